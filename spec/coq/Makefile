@@ -1,0 +1,41 @@
+# Checks every proof, then prints the assumptions of each main theorem and fails if there is one.
+
+SOURCES := $(wildcard definitions/*.v proofs/*.v) Evaluator.v Theorems.v
+COQC := coqc -q -R . Lrec -w +default
+THEOREMS := $(shell sed -n 's/^Theorem \([A-Za-z0-9_]*\).*/\1/p' Theorems.v)
+NO_ASSUMPTIONS := Closed under the global context
+# Print Assumptions sees only what a main theorem uses; this catches the rest.
+UNPROVED := Admitted|Admit|admit|give_up|Axioms?|Parameters?|Conjectures?|bypass_check|Unset
+
+.PHONY: check clean
+.DELETE_ON_ERROR:
+
+check: build/assumptions.txt
+	@cat $<
+	@test "$$(grep -c ': $(NO_ASSUMPTIONS)$$' $<)" -eq $(words $(THEOREMS)) \
+	  || { echo 'error: a theorem rests on an assumption' >&2; exit 1; }
+	@! grep -nwE '$(UNPROVED)' $(SOURCES) \
+	  || { echo 'error: the lines above leave something unproved' >&2; exit 1; }
+	@for name in $(THEOREMS); do grep -q "\`$$name\`" README.md \
+	  || { echo "error: README.md does not list $$name" >&2; exit 1; }; done
+
+build/assumptions.txt: $(SOURCES:.v=.vo) Makefile
+	@{ echo 'From Lrec Require Import Theorems.'; for name in $(THEOREMS); do \
+	  echo "Goal True. idtac \"$$name:\". Abort. Print Assumptions $$name."; done; } > build/Report.v
+	$(COQC) build/Report.v > build/report.txt
+	@sed '/^[A-Za-z0-9_]*:$$/{N;s/\n/ /;}' build/report.txt > $@
+
+%.vo: %.v
+	$(COQC) $<
+
+build/depends.mk: $(SOURCES)
+	@mkdir -p build
+	@coqdep -R . Lrec $(SOURCES) > $@
+
+clean:
+	rm -rf build
+	find . \( -name '*.vo' -o -name '*.vo[ks]' -o -name '*.glob' -o -name '.*.aux' -o -name '.*.cache' \) -delete
+
+ifneq ($(MAKECMDGOALS),clean)
+include build/depends.mk
+endif

@@ -1,0 +1,84 @@
+(** Terms of L-rec, their variables, and substitution. *)
+From Coq Require Import Arith.
+
+(** Variables are de Bruijn indices, so alpha-equivalent terms are equal. *)
+Inductive term : Set :=
+| Var (i : nat)
+| Lam (t : term)
+| App (t u : term)
+| Pair (t u : term)
+| LetPair (t u : term)  (* let <x, y> = t in u; in u, x is index 1 and y is index 0 *)
+| Zero
+| Succ (t : term)
+| Rec (t u v w : term).
+
+Fixpoint numeral (n : nat) : term :=
+  match n with
+  | 0 => Zero
+  | S m => Succ (numeral m)
+  end.
+
+(** How often the free variable [i] occurs. *)
+Fixpoint occurrences (i : nat) (t : term) : nat :=
+  match t with
+  | Var j => if i =? j then 1 else 0
+  | Lam t => occurrences (1 + i) t
+  | App t u | Pair t u => occurrences i t + occurrences i u
+  | LetPair t u => occurrences i t + occurrences (2 + i) u
+  | Zero => 0
+  | Succ t => occurrences i t
+  | Rec t u v w => occurrences i t + occurrences i u + occurrences i v + occurrences i w
+  end.
+
+Definition free (i : nat) (t : term) : Prop := occurrences i t > 0.
+
+(** Every free variable is below [depth]. *)
+Fixpoint scoped (depth : nat) (t : term) : Prop :=
+  match t with
+  | Var i => i < depth
+  | Lam t => scoped (1 + depth) t
+  | App t u | Pair t u => scoped depth t /\ scoped depth u
+  | LetPair t u => scoped depth t /\ scoped (2 + depth) u
+  | Zero => True
+  | Succ t => scoped depth t
+  | Rec t u v w => scoped depth t /\ scoped depth u /\ scoped depth v /\ scoped depth w
+  end.
+
+Notation closed := (scoped 0).
+
+Fixpoint binders_used_once (t : term) : Prop :=
+  match t with
+  | Var _ | Zero => True
+  | Lam t => occurrences 0 t = 1 /\ binders_used_once t
+  | App t u | Pair t u => binders_used_once t /\ binders_used_once u
+  | LetPair t u =>
+      occurrences 1 u = 1 /\ occurrences 0 u = 1 /\ binders_used_once t /\ binders_used_once u
+  | Succ t => binders_used_once t
+  | Rec t u v w =>
+      binders_used_once t /\ binders_used_once u /\ binders_used_once v /\ binders_used_once w
+  end.
+
+(** The variable constraints of the paper's table of terms. *)
+Definition linear (t : term) : Prop :=
+  binders_used_once t /\ forall i, occurrences i t <= 1.
+
+(** [subst k s t] puts [s] for variable [k] of [t]; the variables above [k] move down.
+    The calculus substitutes closed terms only, so [s] needs no shifting under a binder. *)
+Fixpoint subst (k : nat) (s t : term) : term :=
+  match t with
+  | Var i => if i <? k then Var i else if i =? k then s else Var (i - 1)
+  | Lam t => Lam (subst (1 + k) s t)
+  | App t u => App (subst k s t) (subst k s u)
+  | Pair t u => Pair (subst k s t) (subst k s u)
+  | LetPair t u => LetPair (subst k s t) (subst (2 + k) s u)
+  | Zero => Zero
+  | Succ t => Succ (subst k s t)
+  | Rec t u v w => Rec (subst k s t) (subst k s u) (subst k s v) (subst k s w)
+  end.
+
+(** Weak head normal forms of closed terms. *)
+Inductive value : term -> Prop :=
+| V_Zero : value Zero
+| V_Succ t : value (Succ t)
+| V_Lam t : value (Lam t)
+| V_Pair t u : value (Pair t u).
