@@ -1,0 +1,83 @@
+//! Where a program comes from, and how it is read.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result};
+use lrec::{Calculus, Limit, Limits, Reader, Source, Term};
+
+use super::flags::one_of;
+
+/// One program.
+#[derive(clap::Args)]
+pub struct Input {
+    /// The program's file, or - for standard input
+    #[arg(required_unless_present = "text", conflicts_with = "text")]
+    file: Option<PathBuf>,
+
+    /// The program itself, in place of a file
+    #[arg(short = 'e', long = "expr", allow_hyphen_values = true)]
+    text: Option<String>,
+
+    #[command(flatten)]
+    language: Language,
+}
+
+#[derive(clap::Args)]
+pub struct Language {
+    /// The language [default: the one that the file's extension names, or lrec]
+    #[arg(long, value_parser = one_of(Calculus::ALL, Calculus::name))]
+    calculus: Option<Calculus>,
+
+    /// Ask for linearity only, not for a type
+    #[arg(long)]
+    untyped: bool,
+}
+
+impl Language {
+    /// The reader for a program that comes from `file`, if from any.
+    pub fn reader(&self, file: Option<&Path>, limits: &Limits) -> Reader {
+        let calculus = self.calculus.or_else(|| Calculus::of_path(file?)).unwrap_or_default();
+        Reader::new(calculus).untyped(self.untyped).limits(*limits)
+    }
+}
+
+impl Input {
+    pub fn reader(&self, limits: &Limits) -> Reader {
+        self.language.reader(self.file.as_deref(), limits)
+    }
+
+    pub fn source(&self, limits: &Limits) -> Result<Source> {
+        match &self.file {
+            Some(path) => load(path, limits),
+            None => Ok(inline(self.text.as_deref().unwrap_or_default())),
+        }
+    }
+
+    /// The program, which must be closed.
+    pub fn term(&self, limits: &Limits) -> Result<Term> {
+        Ok(self.reader(limits).read(&self.source(limits)?)?)
+    }
+}
+
+/// The source given with `-e`.
+pub fn inline(text: &str) -> Source {
+    Source::new("<-e>", text)
+}
+
+/// Reads a file, or standard input for `-`, but never more than the limit allows.
+pub fn load(path: &Path, limits: &Limits) -> Result<Source> {
+    let is_stdin = path == Path::new("-");
+    let name = if is_stdin { "<stdin>".to_owned() } else { path.display().to_string() };
+    let most = limits.input.saturating_add(1);
+    let mut bytes = Vec::new();
+    let read = if is_stdin {
+        io::stdin().take(most).read_to_end(&mut bytes)
+    } else {
+        File::open(path).and_then(|file| file.take(most).read_to_end(&mut bytes))
+    };
+    let length = read.with_context(|| format!("cannot read {name}"))?;
+    limits.check(Limit::Input, length as u64)?;
+    Ok(Source::from_bytes(&name, &bytes))
+}

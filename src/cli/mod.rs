@@ -1,0 +1,71 @@
+//! The command line: one module for each command, over the library.
+
+mod crosscheck;
+mod evaluation;
+mod flags;
+mod input;
+mod limits;
+mod output;
+mod run;
+mod type_of;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+use lrec::Limits;
+
+use output::{Exit, Output};
+
+const AFTER_HELP: &str = "\
+Examples:
+  lrec run -e 'mult 6 7'
+  lrec crosscheck program.lrec
+  lrec fuzz --cases 100000
+
+Exit status: 0 success or agreement; 1 a disagreement, a failed case or `distinct`;
+2 bad input or usage; 3 undecided (out of fuel, too large, stuck or unknown).";
+
+/// The reference implementation of the linear lambda calculi of "Linear Recursion"
+#[derive(Parser)]
+#[command(name = "lrec", version, after_help = AFTER_HELP)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+
+    /// Print the result as JSON
+    #[arg(long, global = true, display_order = 100)]
+    json: bool,
+
+    #[command(flatten)]
+    limits: limits::LimitArgs,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Run(run::Args),
+    Crosscheck(crosscheck::Args),
+    Type(type_of::Args),
+}
+
+/// What every command is given besides its own arguments.
+struct Common {
+    limits: Limits,
+    output: Output,
+}
+
+impl Command {
+    fn execute(self, common: &Common) -> anyhow::Result<Exit> {
+        match self {
+            Command::Run(args) => args.execute(common),
+            Command::Crosscheck(args) => args.execute(common),
+            Command::Type(args) => args.execute(common),
+        }
+    }
+}
+
+pub fn main() -> ExitCode {
+    let cli = Cli::parse();
+    let common = Common { limits: cli.limits.into(), output: Output { json: cli.json } };
+    let exit = cli.command.execute(&common).unwrap_or_else(|error| common.output.failure(&error));
+    ExitCode::from(exit as u8)
+}

@@ -1,0 +1,36 @@
+//! `lrec type`.
+
+use anyhow::Result;
+use lrec::Response;
+
+use super::Common;
+use super::input::Input;
+use super::output::{Exit, print, print_json};
+
+/// Print the principal type of a program
+#[derive(clap::Args)]
+pub struct Args {
+    #[command(flatten)]
+    input: Input,
+
+    /// Allow free variables, and print their types below the term's
+    #[arg(long)]
+    open: bool,
+}
+
+impl Args {
+    pub fn execute(self, common: &Common) -> Result<Exit> {
+        // A type is the very thing asked for, so --untyped cannot waive it.
+        let reader = self.input.reader(&common.limits).open(self.open).untyped(false);
+        let typing = reader.typing(&reader.read(&self.input.source(&common.limits)?)?)?;
+        if common.output.json {
+            print_json(&Response::from(&typing))?;
+        } else {
+            print(&typing.ty)?;
+            for (name, ty) in &typing.context {
+                print(format_args!("  {name} : {ty}"))?;
+            }
+        }
+        Ok(Exit::Success)
+    }
+}

@@ -1,0 +1,106 @@
+//! The naive rewriter: at every step it searches from the root for a redex and contracts it.
+
+mod rules;
+mod search;
+
+pub use rules::contract;
+
+use super::gauge::Gauge;
+use super::options::Options;
+use super::outcome::{Halt, Outcome, Rule, Steps};
+use crate::term::{Path, Term};
+
+/// Contracts the redex at `path`, in any context. Gives none if there is no redex there.
+pub fn reduce_at(term: &Term, path: &[u8]) -> Option<(Rule, Term)> {
+    let mut used = None;
+    let reduct = term.edit_at(path, |redex| {
+        let (rule, contractum) = contract(redex)?;
+        used = Some(rule);
+        Some(contractum)
+    })?;
+    Some((used?, reduct))
+}
+
+/// Every redex of `term`, leftmost-outermost first.
+pub fn redexes(term: &Term) -> impl Iterator<Item = (Path, Rule)> {
+    let mut path = Path::new();
+    // Each subterm to visit, with its parent's depth and its number among its siblings.
+    let mut pending = vec![(term, 0, None)];
+    std::iter::from_fn(move || {
+        loop {
+            let (term, depth, position) = pending.pop()?;
+            path.truncate(depth);
+            path.extend(position);
+            let children = term.children().enumerate().rev();
+            pending.extend(children.map(|(index, child)| (child, path.len(), Some(index as u8))));
+            if let Some((rule, _)) = contract(term) {
+                return Some((path.clone(), rule));
+            }
+        }
+    })
+}
+
+/// An evaluation in progress.
+pub struct Rewriter {
+    term: Term,
+    redex: Path,
+    steps: Steps,
+    options: Options,
+    gauge: Gauge,
+}
+
+impl Rewriter {
+    pub fn new(term: &Term, options: &Options) -> Self {
+        let gauge = Gauge::start(&options.limits);
+        Self {
+            term: term.clone(),
+            redex: Path::new(),
+            steps: Steps::default(),
+            options: *options,
+            gauge,
+        }
+    }
+
+    /// Takes one step and names its rule, or gives none if the goal is reached.
+    pub fn step(&mut self) -> Result<Option<Rule>, Halt> {
+        let look = || {
+            self.gauge.visit(1);
+            self.gauge.check(self.steps.total(), 0)
+        };
+        if !search::next_position(&self.term, self.options, &mut self.redex, look)? {
+            return Ok(None);
+        }
+        let (rule, reduct) = reduce_at(&self.term, &self.redex).ok_or(Halt::Stuck)?;
+        if self.steps.total() == self.options.fuel {
+            return Err(Halt::OutOfFuel);
+        }
+        self.term = reduct;
+        self.steps.record(rule, 1);
+        Ok(Some(rule))
+    }
+
+    pub fn term(&self) -> &Term {
+        &self.term
+    }
+
+    /// Where the last step was taken, in the term as it stood before.
+    pub fn last_redex(&self) -> &[u8] {
+        &self.redex
+    }
+
+    pub fn steps(&self) -> Steps {
+        self.steps
+    }
+}
+
+pub fn evaluate(term: &Term, options: &Options) -> Outcome {
+    let mut rewriter = Rewriter::new(term, options);
+    let result = loop {
+        match rewriter.step() {
+            Ok(Some(_)) => {}
+            Ok(None) => break Ok(rewriter.term),
+            Err(halt) => break Err(halt),
+        }
+    };
+    Outcome { result, steps: rewriter.steps }
+}

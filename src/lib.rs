@@ -1,0 +1,66 @@
+//! The reference implementation of "Linear Recursion", by Sandra Alves, Maribel Fernández,
+//! Mário Florido and Ian Mackie (arXiv 1001.3368).
+//!
+//! ```
+//! use lrec::{Options, Reader, Rule};
+//!
+//! // Reading checks scope, linearity and type.
+//! let term = lrec::parse("def double = \\n. mult 2 n; double 21")?;
+//! assert_eq!(Reader::default().typing(&term)?.ty.to_string(), "Nat");
+//! assert!(lrec::parse("\\x. <x, x>").is_err());
+//!
+//! // The evaluators agree on the value and on the count of each rule.
+//! let check = lrec::crosscheck(&term, &Options::default())?;
+//! assert_eq!(check.agree(), Some(true));
+//! let outcome = check.outcome();
+//! assert_eq!(outcome.result, Ok(lrec::parse("42")?));
+//! assert_eq!(outcome.steps.of(Rule::RecS), 2 + 2 * 21);
+//! # Ok::<(), lrec::Error>(())
+//! ```
+//!
+//! The items documented here are the stable interface.
+
+#![warn(missing_docs)]
+
+mod calculus;
+mod error;
+mod limits;
+mod named;
+mod reader;
+
+// These are public only for the command line, the tests and the benchmarks. They may change.
+#[doc(hidden)]
+pub mod eval;
+#[doc(hidden)]
+pub mod oracle;
+#[doc(hidden)]
+pub mod random;
+#[doc(hidden)]
+pub mod stack;
+#[doc(hidden)]
+pub mod syntax;
+#[doc(hidden)]
+pub mod term;
+#[doc(hidden)]
+pub mod typing;
+
+pub use calculus::Calculus;
+pub use error::{Error, ErrorKind};
+pub use limits::{Limit, Limits};
+pub use reader::{Reader, parse};
+
+#[doc(inline)]
+pub use eval::{
+    Evaluator,
+    crosscheck::{Crosscheck, crosscheck},
+    options::{Goal, Options, Strategy},
+    outcome::{Halt, Outcome, Rule, Steps},
+};
+#[doc(inline)]
+pub use oracle::response::{Response, Status};
+#[doc(inline)]
+pub use syntax::source::Source;
+#[doc(inline)]
+pub use term::{Term, Token, Tokens};
+#[doc(inline)]
+pub use typing::{infer::Typing, types::Type};

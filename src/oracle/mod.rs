@@ -1,0 +1,3 @@
+//! Answering and asking the protocol of `oracle/protocol.md`.
+
+pub mod response;

@@ -1,0 +1,122 @@
+//! The way in: text or tokens become a term only after every check has passed.
+
+use crate::calculus::Calculus;
+use crate::error::{Error, ErrorKind};
+use crate::limits::Limits;
+use crate::syntax::cursor::Cursor;
+use crate::syntax::parser::{self, Definitions, File};
+use crate::syntax::prelude;
+use crate::syntax::source::Source;
+use crate::term::{Term, Tokens};
+use crate::typing::fault::Fault;
+use crate::typing::infer::{Typing, infer};
+use crate::typing::linearity;
+
+/// Reads a closed, well-typed L-rec program. A [`Reader`] has the other choices.
+pub fn parse(text: &str) -> Result<Term, Error> {
+    Reader::default().parse(text)
+}
+
+/// Reads programs of one calculus and checks their scope, linearity and type.
+///
+/// ```
+/// use lrec::{Calculus, Reader};
+///
+/// let reader = Reader::new(Calculus::L).open(true);
+/// let typing = reader.typing(&reader.parse("iter n 0 f")?)?;
+/// assert_eq!(typing.ty.to_string(), "Nat");
+/// assert_eq!(typing.context[1].1.to_string(), "Nat -o Nat");
+/// # Ok::<(), lrec::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Reader {
+    /// The language to read.
+    pub calculus: Calculus,
+    /// Whether free variables are allowed.
+    pub open: bool,
+    /// Whether to ask for linearity only.
+    pub untyped: bool,
+    /// The bounds on what is read.
+    pub limits: Limits,
+}
+
+impl Reader {
+    /// A reader of closed, well-typed programs.
+    pub fn new(calculus: Calculus) -> Self {
+        Self { calculus, ..Self::default() }
+    }
+
+    /// Sets whether free variables are allowed.
+    pub fn open(self, open: bool) -> Self {
+        Self { open, ..self }
+    }
+
+    /// Sets whether to ask for linearity only.
+    pub fn untyped(self, untyped: bool) -> Self {
+        Self { untyped, ..self }
+    }
+
+    /// Sets the bounds on what is read.
+    pub fn limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+
+    /// Reads a program from a string.
+    pub fn parse(&self, text: &str) -> Result<Term, Error> {
+        self.read(&Source::new("<input>", text))
+    }
+
+    /// Reads a program, with its definitions expanded.
+    pub fn read(&self, source: &Source) -> Result<Term, Error> {
+        self.read_after(Definitions::new(), source)?.main
+    }
+
+    /// Reads a term from its prefix list.
+    pub fn read_tokens(&self, tokens: &Tokens) -> Result<Term, Error> {
+        let term = Term::from_tokens(tokens, &self.limits)?;
+        // A prelude name would not read back as a variable.
+        let unfit = |name: &str| !parser::is_name(name) || prelude::names().any(|n| n == name);
+        if let Some(name) = term.free_names().find(|name| unfit(name.as_str())) {
+            let message = format!("{:?} cannot name a free variable", name.as_str());
+            return Err(Error::new(ErrorKind::Syntax, message));
+        }
+        self.check(&term)?;
+        Ok(term)
+    }
+
+    /// The principal typing of `term`.
+    pub fn typing(&self, term: &Term) -> Result<Typing, Error> {
+        linearity::check(term)?;
+        infer(term)?.typing(&self.limits)
+    }
+
+    /// Reads a file that may use earlier `definitions`, and need not end in a term.
+    #[doc(hidden)]
+    pub fn read_after(&self, definitions: Definitions, source: &Source) -> Result<File, Error> {
+        let cursor = Cursor::new(source, self.calculus, &self.limits)?;
+        let file = parser::file(cursor, definitions, self.open)?;
+        for root in file.unused.iter().chain(&file.main) {
+            self.check(root).map_err(|fault| file.spans.locate(fault, root, source))?;
+        }
+        Ok(file)
+    }
+
+    /// Makes every check on a term that has been built.
+    #[doc(hidden)]
+    pub fn check(&self, term: &Term) -> Result<(), Fault> {
+        if !self.open {
+            term.require_closed().map_err(|error| Fault { error, sites: Vec::new() })?;
+        }
+        for subterm in term.subterms() {
+            if let Some(Err(message)) = subterm.kind().keyword().map(|k| self.calculus.admit(k)) {
+                return Err(Fault::in_subterm(ErrorKind::Calculus, message, subterm));
+            }
+        }
+        linearity::check(term)?;
+        if !self.untyped {
+            infer(term)?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,114 @@
+//! What every parser needs: one lexeme of lookahead, the limits, and errors that point at the text.
+
+use super::lexer::{self, Lexeme};
+use super::source::{Source, Span};
+use crate::calculus::Calculus;
+use crate::error::{Error, ErrorKind};
+use crate::limits::{Limit, Limits};
+
+pub struct Cursor<'a> {
+    pub source: &'a Source,
+    pub calculus: Calculus,
+    pub limits: &'a Limits,
+    current: Lexeme<'a>,
+    span: Span,
+    previous_end: usize,
+    depth: u64,
+}
+
+impl<'a> Cursor<'a> {
+    pub fn new(source: &'a Source, calculus: Calculus, limits: &'a Limits) -> Result<Self, Error> {
+        limits.check(Limit::Input, source.text().len() as u64)?;
+        let (current, span) = lexer::next(source.text(), 0, calculus);
+        Ok(Self { source, calculus, limits, current, span, previous_end: 0, depth: 0 })
+    }
+
+    pub fn peek(&self) -> Lexeme<'a> {
+        self.current
+    }
+
+    /// The span of the lexeme that [`Self::peek`] gives.
+    pub fn span(&self) -> Span {
+        self.span.clone()
+    }
+
+    /// From `start` to the end of the last lexeme taken.
+    pub fn span_from(&self, start: usize) -> Span {
+        start..self.previous_end.max(start)
+    }
+
+    pub fn advance(&mut self) {
+        self.previous_end = self.span.end;
+        (self.current, self.span) = lexer::next(self.source.text(), self.span.end, self.calculus);
+    }
+
+    /// Whether the next lexeme is the symbol or keyword `text`.
+    pub fn is_at(&self, text: &str) -> bool {
+        matches!(self.current, Lexeme::Symbol(found) | Lexeme::Word(found) if found == text)
+    }
+
+    /// Takes the symbol or keyword `text` if it comes next.
+    pub fn eat(&mut self, text: &str) -> bool {
+        let found = self.is_at(text);
+        if found {
+            self.advance();
+        }
+        found
+    }
+
+    pub fn expect(&mut self, text: &str) -> Result<(), Error> {
+        if self.eat(text) { Ok(()) } else { Err(self.expected(&format!("`{text}`"))) }
+    }
+
+    /// Takes the bracket `closer`, which matches the one at the byte `opener`.
+    pub fn close(&mut self, closer: &str, opener: usize) -> Result<(), Error> {
+        self.expect(closer).map_err(|error| {
+            let (_, span) = lexer::next(self.source.text(), opener, self.calculus);
+            error.at(self.source.excerpt(&span, "opened here"))
+        })
+    }
+
+    /// Takes the next lexeme, whose text is `digits`, as a numeral.
+    pub fn numeral(&mut self, digits: &str) -> Result<u64, Error> {
+        let n = digits.parse().unwrap_or(u64::MAX);
+        self.within(Limit::Numeral, n)?;
+        let end = self.span.end;
+        self.advance();
+        if matches!(self.current, Lexeme::Word(word) if word != "in") && self.span.start == end {
+            return Err(self.expected("a space after the numeral"));
+        }
+        Ok(n)
+    }
+
+    /// Enters one level of nesting; [`Self::leave`] undoes it.
+    pub fn enter(&mut self) -> Result<(), Error> {
+        self.depth += 1;
+        self.within(Limit::Depth, self.depth)
+    }
+
+    pub fn leave(&mut self) {
+        self.depth -= 1;
+    }
+
+    /// Refuses, at the next lexeme, an `amount` that is past `limit`.
+    pub fn within(&self, limit: Limit, amount: u64) -> Result<(), Error> {
+        self.limits.check(limit, amount).map_err(|error| self.point(error, &self.span))
+    }
+
+    /// The error for a next lexeme that is not `what`.
+    #[cold]
+    pub fn expected(&self, what: &str) -> Error {
+        let message = format!("expected {what}, found {}", self.current);
+        self.error(ErrorKind::Syntax, &self.span, message)
+    }
+
+    #[cold]
+    pub fn error(&self, kind: ErrorKind, span: &Span, message: impl Into<String>) -> Error {
+        self.point(Error::new(kind, message), span)
+    }
+
+    #[cold]
+    fn point(&self, error: Error, span: &Span) -> Error {
+        error.at(self.source.excerpt(span, ""))
+    }
+}

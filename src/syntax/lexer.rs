@@ -1,0 +1,98 @@
+//! Splitting text into words, numbers and symbols, for the linear calculi and PCF alike.
+
+use std::fmt;
+
+use super::source::Span;
+use crate::calculus::Calculus;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Lexeme<'a> {
+    /// A name or a keyword; each parser knows its own keywords.
+    Word(&'a str),
+    Number(&'a str),
+    /// Punctuation, in its ASCII spelling however it was written.
+    Symbol(&'static str),
+    /// A character that starts no lexeme.
+    Stray(char),
+    End,
+}
+
+impl fmt::Display for Lexeme<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Lexeme::Word(text) | Lexeme::Number(text) => write!(f, "`{text:.40}`"),
+            Lexeme::Symbol(text) => write!(f, "`{text}`"),
+            Lexeme::Stray(char::REPLACEMENT_CHARACTER) => {
+                f.write_str("bytes that are neither UTF-8 nor UTF-16 (save the file as UTF-8)")
+            }
+            Lexeme::Stray(c) => write!(f, "the character {c:?} (U+{:04X})", u32::from(*c)),
+            Lexeme::End => f.write_str("the end of the input"),
+        }
+    }
+}
+
+/// The first lexeme of `text` at or after the byte `from`.
+pub fn next(text: &str, from: usize, calculus: Calculus) -> (Lexeme<'_>, Span) {
+    let rest = skip_blanks(&text[from..]);
+    let start = text.len() - rest.len();
+    let linear = calculus != Calculus::Pcf;
+    let length_of = |keep: fn(char) -> bool| rest.find(|c| !keep(c)).unwrap_or(rest.len());
+    let Some(first) = rest.chars().next() else {
+        // Errors about a missing ending point at the last lexeme, not at trailing blank lines.
+        return (Lexeme::End, from..from);
+    };
+    let symbol = |spelling| (Lexeme::Symbol(spelling), first.len_utf8());
+    let (lexeme, length) = match first {
+        '-' if linear && rest.starts_with("-o") => (Lexeme::Symbol("-o"), 2),
+        '-' if rest.starts_with("->") => (Lexeme::Symbol("->"), 2),
+        '=' if rest.starts_with("=>") => (Lexeme::Symbol("=>"), 2),
+        '\\' | 'λ' => symbol("\\"),
+        '<' | '⟨' | '\u{2329}' | '\u{3008}' => symbol("<"),
+        '>' | '⟩' | '\u{232a}' | '\u{3009}' => symbol(">"),
+        '*' | '⊗' | '×' => symbol("*"),
+        '-' | '−' => symbol("-"),
+        '⊸' => symbol("-o"),
+        '→' => symbol("->"),
+        '(' => symbol("("),
+        ')' => symbol(")"),
+        '[' => symbol("["),
+        ']' => symbol("]"),
+        '.' => symbol("."),
+        ',' => symbol(","),
+        ';' => symbol(";"),
+        ':' => symbol(":"),
+        '=' => symbol("="),
+        '+' => symbol("+"),
+        '0'..='9' => {
+            let length = length_of(|c| c.is_ascii_digit());
+            (Lexeme::Number(&rest[..length]), length)
+        }
+        c if c == '_' || unicode_ident::is_xid_start(c) => {
+            let length = length_of(continues_name);
+            let word = match &rest[..length] {
+                "ℕ" => "Nat",
+                "μ" | "µ" if linear => "min",
+                word => word,
+            };
+            (Lexeme::Word(word), length)
+        }
+        c => (Lexeme::Stray(c), c.len_utf8()),
+    };
+    (lexeme, start..start + length)
+}
+
+fn continues_name(c: char) -> bool {
+    unicode_ident::is_xid_continue(c) || matches!(c, '\'' | '′' | '₀'..='₉')
+}
+
+fn skip_blanks(mut text: &str) -> &str {
+    // Editors leave zero-width spaces, byte-order marks and the DOS end-of-file mark behind.
+    let is_blank = |c: char| c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}' | '\u{1a}');
+    loop {
+        text = text.trim_start_matches(is_blank);
+        if !text.starts_with('#') && !text.starts_with("--") {
+            return text;
+        }
+        text = text.split_once('\n').map_or("", |(_, rest)| rest);
+    }
+}

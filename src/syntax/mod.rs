@@ -1,0 +1,13 @@
+//! From text to terms and back (`spec/syntax.md`).
+
+pub mod advice;
+pub mod binder_names;
+pub mod cursor;
+pub mod lexer;
+pub mod parser;
+pub mod prelude;
+pub mod printer;
+pub mod scope;
+pub mod source;
+pub mod spans;
+pub mod type_parser;

@@ -1,0 +1,87 @@
+//! What a name stands for: a binder, a definition, a prelude term or a free variable, in that order.
+
+use super::Parser;
+use crate::calculus::Calculus;
+use crate::error::{Error, ErrorKind};
+use crate::limits::Limit;
+use crate::syntax::advice;
+use crate::syntax::prelude::{INDEXED, Prelude};
+use crate::syntax::source::Span;
+use crate::syntax::type_parser::ground_type;
+use crate::term::Term;
+
+impl Parser<'_> {
+    #[inline(never)]
+    pub(super) fn reference(&mut self, name: &str, is_head: bool) -> Result<Term, Error> {
+        let span = self.cursor.span();
+        self.cursor.advance();
+        if let Some(index) = self.scope.index_of(name) {
+            return self.written(span.start, Term::var(index));
+        }
+        if let Some(body) = self.definitions.get(name).cloned() {
+            self.unused.remove(name);
+            return self.mentioned(span.start, &body);
+        }
+        if INDEXED.contains(&name) {
+            let term = self.indexed(name, &span, is_head)?;
+            return self.written(span.start, term);
+        }
+        match Prelude(self.cursor.calculus).named(name) {
+            Some(term) => self.mentioned(span.start, &term),
+            None if self.open && self.defining.is_none() => {
+                self.written(span.start, Term::free(name.into()))
+            }
+            None => Err(self.unbound(name, &span)),
+        }
+    }
+
+    /// `erase[A] t`, `make[A]`, `dup[A]` or `fix[A]`, after the name.
+    fn indexed(&mut self, name: &str, span: &Span, is_head: bool) -> Result<Term, Error> {
+        let calculus = self.cursor.calculus;
+        if name == "fix" && calculus != Calculus::Lrec {
+            let message =
+                format!("`fix` is not part of the calculus {calculus}; it belongs to lrec");
+            return Err(self.cursor.error(ErrorKind::Calculus, span, message));
+        }
+        let opener = self.cursor.span().start;
+        if !self.cursor.eat("[") {
+            let message = format!("`{name}` needs a type in brackets");
+            let or_pcf = if name == "fix" { "; for PCF, pass --calculus pcf" } else { "" };
+            let error = self.cursor.error(ErrorKind::Syntax, span, message);
+            return Err(error.with_help(format!("for example, `{name}[Nat]`{or_pcf}")));
+        }
+        let index = ground_type(&mut self.cursor)?;
+        self.cursor.close("]", opener)?;
+        self.cursor.within(Limit::Term, index.size())?;
+        let prelude = Prelude(calculus);
+        Ok(match name {
+            "make" => prelude.make(&index),
+            "dup" => prelude.dup(&index),
+            "fix" => Prelude::fix(&index),
+            _ if is_head && let Some(argument) = self.argument()? => {
+                prelude.erase(&index, argument)
+            }
+            _ => Term::lam("x".into(), prelude.erase(&index, Term::var(0))),
+        })
+    }
+
+    #[cold]
+    fn unbound(&self, name: &str, span: &Span) -> Error {
+        let defined = self.definitions.keys().map(String::as_str);
+        let help = match self.defining {
+            Some(defining) if defining == name => Some(format!(
+                "a definition cannot use itself; if `{name}` was meant to end earlier, a `;` is missing"
+            )),
+            _ => advice::on_unbound(name, &self.scope, defined),
+        };
+        let help = help.unwrap_or_else(|| match self.defining {
+            Some(_) => {
+                "a definition is closed: it can use only what is defined before it".to_owned()
+            }
+            None => "`type`, `normalize` and `equal` take free variables with --open".to_owned(),
+        });
+        self.cursor
+            .error(ErrorKind::Scope, span, format!("`{name:.40}` is not bound"))
+            .with_help(help)
+    }
+}

@@ -1,0 +1,116 @@
+//! The paper's named terms (`spec/prelude.md`).
+
+use std::cell::RefCell;
+use std::collections::HashMap;
+
+use super::parser;
+use crate::calculus::Calculus;
+use crate::stack::grow;
+use crate::term::Term;
+use crate::typing::types::{Shape, Type};
+
+/// In L-rec `iter t u v` abbreviates `rec <t, 0> u v I`, so one text gives the paper's terms in
+/// all three calculi.
+const DEFINITIONS: [(&str, &str); 9] = [
+    ("I", r"\x. x"),
+    ("fst", r"\x. let <a, b> = x in iter b a I"),
+    ("snd", r"\x. let <a, b> = x in iter a b I"),
+    ("copy", r"\x. iter x <0, 0> (\x. let <a, b> = x in <S a, S b>)"),
+    ("add", r"\m n. iter m n (\x. S x)"),
+    ("mult", r"\m n. iter m 0 (add n)"),
+    ("pred", r"\n. fst (iter n <0, 0> (\x. let <t, u> = copy (snd x) in <t, S u>))"),
+    ("iszero", r"\n. fst (iter n <0, 1> (\x. copy (snd x)))"),
+    (
+        "fact",
+        r"\n. snd (iter n <1, 1> (\x. let <t, u> = x in
+                                      let <t1, t2> = dup[Nat] t in <S t1, mult u t2>))",
+    ),
+];
+
+/// The names that take a type in brackets.
+pub const INDEXED: [&str; 4] = ["erase", "make", "dup", "fix"];
+
+pub fn names() -> impl Iterator<Item = &'static str> {
+    DEFINITIONS.iter().map(|definition| definition.0).chain(INDEXED)
+}
+
+/// The prelude of one linear calculus. Types given to its methods have no variables.
+#[derive(Clone, Copy)]
+pub struct Prelude(pub Calculus);
+
+impl Prelude {
+    /// The term called `name`, unless it is unknown or indexed by a type.
+    pub fn named(self, name: &str) -> Option<Term> {
+        thread_local! {
+            static PARSED: RefCell<HashMap<(Calculus, &'static str), Term>> = RefCell::default();
+        }
+        let &(name, text) = DEFINITIONS.iter().find(|definition| definition.0 == name)?;
+        let cached = PARSED.with_borrow(|parsed| parsed.get(&(self.0, name)).cloned());
+        cached.or_else(|| {
+            let term = parser::builtin(text, self.0);
+            PARSED.with_borrow_mut(|parsed| parsed.insert((self.0, name), term.clone()));
+            Some(term)
+        })
+    }
+
+    pub fn identity() -> Term {
+        thread_local! {
+            static IDENTITY: Term = Term::lam("x".into(), Term::var(0));
+        }
+        IDENTITY.with(Term::clone)
+    }
+
+    /// The iterator, which in L-rec is an abbreviation.
+    pub fn iter(self, t: Term, u: Term, v: Term) -> Term {
+        match self.0 {
+            Calculus::L | Calculus::Lmu => Term::iter(t, u, v),
+            Calculus::Lrec | Calculus::Pcf => {
+                Term::rec(Term::pair(t, Term::zero()), u, v, Self::identity())
+            }
+        }
+    }
+
+    /// The paper's E(t, A): consumes `t` and leaves the identity.
+    pub fn erase(self, of: &Type, t: Term) -> Term {
+        grow(|| match of.shape() {
+            Shape::Nat | Shape::Var(_) => self.iter(t, Self::identity(), Self::identity()),
+            Shape::Tensor(a, b) => {
+                let both = Term::app(self.erase(a, Term::var(1)), self.erase(b, Term::var(0)));
+                Term::let_pair("x".into(), "y".into(), t, both)
+            }
+            Shape::Lolli(a, b) => self.erase(b, Term::app(t, self.make(a))),
+        })
+    }
+
+    /// The paper's M(A): a closed term of the given type.
+    pub fn make(self, of: &Type) -> Term {
+        grow(|| match of.shape() {
+            Shape::Nat | Shape::Var(_) => Term::zero(),
+            Shape::Tensor(a, b) => Term::pair(self.make(a), self.make(b)),
+            Shape::Lolli(a, b) => {
+                Term::lam("x".into(), Term::app(self.erase(a, Term::var(0)), self.make(b)))
+            }
+        })
+    }
+
+    /// The paper's D^A: `\x. iter 2 <make, make> (\y. let <z, w> = y in erase z <w, x>)`.
+    pub fn dup(self, of: &Type) -> Term {
+        let (x, z, w) = (Term::var(3), Term::var(1), Term::var(0));
+        let body = Term::app(self.erase(of, z), Term::pair(w, x));
+        let shift_in =
+            Term::lam("y".into(), Term::let_pair("z".into(), "w".into(), Term::var(0), body));
+        let blank = self.make(of);
+        let blanks = Term::pair(blank.clone(), blank);
+        Term::lam("x".into(), self.iter(Term::numeral(2), blanks, shift_in))
+    }
+
+    /// The paper's Y_A, in L-rec: `\f. rec <1, 0> make f (\x. let <y, z> = x in <S y, z>)`.
+    pub fn fix(of: &Type) -> Term {
+        let raised = Term::pair(Term::succ(Term::var(1)), Term::var(0));
+        let raise =
+            Term::lam("x".into(), Term::let_pair("y".into(), "z".into(), Term::var(0), raised));
+        let counter = Term::pair(Term::numeral(1), Term::zero());
+        let blank = Self(Calculus::Lrec).make(of);
+        Term::lam("f".into(), Term::rec(counter, blank, Term::var(0), raise))
+    }
+}

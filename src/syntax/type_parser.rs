@@ -1,0 +1,90 @@
+//! The grammar of linear types.
+
+use std::collections::HashMap;
+use std::str::FromStr;
+
+use super::cursor::Cursor;
+use super::lexer::Lexeme;
+use super::source::Source;
+use crate::calculus::Calculus;
+use crate::error::Error;
+use crate::limits::Limits;
+use crate::stack::grow;
+use crate::typing::types::Type;
+
+/// Parses a type without variables, as in `dup[Nat * Nat]`.
+pub fn ground_type(cursor: &mut Cursor) -> Result<Type, Error> {
+    TypeParser { cursor, variables: None }.lolli()
+}
+
+/// Variables may have any lower-case name. They are renamed in order of first appearance, so
+/// `==` on parsed types is equality up to renaming.
+impl FromStr for Type {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let source = Source::new("<type>", text);
+        let mut cursor = Cursor::new(&source, Calculus::Lrec, &Limits::DEFAULT)?;
+        let parsed = TypeParser { cursor: &mut cursor, variables: Some(HashMap::new()) }.lolli()?;
+        match cursor.peek() {
+            Lexeme::End => Ok(parsed),
+            _ => Err(cursor.expected("`*`, `-o` or the end of the type")),
+        }
+    }
+}
+
+struct TypeParser<'c, 'a> {
+    cursor: &'c mut Cursor<'a>,
+    /// The numbers of the variables seen, where variables are allowed.
+    variables: Option<HashMap<&'a str, u32>>,
+}
+
+impl TypeParser<'_, '_> {
+    fn lolli(&mut self) -> Result<Type, Error> {
+        let domain = self.tensor()?;
+        if self.cursor.is_at("->") {
+            return Err(self.cursor.expected("`-o`, the linear arrow"));
+        }
+        if self.cursor.eat("-o") {
+            Ok(Type::lolli(domain, self.nested(Self::lolli)?))
+        } else {
+            Ok(domain)
+        }
+    }
+
+    fn tensor(&mut self) -> Result<Type, Error> {
+        let left = self.atom()?;
+        if self.cursor.eat("*") {
+            Ok(Type::tensor(left, self.nested(Self::tensor)?))
+        } else {
+            Ok(left)
+        }
+    }
+
+    fn atom(&mut self) -> Result<Type, Error> {
+        let start = self.cursor.span().start;
+        if self.cursor.eat("Nat") {
+            return Ok(Type::nat());
+        }
+        if self.cursor.eat("(") {
+            let inner = self.nested(Self::lolli)?;
+            self.cursor.close(")", start)?;
+            return Ok(inner);
+        }
+        match (self.cursor.peek(), &mut self.variables) {
+            (Lexeme::Word(name), Some(variables)) if name.starts_with(char::is_lowercase) => {
+                self.cursor.advance();
+                let next = variables.len() as u32;
+                Ok(Type::var(*variables.entry(name).or_insert(next)))
+            }
+            _ => Err(self.cursor.expected("a type built from `Nat`, `*` and `-o`")),
+        }
+    }
+
+    fn nested(&mut self, parse: fn(&mut Self) -> Result<Type, Error>) -> Result<Type, Error> {
+        self.cursor.enter()?;
+        let parsed = grow(|| parse(self));
+        self.cursor.leave();
+        parsed
+    }
+}

@@ -1,0 +1,86 @@
+//! A term's node: the facts that it caches, and how it is counted and freed.
+
+use std::cell::Cell;
+use std::mem;
+use std::rc::Rc;
+
+use super::{Kind, Term};
+
+pub(super) struct Node {
+    pub kind: Kind,
+    pub size: u64,
+    pub reach: u32,
+    pub has_free: bool,
+}
+
+thread_local! {
+    static BUILT: Cell<u64> = const { Cell::new(0) };
+    static FREED: Cell<u64> = const { Cell::new(0) };
+}
+
+/// Running totals of this thread's nodes, from which evaluation's memory and work are measured.
+#[derive(Clone, Copy)]
+pub struct NodeCounts {
+    pub built: u64,
+    pub live: u64,
+}
+
+#[inline]
+pub fn node_counts() -> NodeCounts {
+    let built = BUILT.get();
+    NodeCounts { built, live: built - FREED.get() }
+}
+
+impl Node {
+    #[inline]
+    pub fn new(kind: Kind) -> Self {
+        BUILT.set(BUILT.get() + 1);
+        let (mut size, mut reach, mut has_free) = match &kind {
+            Kind::Var(index) => (1, index.saturating_add(1), false),
+            Kind::Free(_) => (1, 0, true),
+            Kind::Succ(_, base) if matches!(base.kind(), Kind::Zero) => (0, 0, false),
+            Kind::Succ(n, _) => (*n, 0, false),
+            _ => (1u64, 0, false),
+        };
+        kind.for_each_child(|child, binders| {
+            size = size.saturating_add(child.0.size);
+            reach = reach.max(child.0.reach.saturating_sub(binders));
+            has_free |= child.0.has_free;
+        });
+        Self { kind, size, reach, has_free }
+    }
+
+    /// Frees the node's descendants in a loop, where the derived code would recurse.
+    #[inline(never)]
+    fn dismantle(&mut self) {
+        let mut orphans = Vec::new();
+        let mut kind = mem::replace(&mut self.kind, Kind::Zero);
+        loop {
+            kind.for_each_child(|child, _| {
+                if child.0.size > SHALLOW {
+                    orphans.push(child.clone());
+                }
+            });
+            drop(kind);
+            kind = loop {
+                let Some(Term(orphan)) = orphans.pop() else { return };
+                if let Some(mut node) = Rc::into_inner(orphan) {
+                    break mem::replace(&mut node.kind, Kind::Zero);
+                }
+            };
+        }
+    }
+}
+
+/// Size bounds depth, so a term up to this size is safe to free by recursion.
+const SHALLOW: u64 = 256;
+
+impl Drop for Node {
+    #[inline]
+    fn drop(&mut self) {
+        FREED.set(FREED.get() + 1);
+        if self.size > SHALLOW {
+            self.dismantle();
+        }
+    }
+}

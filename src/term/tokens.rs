@@ -1,0 +1,198 @@
+//! Terms as flat prefix lists, for programs that have no parser.
+
+use std::fmt;
+
+use serde::de::{self, Deserialize, Deserializer, SeqAccess, Visitor};
+use serde::ser::{Serialize, SerializeSeq, Serializer};
+
+use super::{Kind, Name, Term};
+use crate::error::{Error, ErrorKind};
+use crate::limits::{Limit, Limits};
+
+/// One construct in a prefix list. Its subterms follow it, in the order of writing.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Token {
+    /// A bound variable, by de Bruijn index.
+    Var(u32),
+    /// A free variable.
+    Free(String),
+    /// A numeral.
+    Num(u64),
+    /// `S t`.
+    S,
+    /// `\x. t`.
+    Lam,
+    /// `t u`.
+    App,
+    /// `<t, u>`.
+    Pair,
+    /// `let <x, y> = t in u`: in `u`, `x` has index 1 and `y` index 0.
+    Let,
+    /// `rec t u v w`.
+    Rec,
+    /// `iter t u v`.
+    Iter,
+    /// `min t u f`.
+    Min,
+    /// PCF's constant `succ`.
+    Succ,
+    /// PCF's constant `pred`.
+    Pred,
+    /// PCF's constant `iszero`.
+    IsZero,
+    /// PCF's constant `cond`.
+    Cond,
+    /// PCF's constant `fix`.
+    Fix,
+}
+
+const BARE_TOKENS: [(Token, &str); 13] = [
+    (Token::App, "app"),
+    (Token::Lam, "lam"),
+    (Token::Pair, "pair"),
+    (Token::Let, "let"),
+    (Token::S, "S"),
+    (Token::Rec, "rec"),
+    (Token::Iter, "iter"),
+    (Token::Min, "min"),
+    (Token::Succ, "succ"),
+    (Token::Pred, "pred"),
+    (Token::IsZero, "iszero"),
+    (Token::Cond, "cond"),
+    (Token::Fix, "fix"),
+];
+
+impl Token {
+    /// The token's spelling in JSON, without its operand.
+    pub fn name(&self) -> &'static str {
+        match self {
+            Token::Var(_) => "var",
+            Token::Free(_) => "free",
+            Token::Num(_) => "num",
+            bare => BARE_TOKENS.iter().find(|(token, _)| token == bare).map_or("", |entry| entry.1),
+        }
+    }
+}
+
+/// A term as a prefix list. In JSON, `(\x. S x) 1` is `["app", "lam", "S", "var", 0, "num", 1]`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Tokens(pub Vec<Token>);
+
+impl Term {
+    /// The term as a prefix list.
+    pub fn tokens(&self) -> Tokens {
+        let mut tokens = Vec::new();
+        let mut subterms = self.subterms();
+        while let Some(term) = subterms.next() {
+            let token = match (term.kind(), term.as_numeral()) {
+                (Kind::Succ(..), Some(n)) => {
+                    subterms.next();
+                    Token::Num(n)
+                }
+                (Kind::Succ(n, _), None) => {
+                    tokens.extend((1..*n).map(|_| Token::S));
+                    Token::S
+                }
+                (Kind::Zero, _) => Token::Num(0),
+                (Kind::Var(index), _) => Token::Var(*index),
+                (Kind::Free(name), _) => Token::Free(name.to_string()),
+                (Kind::Lam(..), _) => Token::Lam,
+                (Kind::App(..), _) => Token::App,
+                (Kind::Pair(..), _) => Token::Pair,
+                (Kind::Let(..), _) => Token::Let,
+                (Kind::Rec(..), _) => Token::Rec,
+                (Kind::Iter(..), _) => Token::Iter,
+                (Kind::Min(..), _) => Token::Min,
+            };
+            tokens.push(token);
+        }
+        Tokens(tokens)
+    }
+
+    /// The term that `tokens` spell, with no check of its linearity or type.
+    #[doc(hidden)]
+    pub fn from_tokens(tokens: &Tokens, limits: &Limits) -> Result<Term, Error> {
+        let malformed = |why: &str| Error::new(ErrorKind::Syntax, format!("bad tokens: {why}"));
+        limits.check(Limit::Term, tokens.0.len() as u64)?;
+        let (x, y) = (Name::from("x"), Name::from("y"));
+        let mut built = Vec::new();
+        for token in tokens.0.iter().rev() {
+            let mut next = || {
+                built.pop().ok_or_else(|| malformed(&format!("`{}` lacks a subterm", token.name())))
+            };
+            let term = match token {
+                Token::Var(index) => Term::var(*index),
+                Token::Free(name) => Term::free(name.as_str().into()),
+                Token::Num(n) => {
+                    limits.check(Limit::Numeral, *n)?;
+                    Term::numeral(*n)
+                }
+                Token::S => Term::succ(next()?),
+                Token::Lam => Term::lam(x.clone(), next()?),
+                Token::App => Term::app(next()?, next()?),
+                Token::Pair => Term::pair(next()?, next()?),
+                Token::Let => Term::let_pair(x.clone(), y.clone(), next()?, next()?),
+                Token::Rec => Term::rec(next()?, next()?, next()?, next()?),
+                Token::Iter => Term::iter(next()?, next()?, next()?),
+                Token::Min => Term::min(next()?, next()?, next()?),
+                pcf => return Err(malformed(&format!("`{}` belongs to PCF", pcf.name()))),
+            };
+            built.push(term);
+        }
+        match <[Term; 1]>::try_from(built) {
+            Ok([term]) if term.reach() == 0 => Ok(term),
+            Ok(_) => Err(malformed("an index points past the outermost binder")),
+            Err(terms) => Err(malformed(&format!("they spell {} terms, not one", terms.len()))),
+        }
+    }
+}
+
+impl Serialize for Tokens {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut list = serializer.serialize_seq(None)?;
+        for token in &self.0 {
+            list.serialize_element(token.name())?;
+            match token {
+                Token::Var(index) => list.serialize_element(index)?,
+                Token::Free(name) => list.serialize_element(name)?,
+                Token::Num(n) => list.serialize_element(n)?,
+                _ => {}
+            }
+        }
+        list.end()
+    }
+}
+
+impl<'de> Deserialize<'de> for Tokens {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_seq(TokensVisitor)
+    }
+}
+
+struct TokensVisitor;
+
+impl<'de> Visitor<'de> for TokensVisitor {
+    type Value = Tokens;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a list of tokens")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<Tokens, A::Error> {
+        let mut tokens = Vec::new();
+        while let Some(name) = list.next_element::<String>()? {
+            let no_operand = || de::Error::custom(format!("the token {name:?} lacks its operand"));
+            tokens.push(match name.as_str() {
+                "var" => Token::Var(list.next_element()?.ok_or_else(no_operand)?),
+                "free" => Token::Free(list.next_element()?.ok_or_else(no_operand)?),
+                "num" => Token::Num(list.next_element()?.ok_or_else(no_operand)?),
+                _ => match BARE_TOKENS.iter().find(|entry| entry.1 == name) {
+                    Some((token, _)) => token.clone(),
+                    None => return Err(de::Error::custom(format!("unknown token {name:?}"))),
+                },
+            });
+        }
+        Ok(Tokens(tokens))
+    }
+}

@@ -1,0 +1,121 @@
+//! Visiting and replacing subterms, whatever the construct.
+
+use super::{Kind, Name, Term};
+use crate::error::{Error, ErrorKind};
+
+/// A position in a term: the number of the child to enter at each level, counted from 0 in the
+/// order of writing. A run of successors is one level.
+pub type Path = Vec<u8>;
+
+impl Kind {
+    /// Calls `visit` on each child, left to right, with the number of binders put around it.
+    #[inline(always)]
+    pub fn for_each_child<'a>(&'a self, mut visit: impl FnMut(&'a Term, u32)) {
+        match self {
+            Kind::Var(_) | Kind::Free(_) | Kind::Zero => {}
+            Kind::Lam(_, body) => visit(body, 1),
+            Kind::Succ(_, base) => visit(base, 0),
+            Kind::App(t, u) | Kind::Pair(t, u) => {
+                visit(t, 0);
+                visit(u, 0);
+            }
+            Kind::Let(_, _, pair, body) => {
+                visit(pair, 0);
+                visit(body, 2);
+            }
+            Kind::Iter(t, u, v) | Kind::Min(t, u, v) => {
+                visit(t, 0);
+                visit(u, 0);
+                visit(v, 0);
+            }
+            Kind::Rec(t, u, v, w) => {
+                visit(t, 0);
+                visit(u, 0);
+                visit(v, 0);
+                visit(w, 0);
+            }
+        }
+    }
+}
+
+#[doc(hidden)]
+impl Term {
+    /// The children, left to right.
+    pub fn children(&self) -> impl DoubleEndedIterator<Item = &Term> + ExactSizeIterator {
+        let mut children = [self; 4];
+        let mut count = 0;
+        self.kind().for_each_child(|child, _| {
+            children[count] = child;
+            count += 1;
+        });
+        children.into_iter().take(count)
+    }
+
+    /// The term and all its subterms, each before its children, left to right.
+    pub fn subterms(&self) -> impl Iterator<Item = &Term> {
+        let mut pending = vec![self];
+        std::iter::from_fn(move || {
+            let term = pending.pop()?;
+            pending.extend(term.children().rev());
+            Some(term)
+        })
+    }
+
+    /// The same construct over new children. `map` also gets the number of binders around each.
+    pub fn map_children(&self, mut map: impl FnMut(&Term, u32) -> Term) -> Term {
+        Term::new(match self.kind() {
+            Kind::Var(_) | Kind::Free(_) | Kind::Zero => return self.clone(),
+            Kind::Lam(x, body) => Kind::Lam(x.clone(), map(body, 1)),
+            Kind::App(t, u) => Kind::App(map(t, 0), map(u, 0)),
+            Kind::Pair(t, u) => Kind::Pair(map(t, 0), map(u, 0)),
+            Kind::Let(x, y, t, u) => Kind::Let(x.clone(), y.clone(), map(t, 0), map(u, 2)),
+            Kind::Succ(n, base) => Kind::Succ(*n, map(base, 0)),
+            Kind::Rec(t, u, v, w) => Kind::Rec(map(t, 0), map(u, 0), map(v, 0), map(w, 0)),
+            Kind::Iter(t, u, v) => Kind::Iter(map(t, 0), map(u, 0), map(v, 0)),
+            Kind::Min(t, u, f) => Kind::Min(map(t, 0), map(u, 0), map(f, 0)),
+        })
+    }
+
+    /// The subterm at `path`, if there is one.
+    pub fn at(&self, path: &[u8]) -> Option<&Term> {
+        path.iter().try_fold(self, |term, &index| term.children().nth(index.into()))
+    }
+
+    /// The term with the subterm at `path` put through `edit`; none if the path or `edit` fails.
+    pub fn edit_at(&self, path: &[u8], edit: impl FnOnce(&Term) -> Option<Term>) -> Option<Term> {
+        let mut ancestors = Vec::with_capacity(path.len());
+        let mut term = self;
+        for &index in path {
+            ancestors.push((term, index));
+            term = term.children().nth(index.into())?;
+        }
+        let mut edited = edit(term)?;
+        for (parent, index) in ancestors.into_iter().rev() {
+            let mut position = 0;
+            edited = parent.map_children(|child, _| {
+                position += 1;
+                if position == index + 1 { edited.clone() } else { child.clone() }
+            });
+        }
+        Some(edited)
+    }
+
+    /// The names of the free variables, one for each occurrence, left to right.
+    pub fn free_names(&self) -> impl Iterator<Item = &Name> {
+        self.subterms().filter_map(|term| match term.kind() {
+            Kind::Free(name) => Some(name),
+            _ => None,
+        })
+    }
+
+    /// Refuses a term that has a free variable.
+    pub fn require_closed(&self) -> Result<(), Error> {
+        match self.has_free().then(|| self.free_names().next()).flatten() {
+            Some(name) => Err(Error::new(
+                ErrorKind::Scope,
+                format!("`{name}` is free, but the term must be closed"),
+            )),
+            None => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,175 @@
+//! Principal types: one match arm for each typing rule.
+//!
+//! The rules split their context among their premises. Here each premise sees all of it, which is
+//! the same for a term that has passed the linearity check.
+
+use super::context::Context;
+use super::fault::Fault;
+use super::types::{Shape, Type};
+use super::unify::{Conflict, Equations, Solution, TypeId};
+use crate::error::{Error, ErrorKind};
+use crate::limits::{Limit, Limits};
+use crate::stack::grow;
+use crate::term::{Kind, Name, Term};
+
+/// A principal typing: a term's type, and the types of its free variables.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Typing {
+    /// The type, with its variables named in order of first appearance.
+    pub ty: Type,
+    /// The free variables in order of appearance, with their types.
+    pub context: Vec<(String, Type)>,
+}
+
+/// The solved typing problem of a term.
+pub struct Inferred {
+    solution: Solution,
+    subterms: Vec<TypeId>,
+    free: Vec<(Name, TypeId)>,
+}
+
+impl Inferred {
+    /// The principal typing, unless it is too large to print.
+    pub fn typing(mut self, limits: &Limits) -> Result<Typing, Error> {
+        let ty = self.solution.resolve(self.subterms[0]);
+        let resolve = |(name, id): &(Name, TypeId)| (name.to_string(), self.solution.resolve(*id));
+        let context: Vec<(String, Type)> = self.free.iter().map(resolve).collect();
+        let size = context.iter().map(|entry| entry.1.size()).fold(ty.size(), u64::saturating_add);
+        limits.check(Limit::Type, size)?;
+        Ok(Typing { ty, context })
+    }
+
+    /// The type of each of [`Term::subterms`] in the principal derivation. Sizes are not checked.
+    pub fn subterm_types(mut self) -> Vec<Type> {
+        self.subterms.iter().map(|&id| self.solution.resolve(id)).collect()
+    }
+}
+
+/// Infers the types of a linear term.
+pub fn infer(term: &Term) -> Result<Inferred, Fault> {
+    let mut rules = Rules::default();
+    rules.infer(term, Context::empty());
+    let solution = rules.equations.solve().map_err(explain)?;
+    Ok(Inferred { solution, subterms: rules.subterms, free: rules.free })
+}
+
+/// A subterm, and the role that asks a type of it.
+type Demand<'t> = (&'t Term, &'static str);
+
+#[derive(Default)]
+struct Rules<'t> {
+    equations: Equations<Demand<'t>>,
+    subterms: Vec<TypeId>,
+    free: Vec<(Name, TypeId)>,
+}
+
+impl<'t> Rules<'t> {
+    fn infer(&mut self, term: &'t Term, context: Context<TypeId>) -> TypeId {
+        let slot = self.subterms.len();
+        self.subterms.push(TypeId::NAT);
+        let ty = grow(|| self.rule(term, context));
+        self.subterms[slot] = ty;
+        ty
+    }
+
+    fn rule(&mut self, term: &'t Term, context: Context<TypeId>) -> TypeId {
+        const NAT: TypeId = TypeId::NAT;
+        // A closed premise starts afresh, which keeps contexts short and spares copying them.
+        let context_for = |premise: &Term| match premise.reach() {
+            0 => Context::empty(),
+            _ => context.clone(),
+        };
+        match term.kind() {
+            // Axiom
+            Kind::Var(index) => *context.get(*index).expect("indices are bound"),
+            Kind::Free(name) => {
+                let a = self.equations.unknown();
+                self.free.push((name.clone(), a));
+                a
+            }
+            // LolliIntro
+            Kind::Lam(_, body) => {
+                let a = self.equations.unknown();
+                let b = self.infer(body, context.bind(a));
+                self.equations.add(Shape::Lolli(a, b))
+            }
+            // LolliElim
+            Kind::App(t, u) => {
+                let (a, b) = (self.equations.unknown(), self.equations.unknown());
+                let function = self.equations.add(Shape::Lolli(a, b));
+                self.check(t, context_for(t), function, "a term that is applied");
+                self.check(u, context, a, "the argument");
+                b
+            }
+            // TensorIntro
+            Kind::Pair(t, u) => {
+                let shape = Shape::Tensor(self.infer(t, context_for(t)), self.infer(u, context));
+                self.equations.add(shape)
+            }
+            // TensorElim
+            Kind::Let(_, _, t, u) => {
+                let (a, b) = (self.equations.unknown(), self.equations.unknown());
+                let pair = self.equations.add(Shape::Tensor(a, b));
+                self.check(t, context_for(t), pair, "the term that `let` takes apart");
+                self.infer(u, context.bind(a).bind(b))
+            }
+            // Zero
+            Kind::Zero => NAT,
+            // Succ
+            Kind::Succ(_, t) => {
+                self.check(t, context, NAT, "the argument of `S`");
+                NAT
+            }
+            // Rec
+            Kind::Rec(t, u, v, w) => {
+                let counter = self.equations.add(Shape::Tensor(NAT, NAT));
+                self.check(t, context_for(t), counter, "the recursor's counter");
+                let a = self.infer(u, context_for(u));
+                let step = self.equations.add(Shape::Lolli(a, a));
+                self.check(v, context_for(v), step, "the iterated function");
+                let update = self.equations.add(Shape::Lolli(counter, counter));
+                self.check(w, context, update, "the function that updates the counter");
+                a
+            }
+            // Iter
+            Kind::Iter(t, u, v) => {
+                self.check(t, context_for(t), NAT, "the iterator's counter");
+                let a = self.infer(u, context_for(u));
+                let step = self.equations.add(Shape::Lolli(a, a));
+                self.check(v, context, step, "the iterated function");
+                a
+            }
+            // Min
+            Kind::Min(t, u, f) => {
+                self.check(t, context_for(t), NAT, "the first argument of `min`");
+                self.check(u, context_for(u), NAT, "the second argument of `min`");
+                let searched = self.equations.add(Shape::Lolli(NAT, NAT));
+                self.check(f, context, searched, "the function that `min` searches");
+                NAT
+            }
+        }
+    }
+
+    fn check(
+        &mut self,
+        term: &'t Term,
+        context: Context<TypeId>,
+        expected: TypeId,
+        role: &'static str,
+    ) {
+        let found = self.infer(term, context);
+        self.equations.require(found, expected, (term, role));
+    }
+}
+
+#[cold]
+fn explain(conflict: Conflict<Demand>) -> Fault {
+    const SHOWN_NODES: u64 = 40;
+    let Conflict { label: (term, role), found, expected, is_cyclic } = conflict;
+    let (found, expected) = (found.render("-o", SHOWN_NODES), expected.render("-o", SHOWN_NODES));
+    let cycle = if is_cyclic { "; no finite type is both (occurs check)" } else { "" };
+    let message =
+        format!("type mismatch: {role} must have type `{expected}`, but has type `{found}`{cycle}");
+    Fault::in_subterm(ErrorKind::Type, message, term)
+}

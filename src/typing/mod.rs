@@ -1,0 +1,8 @@
+//! Linearity and principal types (`spec/typing.md`).
+
+pub mod context;
+pub mod fault;
+pub mod infer;
+pub mod linearity;
+pub mod types;
+pub mod unify;

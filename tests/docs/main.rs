@@ -1,0 +1,6 @@
+//! The manual and the example programs, run as tests.
+
+mod pages;
+#[path = "../support/mod.rs"]
+mod support;
+mod transcript;
