@@ -1,0 +1,67 @@
+(* Answers the protocol with the evaluator extracted from spec/coq. *)
+
+type fields = (string * Json.t) list
+
+exception Unsupported
+exception Too_large
+
+let heap_limit_mib : int = 1024
+
+(* A few steps can build a value of exponential size, which must not exhaust the machine. *)
+let within_heap_limit (work : unit -> fields) : fields =
+  let check () : unit =
+    let bytes = (Gc.quick_stat ()).heap_words * (Sys.word_size / 8) in
+    if bytes / 1024 / 1024 > heap_limit_mib then raise Too_large
+  in
+  let alarm = Gc.create_alarm check in
+  match work () with
+  | answer -> Gc.delete_alarm alarm; answer
+  | exception problem -> Gc.delete_alarm alarm; raise problem
+
+let field (request : fields) (name : string) : Json.t =
+  match List.assoc_opt name request with
+  | Some json -> json
+  | None -> raise (Tokens.Invalid ("the request has no " ^ name))
+
+let choose (request : fields) (name : string) (supported : (string * 'a) list) : 'a =
+  match field request name with
+  | String word -> (try List.assoc word supported with Not_found -> raise Unsupported)
+  | _ -> raise (Tokens.Invalid (name ^ " must be a string"))
+
+let status (word : string) (details : fields) : fields = ("status", String word) :: details
+let error (message : string) : fields = status "error" [ ("message", String message) ]
+
+let evaluate (request : fields) : fields =
+  choose request "op" [ ("eval", ()) ];
+  choose request "calculus" [ ("lrec", ()) ];
+  choose request "strategy" [ ("cbn", ()) ];
+  let goal = choose request "goal" [ ("whnf", Model.Whnf); ("deep", Model.Deep) ] in
+  let fuel = Tokens.natural "fuel" (field request "fuel") in
+  match Model.evaluate goal fuel (Tokens.decode (field request "tokens")) with
+  | Value (v, steps) -> status "value" [ ("tokens", Tokens.encode v); ("steps", Json.of_int steps) ]
+  | Stuck steps -> status "stuck" [ ("steps", Json.of_int steps) ]
+  | OutOfFuel -> status "out_of_fuel" [ ("steps", Json.of_int fuel) ]
+  | NotClosed -> error "the term has a free variable"
+
+let answer (request : fields) : fields =
+  try within_heap_limit (fun () -> evaluate request) with
+  | Unsupported -> status "unsupported" []
+  | Tokens.Invalid message -> error message
+  | Too_large ->
+      Gc.compact ();
+      status "too_large" [ ("message", String (Printf.sprintf "heap over %d MiB" heap_limit_mib)) ]
+
+let respond (line : string) : fields =
+  let no_id : Json.t = Literal "null" in
+  match Json.parse line with
+  | Object request -> ("id", Option.value (List.assoc_opt "id" request) ~default:no_id) :: answer request
+  | _ -> ("id", no_id) :: error "a request must be a JSON object"
+  | exception Json.Malformed message -> ("id", no_id) :: error message
+
+let () =
+  try
+    while true do
+      let line = input_line stdin in
+      if String.trim line <> "" then print_endline (Json.to_string (Object (respond line)))
+    done
+  with End_of_file -> ()

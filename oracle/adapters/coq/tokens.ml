@@ -1,0 +1,60 @@
+(* Between the protocol's flat prefix lists and the model's terms. *)
+
+open Model
+
+exception Invalid of string
+
+(* A number past max_int counts as max_int: no run, index or numeral can reach either. *)
+let natural (what : string) (json : Json.t) : int =
+  match json with
+  | Literal word when String.for_all Json.is_digit word ->
+      Option.value (int_of_string_opt word) ~default:max_int
+  | _ -> raise (Invalid (what ^ " must be a natural number"))
+
+let rec successors (n : int) (t : term) : term = if n = 0 then t else successors (n - 1) (Succ t)
+
+(* Reads one term, then hands it and the unread tokens to [k]. *)
+let rec read (tokens : Json.t list) (k : term -> Json.t list -> term) : term =
+  let two (rest : Json.t list) (k : term -> term -> Json.t list -> term) : term =
+    read rest (fun t rest -> read rest (fun u rest -> k t u rest))
+  in
+  match tokens with
+  | String "var" :: i :: rest -> k (Var (natural "an index" i)) rest
+  | String "num" :: n :: rest -> k (successors (natural "a numeral" n) Zero) rest
+  | String "S" :: rest -> read rest (fun t rest -> k (Succ t) rest)
+  | String "lam" :: rest -> read rest (fun t rest -> k (Lam t) rest)
+  | String "app" :: rest -> two rest (fun t u rest -> k (App (t, u)) rest)
+  | String "pair" :: rest -> two rest (fun t u rest -> k (Pair (t, u)) rest)
+  | String "let" :: rest -> two rest (fun t u rest -> k (LetPair (t, u)) rest)
+  | String "rec" :: rest ->
+      two rest (fun t u rest -> two rest (fun v w rest -> k (Rec (t, u, v, w)) rest))
+  | String "iter" :: rest -> two rest (fun t u rest -> read rest (fun v rest -> k (iter t u v) rest))
+  | String "free" :: _ -> raise (Invalid "the term has a free variable")
+  | [] | [ String ("var" | "num") ] -> raise (Invalid "the tokens end inside a term")
+  | token :: _ -> raise (Invalid (Json.to_string token ^ " starts no term of lrec"))
+
+let decode (json : Json.t) : term =
+  match json with
+  | Array tokens ->
+      read tokens (fun t rest ->
+          if rest = [] then t else raise (Invalid "the tokens go on after the term"))
+  | _ -> raise (Invalid "tokens must be a list")
+
+let encode (t : term) : Json.t =
+  let rec write (out : Json.t list) (todo : term list) : Json.t list =
+    match todo with
+    | [] -> List.rev out
+    | Var i :: todo -> write (Json.of_int i :: String "var" :: out) todo
+    | Lam t :: todo -> write (String "lam" :: out) (t :: todo)
+    | App (t, u) :: todo -> write (String "app" :: out) (t :: u :: todo)
+    | Pair (t, u) :: todo -> write (String "pair" :: out) (t :: u :: todo)
+    | LetPair (t, u) :: todo -> write (String "let" :: out) (t :: u :: todo)
+    | Rec (t, u, v, w) :: todo -> write (String "rec" :: out) (t :: u :: v :: w :: todo)
+    | ((Zero | Succ _) as t) :: todo -> write_number 0 t out todo
+  and write_number (n : int) (t : term) (out : Json.t list) (todo : term list) : Json.t list =
+    match t with
+    | Succ t -> write_number (n + 1) t out todo
+    | Zero -> write (Json.of_int n :: String "num" :: out) todo
+    | _ -> write (List.rev_append (List.init n (fun _ -> Json.String "S")) out) (t :: todo)
+  in
+  Array (write [] [ t ])
