@@ -1,5 +1,6 @@
 //! The evaluators, and the check that they agree.
 
+pub mod bigstep;
 pub mod crosscheck;
 pub mod gauge;
 pub mod options;
@@ -20,6 +21,8 @@ named_enum! {
         /// The reduction rules, searched for from the root at every step.
         #[default]
         Rewriter = "rewriter",
+        /// The evaluation relation `t ⇓ V`.
+        Bigstep = "bigstep",
     }
 }
 
@@ -29,6 +32,7 @@ impl Evaluator {
         term.require_closed()?;
         let mut outcome = match self {
             Evaluator::Rewriter => rewriter::evaluate(term, options),
+            Evaluator::Bigstep => bigstep::evaluate(term, options),
         };
         // Sharing lets a small evaluation build a value that could never be printed or compared.
         if outcome.result.as_ref().is_ok_and(|value| value.size() > options.limits.output) {
