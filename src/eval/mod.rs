@@ -3,6 +3,7 @@
 pub mod bigstep;
 pub mod crosscheck;
 pub mod gauge;
+pub mod machine;
 pub mod options;
 pub mod outcome;
 pub mod rewriter;
@@ -19,10 +20,12 @@ named_enum! {
     #[derive(Default)]
     pub enum Evaluator: "evaluator" {
         /// The reduction rules, searched for from the root at every step.
-        #[default]
         Rewriter = "rewriter",
         /// The evaluation relation `t ⇓ V`.
         Bigstep = "bigstep",
+        /// The paper's stack machine.
+        #[default]
+        Machine = "machine",
     }
 }
 
@@ -33,6 +36,7 @@ impl Evaluator {
         let mut outcome = match self {
             Evaluator::Rewriter => rewriter::evaluate(term, options),
             Evaluator::Bigstep => bigstep::evaluate(term, options),
+            Evaluator::Machine => machine::evaluate(term, options),
         };
         // Sharing lets a small evaluation build a value that could never be printed or compared.
         if outcome.result.as_ref().is_ok_and(|value| value.size() > options.limits.output) {
