@@ -14,7 +14,7 @@ use observer::Unobserved;
 use substitution::substitute;
 
 /// The gauge's cells that one level of recursion takes on the native stack.
-const CELLS_PER_LEVEL: usize = 4;
+const CELLS_PER_LEVEL: usize = 5;
 
 /// Evaluates a closed term.
 pub fn evaluate(term: &Term, options: &Options) -> Outcome {
