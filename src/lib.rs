@@ -30,6 +30,8 @@ mod reader;
 
 // These are public only for the command line, the tests and the benchmarks. They may change.
 #[doc(hidden)]
+pub mod encode;
+#[doc(hidden)]
 pub mod eval;
 #[doc(hidden)]
 pub mod oracle;
@@ -49,6 +51,8 @@ pub use error::{Error, ErrorKind};
 pub use limits::{Limit, Limits};
 pub use reader::{Reader, parse};
 
+#[doc(inline)]
+pub use encode::compile;
 #[doc(inline)]
 pub use eval::{
     Evaluator,

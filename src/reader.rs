@@ -102,11 +102,23 @@ impl Reader {
         Ok(file)
     }
 
+    /// Reads a program and hands it to `next`, whose fault is then shown in the source.
+    #[doc(hidden)]
+    pub fn read_then<T>(
+        &self,
+        source: &Source,
+        next: impl FnOnce(&Term) -> Result<T, Fault>,
+    ) -> Result<T, Error> {
+        let File { main, spans, .. } = self.read_after(Definitions::new(), source)?;
+        let term = main?;
+        next(&term).map_err(|fault| spans.locate(fault, &term, source))
+    }
+
     /// Makes every check on a term that has been built.
     #[doc(hidden)]
     pub fn check(&self, term: &Term) -> Result<(), Fault> {
         if !self.open {
-            term.require_closed().map_err(|error| Fault { error, sites: Vec::new() })?;
+            term.require_closed()?;
         }
         for subterm in term.subterms() {
             if let Some(Err(message)) = subterm.kind().keyword().map(|k| self.calculus.admit(k)) {

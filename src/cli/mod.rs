@@ -1,5 +1,6 @@
 //! The command line: one module for each command, over the library.
 
+mod compile;
 mod crosscheck;
 mod evaluation;
 mod flags;
@@ -45,6 +46,7 @@ enum Command {
     Run(run::Args),
     Crosscheck(crosscheck::Args),
     Type(type_of::Args),
+    Compile(compile::Args),
 }
 
 /// What every command is given besides its own arguments.
@@ -59,6 +61,7 @@ impl Command {
             Command::Run(args) => args.execute(common),
             Command::Crosscheck(args) => args.execute(common),
             Command::Type(args) => args.execute(common),
+            Command::Compile(args) => args.execute(common),
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use anyhow::Result;
 use lrec::Response;
+use lrec::typing::closed_construction;
 
 use super::Common;
 use super::input::Input;
@@ -16,13 +17,23 @@ pub struct Args {
     /// Allow free variables, and print their types below the term's
     #[arg(long)]
     open: bool,
+
+    /// Also check that each function in `iter`, `rec` and `min` is closed where it is written
+    #[arg(long)]
+    closed_construction: bool,
 }
 
 impl Args {
     pub fn execute(self, common: &Common) -> Result<Exit> {
         // A type is the very thing asked for, so --untyped cannot waive it.
         let reader = self.input.reader(&common.limits).open(self.open).untyped(false);
-        let typing = reader.typing(&reader.read(&self.input.source(&common.limits)?)?)?;
+        let term = reader.read_then(&self.input.source(&common.limits)?, |term| {
+            if self.closed_construction {
+                closed_construction::check(term)?;
+            }
+            Ok(term.clone())
+        })?;
+        let typing = reader.typing(&term)?;
         if common.output.json {
             print_json(&Response::from(&typing))?;
         } else {

@@ -21,10 +21,20 @@ impl Fault {
     pub fn in_subterm(kind: ErrorKind, message: String, subterm: &Term) -> Self {
         Self { error: Error::new(kind, message), sites: vec![(Site::Subterm(subterm.clone()), "")] }
     }
+
+    pub fn with_help(self, help: &str) -> Self {
+        Self { error: self.error.with_help(help), ..self }
+    }
 }
 
 impl From<Fault> for Error {
     fn from(fault: Fault) -> Self {
         fault.error
+    }
+}
+
+impl From<Error> for Fault {
+    fn from(error: Error) -> Self {
+        Self { error, sites: Vec::new() }
     }
 }

@@ -1,5 +1,6 @@
 //! Linearity and principal types (`spec/typing.md`).
 
+pub mod closed_construction;
 pub mod context;
 pub mod fault;
 pub mod infer;
