@@ -34,6 +34,8 @@ pub mod encode;
 #[doc(hidden)]
 pub mod eval;
 #[doc(hidden)]
+pub mod generate;
+#[doc(hidden)]
 pub mod oracle;
 #[doc(hidden)]
 pub mod random;
@@ -60,6 +62,8 @@ pub use eval::{
     options::{Goal, Options, Strategy},
     outcome::{Halt, Outcome, Rule, Steps},
 };
+#[doc(inline)]
+pub use generate::Generator;
 #[doc(inline)]
 pub use oracle::response::{Response, Status};
 #[doc(inline)]

@@ -1,5 +1,12 @@
 //! Random numbers from a fixed algorithm (SplitMix64), so that a seed means the same everywhere.
 
+use std::hash::{BuildHasher, RandomState};
+
+/// A seed that differs from run to run, short enough to retype and exact in any JSON reader.
+pub fn fresh_seed() -> u64 {
+    RandomState::new().hash_one(0) >> 32
+}
+
 #[derive(Clone, Debug)]
 pub struct Rng(u64);
 

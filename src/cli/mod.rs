@@ -4,6 +4,7 @@ mod compile;
 mod crosscheck;
 mod evaluation;
 mod flags;
+mod generate;
 mod input;
 mod limits;
 mod output;
@@ -47,6 +48,7 @@ enum Command {
     Crosscheck(crosscheck::Args),
     Type(type_of::Args),
     Compile(compile::Args),
+    Gen(generate::Args),
 }
 
 /// What every command is given besides its own arguments.
@@ -62,6 +64,7 @@ impl Command {
             Command::Crosscheck(args) => args.execute(common),
             Command::Type(args) => args.execute(common),
             Command::Compile(args) => args.execute(common),
+            Command::Gen(args) => args.execute(common),
         }
     }
 }

@@ -61,6 +61,16 @@ impl Type {
         self.0.size
     }
 
+    pub fn has_variables(&self) -> bool {
+        match self.shape() {
+            Shape::Nat => false,
+            Shape::Var(_) => true,
+            Shape::Tensor(a, b) | Shape::Lolli(a, b) => {
+                grow(|| a.has_variables() || b.has_variables())
+            }
+        }
+    }
+
     /// Whether putting types for this type's variables can give `instance`.
     pub fn generalises(&self, instance: &Self) -> bool {
         let mut chosen = std::collections::HashMap::new();

@@ -3,6 +3,8 @@
 // Each target uses only some of them.
 #![allow(dead_code)]
 
+pub mod property;
+
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};

@@ -1,0 +1,22 @@
+//! The evaluators, the type checker and the generator, checked against each other.
+
+mod agreement;
+mod exhaustive;
+mod generator;
+mod independence;
+mod metatheory;
+#[path = "../support/mod.rs"]
+mod support;
+
+use lrec::{Goal, Options, Strategy};
+
+/// Each goal under each strategy of the references.
+fn settings(fuel: u64) -> [Options; 4] {
+    let options = |strategy, goal| Options::default().strategy(strategy).goal(goal).fuel(fuel);
+    [
+        options(Strategy::Cbn, Goal::Deep),
+        options(Strategy::Cbn, Goal::Whnf),
+        options(Strategy::Cbv, Goal::Deep),
+        options(Strategy::Cbv, Goal::Whnf),
+    ]
+}
