@@ -40,11 +40,15 @@ pub mod oracle;
 #[doc(hidden)]
 pub mod random;
 #[doc(hidden)]
+pub mod render;
+#[doc(hidden)]
 pub mod stack;
 #[doc(hidden)]
 pub mod syntax;
 #[doc(hidden)]
 pub mod term;
+#[doc(hidden)]
+pub mod tracing;
 #[doc(hidden)]
 pub mod typing;
 
@@ -70,5 +74,7 @@ pub use oracle::response::{Response, Status};
 pub use syntax::source::Source;
 #[doc(inline)]
 pub use term::{Term, Token, Tokens};
+#[doc(inline)]
+pub use tracing::{Event, trace};
 #[doc(inline)]
 pub use typing::{infer::Typing, types::Type};

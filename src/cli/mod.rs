@@ -1,14 +1,19 @@
 //! The command line: one module for each command, over the library.
 
 mod compile;
+mod completions;
 mod crosscheck;
+mod derivation;
 mod evaluation;
 mod flags;
 mod generate;
+mod graph;
 mod input;
 mod limits;
 mod output;
 mod run;
+mod showing;
+mod trace;
 mod type_of;
 
 use std::process::ExitCode;
@@ -47,8 +52,11 @@ enum Command {
     Run(run::Args),
     Crosscheck(crosscheck::Args),
     Type(type_of::Args),
+    Trace(trace::Args),
+    Graph(graph::Args),
     Compile(compile::Args),
     Gen(generate::Args),
+    Completions(completions::Args),
 }
 
 /// What every command is given besides its own arguments.
@@ -63,8 +71,11 @@ impl Command {
             Command::Run(args) => args.execute(common),
             Command::Crosscheck(args) => args.execute(common),
             Command::Type(args) => args.execute(common),
+            Command::Trace(args) => args.execute(common),
+            Command::Graph(args) => args.execute(common),
             Command::Compile(args) => args.execute(common),
             Command::Gen(args) => args.execute(common),
+            Command::Completions(args) => args.execute(common),
         }
     }
 }

@@ -5,6 +5,7 @@ use lrec::Response;
 use lrec::typing::closed_construction;
 
 use super::Common;
+use super::derivation::DerivationArgs;
 use super::input::Input;
 use super::output::{Exit, print, print_json};
 
@@ -21,18 +22,25 @@ pub struct Args {
     /// Also check that each function in `iter`, `rec` and `min` is closed where it is written
     #[arg(long)]
     closed_construction: bool,
+
+    #[command(flatten)]
+    derivation: DerivationArgs,
 }
 
 impl Args {
     pub fn execute(self, common: &Common) -> Result<Exit> {
         // A type is the very thing asked for, so --untyped cannot waive it.
         let reader = self.input.reader(&common.limits).open(self.open).untyped(false);
-        let term = reader.read_then(&self.input.source(&common.limits)?, |term| {
+        let source = self.input.source(&common.limits)?;
+        let term = reader.read_then(&source, |term| {
             if self.closed_construction {
                 closed_construction::check(term)?;
             }
             Ok(term.clone())
         })?;
+        if self.derivation.wanted() {
+            return self.derivation.print(&term, &reader, &source, common);
+        }
         let typing = reader.typing(&term)?;
         if common.output.json {
             print_json(&Response::from(&typing))?;

@@ -1,0 +1,72 @@
+//! What the commands that show traces, derivations and graphs share.
+
+use std::env;
+use std::io::{self, IsTerminal, Write};
+
+use anyhow::{Result, ensure};
+use lrec::render::notation::Notation;
+use lrec::syntax::parser::Definitions;
+use lrec::{Calculus, Reader, Source};
+use serde::Serialize;
+
+use super::Common;
+use super::output::print;
+
+#[derive(clap::Args)]
+pub struct Folding {
+    /// Show prelude terms and the program's definitions by name
+    #[arg(long)]
+    pub fold: bool,
+}
+
+impl Folding {
+    /// How to show the terms that come from `source`.
+    pub fn notation(&self, reader: &Reader, source: &Source, common: &Common) -> Result<Notation> {
+        exclude_json(self.fold, "--fold", common)?;
+        Ok(match reader.calculus {
+            _ if common.output.json => Notation::Core,
+            _ if !self.fold => Notation::Plain,
+            Calculus::Pcf => Notation::folded(Calculus::Lrec, &Definitions::new()),
+            linear => {
+                let file = reader.read_after(Definitions::new(), source)?;
+                Notation::folded(linear, &file.definitions)
+            }
+        })
+    }
+}
+
+/// Refuses `flag` beside `--json`, which clap would miss when that precedes the command's name.
+pub fn exclude_json(given: bool, flag: &str, common: &Common) -> Result<()> {
+    ensure!(!(given && common.output.json), "{flag} cannot be used with --json");
+    Ok(())
+}
+
+/// Whether standard output is a terminal on which text may be underlined.
+pub fn can_underline() -> bool {
+    io::stdout().is_terminal()
+        && env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+        && env::var_os("TERM").is_none_or(|name| name != "dumb")
+}
+
+/// Prints one JSON object whose first field is a list, without holding the list.
+pub struct JsonStream {
+    /// What precedes the first item, until that is printed.
+    opening: Option<String>,
+}
+
+impl JsonStream {
+    pub fn new(field: &str) -> Self {
+        Self { opening: Some(format!("{{\"{field}\":[")) }
+    }
+
+    pub fn push(&mut self, item: &impl Serialize) -> Result<()> {
+        let before = self.opening.take().unwrap_or_else(|| ",".to_owned());
+        Ok(write!(io::stdout(), "{before}{}", serde_json::to_string(item)?)?)
+    }
+
+    /// Ends the object with the fields of `rest`, which must have some.
+    pub fn finish(self, rest: &impl Serialize) -> Result<()> {
+        let rest = serde_json::to_string(rest)?;
+        print(format_args!("{}],{}", self.opening.unwrap_or_default(), &rest[1..]))
+    }
+}

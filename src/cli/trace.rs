@@ -1,0 +1,130 @@
+//! `lrec trace`.
+
+use anyhow::{Result, ensure};
+use lrec::render::derivation::Line;
+use lrec::render::latex::Proof;
+use lrec::render::listing::{EventJson, Listing};
+use lrec::render::notation::Notation;
+use lrec::render::page::Page;
+use lrec::tracing::{EVALUATORS, admit};
+use lrec::{Evaluator, Halt, Limits, Options, Outcome, Term, trace};
+
+use super::Common;
+use super::evaluation::{EvaluationArgs, OutcomeJson, explain};
+use super::flags::one_of;
+use super::input::Input;
+use super::output::{Exit, print, remark};
+use super::showing::{Folding, JsonStream, can_underline, exclude_json};
+
+/// Print each step of an evaluation, with the name of its rule
+///
+/// The rewriter gives reductions, the machine its transitions, and bigstep the derivation, with
+/// premises above their conclusion. Lines are printed as they are found.
+#[derive(clap::Args)]
+pub struct Args {
+    #[command(flatten)]
+    input: Input,
+
+    /// The evaluator to follow [default: rewriter]
+    #[arg(long, value_parser = one_of(&EVALUATORS, Evaluator::name))]
+    evaluator: Option<Evaluator>,
+
+    #[command(flatten)]
+    evaluation: EvaluationArgs,
+
+    #[command(flatten)]
+    folding: Folding,
+
+    /// Print the big-step derivation as a LaTeX document (bussproofs)
+    #[arg(long)]
+    latex: bool,
+
+    /// Print a web page that steps through the rewriter and the machine side by side
+    #[arg(long, conflicts_with_all = ["latex", "evaluator"])]
+    html: bool,
+}
+
+impl Args {
+    pub fn execute(self, common: &Common) -> Result<Exit> {
+        exclude_json(self.latex, "--latex", common)?;
+        exclude_json(self.html, "--html", common)?;
+        ensure!(
+            !self.latex || matches!(self.evaluator, None | Some(Evaluator::Bigstep)),
+            "--latex prints a derivation, which only --evaluator bigstep has"
+        );
+        let limits = &common.limits;
+        let (reader, source) = (self.input.reader(limits), self.input.source(limits)?);
+        let term = reader.read(&source)?;
+        let notation = self.folding.notation(&reader, &source, common)?;
+        let options = self.evaluation.options(limits);
+        if self.html {
+            as_page(&term, &notation, &options)
+        } else if self.latex {
+            as_latex(&term, &notation, &options)
+        } else {
+            let evaluator = self.evaluator.unwrap_or(Evaluator::Rewriter);
+            list(evaluator, &term, &notation, &options, common.output.json)
+        }
+    }
+}
+
+/// Prints a trace while it is made, as text or as one JSON object.
+pub fn list(
+    evaluator: Evaluator,
+    term: &Term,
+    notation: &Notation,
+    options: &Options,
+    json: bool,
+) -> Result<Exit> {
+    admit(evaluator, term, options)?;
+    if json {
+        let mut stream = JsonStream::new("trace");
+        let outcome = trace(evaluator, term, options, |e| stream.push(&EventJson::from(e)))?;
+        let outcome_json = OutcomeJson::new(&outcome, &options.limits);
+        stream.finish(&TraceJson { start: term.to_string(), outcome: outcome_json })?;
+        return Ok(conclude(&outcome, &options.limits));
+    }
+    let mut listing = Listing::new(notation, options, can_underline());
+    listing.start(evaluator, term).map_or(Ok(()), print)?;
+    let outcome = trace(evaluator, term, options, |event| print(listing.line(event)))?;
+    Ok(conclude(&outcome, &options.limits))
+}
+
+#[derive(serde::Serialize)]
+struct TraceJson {
+    start: String,
+    #[serde(flatten)]
+    outcome: OutcomeJson,
+}
+
+fn as_latex(term: &Term, notation: &Notation, options: &Options) -> Result<Exit> {
+    let mut proof = Proof::default();
+    let outcome = trace(Evaluator::Bigstep, term, options, |event| {
+        Line::of_event(event, notation).map_or(Ok(()), |line| proof.add(&line))
+    })?;
+    // Any other halt leaves the tree without its root.
+    if let Ok(_) | Err(Halt::OutOfFuel | Halt::Stuck) = outcome.result {
+        print(proof.document())?;
+    }
+    Ok(conclude(&outcome, &options.limits))
+}
+
+fn as_page(term: &Term, notation: &Notation, options: &Options) -> Result<Exit> {
+    let Page { html, steps, outcome } = Page::new(term, notation, options)?;
+    print(html)?;
+    let Some(outcome) = outcome else {
+        remark(format_args!(
+            "too large: the page is full after {steps} steps; \
+             --fold fits more, and without --html the trace is streamed"
+        ));
+        return Ok(Exit::Undecided);
+    };
+    Ok(conclude(&outcome, &options.limits))
+}
+
+/// The trace has shown the value, if there is one. Says why there is none.
+pub fn conclude(outcome: &Outcome, limits: &Limits) -> Exit {
+    let Err(halt) = outcome.result else { return Exit::Success };
+    remark(explain(halt, outcome.steps.total(), limits));
+    Exit::Undecided
+}

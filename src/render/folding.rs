@@ -1,0 +1,139 @@
+//! Putting names back for the terms that they stand for.
+//!
+//! A folded term has a free variable where a name goes, so the printer renames any binder that
+//! would capture it. It is only ever printed.
+
+use std::collections::{HashMap, HashSet};
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::mem::discriminant;
+
+use super::indexed;
+use crate::calculus::Calculus;
+use crate::stack::grow;
+use crate::syntax::parser::Definitions;
+use crate::syntax::prelude::{self, INDEXED, Prelude};
+use crate::term::{Kind, Name, Path, Term};
+
+/// The names that are visible after some definitions, looked up by their terms.
+pub struct Dictionary {
+    prelude: Prelude,
+    defined: HashSet<String>,
+    by_digest: HashMap<u64, (Term, Name)>,
+    /// The sizes of the named terms, which spare most subterms a digest.
+    sizes: HashSet<u64>,
+}
+
+impl Dictionary {
+    /// Where two names have one term, a definition beats the prelude.
+    pub fn new(calculus: Calculus, definitions: &Definitions) -> Self {
+        let prelude = Prelude(if calculus == Calculus::Pcf { Calculus::Lrec } else { calculus });
+        let visible = prelude::names().filter(|name| !definitions.contains_key(*name));
+        let built_in = visible.filter_map(|name| Some((name, prelude.named(name)?)));
+        let own = definitions.iter().map(|(name, term)| (name.as_str(), term.clone()));
+        let entries: Vec<(&str, Term)> = own.chain(built_in.map(|(n, t)| (n as &str, t))).collect();
+
+        let (mut by_digest, mut sizes) = (HashMap::new(), HashSet::new());
+        let mut digests = Digests::default();
+        // A numeral is its own best name.
+        for (name, term) in entries.iter().filter(|(_, term)| term.as_numeral().is_none()) {
+            by_digest.entry(digests.of(term)).or_insert((term.clone(), Name::from(*name)));
+            sizes.insert(term.size());
+        }
+        Self { prelude, defined: definitions.keys().cloned().collect(), by_digest, sizes }
+    }
+
+    /// Whether folding may print `name`.
+    pub fn has(&self, name: &str) -> bool {
+        self.defined.contains(name) || prelude::names().any(|known| known == name)
+    }
+
+    /// The name of `term`, if it has one.
+    pub fn name_of(&self, term: &Term) -> Option<Name> {
+        self.look_up(term, &mut Digests::default())
+    }
+
+    /// `term` with its outermost named subterms folded, and with `iter` where that abbreviates `rec`.
+    pub fn fold(&self, term: &Term) -> Term {
+        self.fold_with(term, &mut Digests::default())
+    }
+
+    fn fold_with(&self, term: &Term, digests: &mut Digests) -> Term {
+        if let Some(name) = self.look_up(term, digests) {
+            return Term::free(name);
+        }
+        let mut fold = |part: &Term| grow(|| self.fold_with(part, digests));
+        if let Some([t, u, v]) = as_iteration(term) {
+            return Term::iter(fold(t), fold(u), fold(v));
+        }
+        match term.kind() {
+            Kind::Lam(x, body) => Term::lam(harmless(x), fold(body)),
+            Kind::Let(x, y, t, u) => Term::let_pair(harmless(x), harmless(y), fold(t), fold(u)),
+            _ => term.map_children(|child, _| fold(child)),
+        }
+    }
+
+    fn look_up(&self, term: &Term, digests: &mut Digests) -> Option<Name> {
+        if !term.is_closed() {
+            return None;
+        }
+        if self.sizes.contains(&term.size())
+            && let Some((known, name)) = self.by_digest.get(&digests.of(term))
+            && known == term
+        {
+            return Some(name.clone());
+        }
+        let (name, index) = indexed::recognise(term, self.prelude)?;
+        (!self.defined.contains(name)).then(|| format!("{name}[{index}]").as_str().into())
+    }
+}
+
+/// The printer cannot see that a binder `dup` would capture `dup[Nat]`.
+fn harmless(binder: &Name) -> Name {
+    match INDEXED.contains(&binder.as_str()) {
+        true => format!("{binder}'").as_str().into(),
+        false => binder.clone(),
+    }
+}
+
+/// The `t`, `u` and `v` of `rec <t, 0> u v I`.
+pub fn as_iteration(term: &Term) -> Option<[&Term; 3]> {
+    let Kind::Rec(counter, u, v, w) = term.kind() else { return None };
+    let Kind::Pair(t, second) = counter.kind() else { return None };
+    (second.as_numeral() == Some(0) && *w == Prelude::identity()).then_some([t, u, v])
+}
+
+/// Where the redex at `path` in `term` shows in its `folded` form: at a name, if that hides it.
+pub fn follow<'t>(mut term: &'t Term, mut folded: &'t Term, mut path: &[u8]) -> Path {
+    let mut shown = Path::new();
+    while let [child, ..] = *path {
+        let abbreviated = matches!((term.kind(), folded.kind()), (Kind::Rec(..), Kind::Iter(..)));
+        let levels = if abbreviated && child == 0 { 2 } else { 1 };
+        let Some((way, rest)) = path.split_at_checked(levels) else { break };
+        let Some(parts) = term.at(way).zip(folded.at(&[child])) else { break };
+        ((term, folded), path) = (parts, rest);
+        shown.push(child);
+    }
+    shown
+}
+
+/// Hashes up to alpha, by the addresses of live terms, so that nested terms are hashed once.
+#[derive(Default)]
+struct Digests(HashMap<usize, u64>);
+
+impl Digests {
+    fn of(&mut self, term: &Term) -> u64 {
+        if let Some(&digest) = self.0.get(&term.address()) {
+            return digest;
+        }
+        let mut hasher = DefaultHasher::new();
+        discriminant(term.kind()).hash(&mut hasher);
+        match term.kind() {
+            Kind::Var(index) => index.hash(&mut hasher),
+            Kind::Succ(n, _) => n.hash(&mut hasher),
+            _ => {}
+        }
+        term.children().for_each(|child| grow(|| self.of(child)).hash(&mut hasher));
+        self.0.insert(term.address(), hasher.finish());
+        hasher.finish()
+    }
+}

@@ -1,0 +1,12 @@
+//! Traces, derivations and graphs, as text, JSON, LaTeX, DOT and HTML (`docs/workbench.md`).
+
+pub mod derivation;
+pub mod dot;
+mod folding;
+pub mod graph;
+mod indexed;
+pub mod latex;
+pub mod listing;
+pub mod notation;
+pub mod page;
+pub mod typing;
