@@ -26,11 +26,14 @@ mod calculus;
 mod error;
 mod limits;
 mod named;
+mod normalize;
 mod reader;
 
 // These are public only for the command line, the tests and the benchmarks. They may change.
 #[doc(hidden)]
 pub mod encode;
+#[doc(hidden)]
+pub mod equality;
 #[doc(hidden)]
 pub mod eval;
 #[doc(hidden)]
@@ -55,10 +58,13 @@ pub mod typing;
 pub use calculus::Calculus;
 pub use error::{Error, ErrorKind};
 pub use limits::{Limit, Limits};
+pub use normalize::{NormalizeOptions, Order, normalize};
 pub use reader::{Reader, parse};
 
 #[doc(inline)]
 pub use encode::compile;
+#[doc(inline)]
+pub use equality::{Chain, Direction, EqualOptions, Link, Reason, Verdict, equal};
 #[doc(inline)]
 pub use eval::{
     Evaluator,

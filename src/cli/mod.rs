@@ -4,12 +4,14 @@ mod compile;
 mod completions;
 mod crosscheck;
 mod derivation;
+mod equal;
 mod evaluation;
 mod flags;
 mod generate;
 mod graph;
 mod input;
 mod limits;
+mod normalize;
 mod output;
 mod run;
 mod showing;
@@ -54,6 +56,8 @@ enum Command {
     Type(type_of::Args),
     Trace(trace::Args),
     Graph(graph::Args),
+    Normalize(normalize::Args),
+    Equal(equal::Args),
     Compile(compile::Args),
     Gen(generate::Args),
     Completions(completions::Args),
@@ -73,6 +77,8 @@ impl Command {
             Command::Type(args) => args.execute(common),
             Command::Trace(args) => args.execute(common),
             Command::Graph(args) => args.execute(common),
+            Command::Normalize(args) => args.execute(common),
+            Command::Equal(args) => args.execute(common),
             Command::Compile(args) => args.execute(common),
             Command::Gen(args) => args.execute(common),
             Command::Completions(args) => args.execute(common),

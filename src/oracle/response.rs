@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+use crate::equality::Verdict;
 use crate::error::{Error, ErrorKind};
 use crate::eval::outcome::{Halt, Outcome};
 use crate::limits::Limits;
@@ -115,6 +116,18 @@ impl From<&Typing> for Response {
         let entries = typing.context.iter().map(|(name, ty)| (name.clone(), ty.to_string()));
         let context = (!typing.context.is_empty()).then(|| entries.collect());
         Self { ty: Some(typing.ty.to_string()), context, ..Self::new(Status::Typed) }
+    }
+}
+
+impl From<&Verdict> for Response {
+    fn from(verdict: &Verdict) -> Self {
+        match verdict {
+            Verdict::Equal(chain) => {
+                Self { steps: Some(chain.steps()), ..Self::new(Status::Equal) }
+            }
+            Verdict::Distinct(why) => Self::new(Status::Distinct).with_message(why.to_string()),
+            Verdict::Unknown(why) => Self::new(Status::Unknown).with_message(why.to_string()),
+        }
     }
 }
 

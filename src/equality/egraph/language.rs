@@ -1,0 +1,121 @@
+//! Terms as egg sees them, and what is known of each e-class.
+
+use std::collections::VecDeque;
+use std::mem::{self, Discriminant};
+
+use egg::{Analysis, DidMerge, EGraph, Id, Language};
+
+/// Bound variables are de Bruijn indices, so alpha-equivalent terms are one node. A free variable
+/// is a number too, since egg never frees a symbol.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Node {
+    Var(u32),
+    Free(usize),
+    Zero,
+    /// A run of successors. The rules match only a run of one.
+    Succ(u64, [Id; 1]),
+    Lam([Id; 1]),
+    App([Id; 2]),
+    Pair([Id; 2]),
+    Let([Id; 2]),
+    Rec([Id; 4]),
+    Iter([Id; 3]),
+    Min([Id; 3]),
+}
+
+impl Node {
+    /// Whether a rule's pattern can ask for this node.
+    pub fn is_constructor(&self) -> bool {
+        matches!(self, Node::Zero | Node::Succ(1, _) | Node::Lam(_) | Node::Pair(_))
+    }
+
+    /// The number of binders that the node puts around a child.
+    pub fn binders(&self, child: usize) -> u32 {
+        match (self, child) {
+            (Node::Lam(_), _) => 1,
+            (Node::Let(_), 1) => 2,
+            _ => 0,
+        }
+    }
+}
+
+impl Language for Node {
+    type Discriminant = Discriminant<Self>;
+
+    fn discriminant(&self) -> Self::Discriminant {
+        mem::discriminant(self)
+    }
+
+    fn matches(&self, other: &Self) -> bool {
+        let blank = |node: &Self| node.map_children(|_| Id::from(0));
+        blank(self) == blank(other)
+    }
+
+    fn children(&self) -> &[Id] {
+        match self {
+            Node::Var(_) | Node::Free(_) | Node::Zero => &[],
+            Node::Succ(_, ids) | Node::Lam(ids) => ids,
+            Node::App(ids) | Node::Pair(ids) | Node::Let(ids) => ids,
+            Node::Iter(ids) | Node::Min(ids) => ids,
+            Node::Rec(ids) => ids,
+        }
+    }
+
+    fn children_mut(&mut self) -> &mut [Id] {
+        match self {
+            Node::Var(_) | Node::Free(_) | Node::Zero => &mut [],
+            Node::Succ(_, ids) | Node::Lam(ids) => ids,
+            Node::App(ids) | Node::Pair(ids) | Node::Let(ids) => ids,
+            Node::Iter(ids) | Node::Min(ids) => ids,
+            Node::Rec(ids) => ids,
+        }
+    }
+}
+
+/// What is known of an e-class. No step changes a term's free variables, so `reach` and
+/// `has_free` are the same for all its terms.
+#[derive(Debug)]
+pub struct Facts {
+    /// One more than the greatest loose index, or 0.
+    pub reach: u32,
+    pub has_free: bool,
+    /// A term of the class that has a constructor at its root.
+    pub constructor: Option<Id>,
+    /// The nodes to try again once there is such a term.
+    pub waiting: Vec<Id>,
+}
+
+/// The e-class analysis. It also lists the nodes where a rule may newly apply, so that no
+/// iteration has to search the graph.
+#[derive(Default)]
+pub struct Agenda(pub VecDeque<Id>);
+
+impl Analysis<Node> for Agenda {
+    type Data = Facts;
+
+    fn make(graph: &mut EGraph<Node, Self>, node: &Node, id: Id) -> Facts {
+        let mut reach = if let Node::Var(index) = node { index.saturating_add(1) } else { 0 };
+        let mut has_free = matches!(node, Node::Free(_));
+        for (position, &child) in node.children().iter().enumerate() {
+            let facts = &graph[child].data;
+            reach = reach.max(facts.reach.saturating_sub(node.binders(position)));
+            has_free |= facts.has_free;
+        }
+        let constructor = node.is_constructor().then_some(id);
+        if constructor.is_none() {
+            graph.analysis.0.push_back(id);
+        }
+        Facts { reach, has_free, constructor, waiting: Vec::new() }
+    }
+
+    fn merge(&mut self, kept: &mut Facts, other: Facts) -> DidMerge {
+        debug_assert_eq!((kept.reach, kept.has_free), (other.reach, other.has_free));
+        kept.constructor = kept.constructor.into_iter().chain(other.constructor).min();
+        kept.waiting.extend(other.waiting);
+        if kept.constructor.is_some() {
+            self.0.extend(kept.waiting.drain(..));
+        }
+        // Nothing has changed that a parent's facts depend on.
+        DidMerge(false, false)
+    }
+}

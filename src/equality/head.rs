@@ -1,0 +1,82 @@
+//! Head reduction, until the root is rigid: until no reduct of the term is a redex.
+//! Every `distinct` rests on this file (`spec/equality.md`, "Why `distinct` is sound").
+
+use super::check::Move;
+use crate::eval::outcome::Halt;
+use crate::normalize::{meter::Meter, zipper::Zipper};
+use crate::term::{Kind, Term};
+
+/// A head reduction that can be paused.
+pub struct Head {
+    zipper: Zipper,
+    /// How many nodes are known to be rigid, from the root down through first children.
+    rigid: usize,
+}
+
+impl Head {
+    pub fn new(term: &Term) -> Self {
+        Self { zipper: Zipper::new(term), rigid: 0 }
+    }
+
+    /// The term, once its root is rigid.
+    pub fn rigid_term(&self) -> Option<&Term> {
+        (self.rigid > 0).then_some(&self.zipper.focus)
+    }
+
+    /// The head reduction of `part`, which `entry` leads to from the rigid root.
+    pub fn of_part(&self, entry: &Move, part: &Term) -> Self {
+        // Without this, a long stuck spine would be searched again from each of its nodes.
+        let rigid = if *entry == Move::Down(0) { self.rigid - 1 } else { 0 };
+        Self { rigid, ..Self::new(part) }
+    }
+
+    /// Takes a step, or looks one level deeper, or finds the root rigid. The moves go on `walk`.
+    pub fn advance(&mut self, meter: &mut Meter, walk: &mut Vec<Move>) -> Result<(), Halt> {
+        if let Some(rule) = meter.step(&mut self.zipper.focus)? {
+            walk.push(Move::Reduce(rule));
+            // Back to the construct that waited for this constructor, past the pair of a `rec`.
+            while is_constructor(&self.zipper.focus) && self.up(walk) {}
+        } else if let Some(levels) = awaited(&self.zipper.focus) {
+            for _ in 0..levels {
+                self.zipper.down(0);
+                walk.push(Move::Down(0));
+            }
+        } else {
+            // Each ancestor waits for a constructor that will never come.
+            self.rigid = self.zipper.depth() + 1;
+            while self.up(walk) {}
+        }
+        Ok(())
+    }
+
+    fn up(&mut self, walk: &mut Vec<Move>) -> bool {
+        let moved = self.zipper.up().is_some();
+        if moved && walk.pop_if(|last| *last == Move::Down(0)).is_none() {
+            walk.push(Move::Up);
+        }
+        moved
+    }
+}
+
+fn is_constructor(term: &Term) -> bool {
+    matches!(term.kind(), Kind::Zero | Kind::Succ(..) | Kind::Lam(..) | Kind::Pair(..))
+}
+
+/// For a term that is no redex: how many first children down lies the part that could make it
+/// one, by reducing to a constructor. Gives none if the root is rigid.
+fn awaited(term: &Term) -> Option<usize> {
+    // An open part stays open, so it blocks for ever the rules that need it closed.
+    let (operand, unblocked) = match term.kind() {
+        Kind::App(function, argument) => (function, argument.is_closed()),
+        Kind::Let(_, _, pair, _) => (pair, pair.is_closed()),
+        Kind::Rec(counter, _, v, w) => (counter, v.is_closed() && w.is_closed()),
+        Kind::Iter(counter, _, v) => (counter, v.is_closed()),
+        Kind::Min(tested, _, f) => (tested, tested.is_closed() && f.is_closed()),
+        _ => return None,
+    };
+    let (levels, part) = match (term.kind(), operand.kind()) {
+        (Kind::Rec(..), Kind::Pair(first, _)) => (2, first),
+        _ => (1, operand),
+    };
+    (unblocked && !is_constructor(part)).then_some(levels)
+}

@@ -1,0 +1,141 @@
+//! Equality modulo closed reduction (`spec/equality.md`).
+
+mod chain;
+pub mod check;
+mod egraph;
+mod goals;
+mod head;
+mod identical;
+mod verdict;
+
+pub use chain::{Chain, Direction, Link};
+pub use verdict::{Reason, Verdict};
+
+use crate::eval::options::Options;
+use crate::eval::outcome::Halt;
+use crate::limits::Limits;
+use crate::normalize::meter::Meter;
+use crate::term::Term;
+use check::Refusal;
+use egraph::Stop;
+use goals::{End, Goals};
+
+/// The limits of [`equal`]. All are counted, so a verdict does not depend on the machine.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct EqualOptions {
+    /// The steps of plain reduction allowed, for both terms together.
+    pub fuel: u64,
+    /// The nodes that an e-graph may hold.
+    pub nodes: u64,
+    /// The iterations that an e-graph may run.
+    pub iterations: u64,
+    /// The bounds on memory and work.
+    pub limits: Limits,
+}
+
+impl EqualOptions {
+    /// Sets the fuel.
+    pub fn fuel(self, fuel: u64) -> Self {
+        Self { fuel, ..self }
+    }
+
+    /// Sets the limit on nodes.
+    pub fn nodes(self, nodes: u64) -> Self {
+        Self { nodes, ..self }
+    }
+
+    /// Sets the limit on iterations.
+    pub fn iterations(self, iterations: u64) -> Self {
+        Self { iterations, ..self }
+    }
+
+    /// Sets the other limits.
+    pub fn limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+}
+
+impl Default for EqualOptions {
+    fn default() -> Self {
+        Self {
+            fuel: Options::DEFAULT_FUEL,
+            nodes: 100_000,
+            iterations: 200,
+            limits: Limits::DEFAULT,
+        }
+    }
+}
+
+/// Reduction and the e-graph take turns, so that neither spends much on what is easy for the
+/// other. A round has the steps to be reached by its end, and a divisor for the limit on nodes.
+const ROUNDS: [(u64, u64); 4] = [(500, 16), (10_000, 4), (200_000, 1), (u64::MAX, 1)];
+
+/// Decides whether reductions and expansions lead from `left` to `right`. The terms may be open,
+/// and need have no normal form.
+///
+/// ```
+/// use lrec::{EqualOptions, Verdict, equal, parse};
+///
+/// let options = EqualOptions::default();
+/// let infinity = parse("fix[Nat] (\\x. S x)")?;
+/// let unfolded = parse("S (fix[Nat] (\\x. S x))")?;
+/// let Verdict::Equal(chain) = equal(&infinity, &unfolded, &options) else { panic!() };
+/// assert_eq!(chain.links(&options.limits)?.last().unwrap().term, unfolded);
+///
+/// assert_eq!(equal(&infinity, &parse("3")?, &options).decided(), Some(false));
+/// # Ok::<(), lrec::Error>(())
+/// ```
+pub fn equal(left: &Term, right: &Term, options: &EqualOptions) -> Verdict {
+    let ends = [left.clone(), right.clone()];
+    let mut search = Search { goals: Goals::new(&ends), options, used_egraph: false, stop: None };
+    match search.run() {
+        Ok(()) => {}
+        Err(End::Clash(roots)) => return Verdict::clash(&roots),
+        Err(End::Halted(halt)) => return Verdict::limited(halt, search.stop, options),
+    }
+    match Chain::checked(ends, search.goals.into_walks(), &options.limits) {
+        Ok(mut chain) => {
+            chain.used_egraph = search.used_egraph;
+            Verdict::Equal(chain)
+        }
+        Err(Refusal::Halted(halt)) => Verdict::limited(halt, None, options),
+        Err(Refusal::Invalid) => Verdict::refused(),
+    }
+}
+
+struct Search<'o> {
+    goals: Goals,
+    options: &'o EqualOptions,
+    used_egraph: bool,
+    /// Why the latest e-graph left a goal unproved.
+    stop: Option<Stop>,
+}
+
+impl Search<'_> {
+    /// Proves every goal, or tells why not.
+    fn run(&mut self) -> Result<(), End> {
+        let options = self.options;
+        // With no fuel, this strips the context that the terms share.
+        let mut meter = Meter::start(0, &options.limits);
+        self.goals.reduce(&mut meter)?;
+        for (steps, divisor) in ROUNDS {
+            meter.fuel = steps.min(options.fuel);
+            let unproved = self.goals.reduce(&mut meter)?;
+            if !unproved.is_empty() {
+                let pairs = unproved.iter().map(|(_, goal)| &goal.terms);
+                let (walks, stop) = egraph::prove(pairs, &options.nodes(options.nodes / divisor));
+                let proofs: Vec<_> =
+                    unproved.into_iter().zip(walks).filter_map(|(g, w)| Some((g, w?))).collect();
+                self.used_egraph |= !proofs.is_empty();
+                self.stop = stop;
+                self.goals.settle(proofs);
+            }
+            if self.goals.all_proved() {
+                return Ok(());
+            }
+        }
+        let interrupted = self.stop == Some(Stop::Interrupted);
+        Err(End::Halted(if interrupted { Halt::Interrupted } else { Halt::OutOfFuel }))
+    }
+}

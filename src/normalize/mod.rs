@@ -1,0 +1,94 @@
+//! Normal forms under closed reduction, in any context (`spec/equality.md`).
+
+pub(crate) mod meter;
+mod orders;
+pub(crate) mod zipper;
+
+use crate::eval::options::Options;
+use crate::eval::outcome::{Halt, Outcome};
+use crate::limits::{Limit, Limits};
+use crate::named::named_enum;
+use crate::random::Rng;
+use crate::term::Term;
+use meter::Meter;
+
+named_enum! {
+    /// Which redex is contracted next. The orders that finish give the same normal form.
+    #[derive(Default)]
+    pub enum Order: "order" {
+        /// The one that starts first. This finds the normal form whenever there is one.
+        #[default]
+        LeftmostOutermost = "leftmost-outermost",
+        /// The leftmost of those that contain no other.
+        Innermost = "innermost",
+        /// Any, each with the same chance.
+        Random = "random",
+    }
+}
+
+/// The settings of [`normalize`].
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct NormalizeOptions {
+    /// Which redex is contracted next.
+    pub order: Order,
+    /// Fixes the choices of [`Order::Random`].
+    pub seed: u64,
+    /// The number of steps allowed.
+    pub fuel: u64,
+    /// The bounds on memory, work and the size of the normal form.
+    pub limits: Limits,
+}
+
+impl NormalizeOptions {
+    /// Sets the order.
+    pub fn order(self, order: Order) -> Self {
+        Self { order, ..self }
+    }
+
+    /// Sets the seed.
+    pub fn seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// Sets the fuel.
+    pub fn fuel(self, fuel: u64) -> Self {
+        Self { fuel, ..self }
+    }
+
+    /// Sets the limits.
+    pub fn limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+}
+
+impl Default for NormalizeOptions {
+    fn default() -> Self {
+        let Options { fuel, limits, .. } = Options::default();
+        Self { order: Order::default(), seed: 0, fuel, limits }
+    }
+}
+
+/// Reduces `term`, which may be open, until it has no redex, under binders either.
+///
+/// ```
+/// use lrec::{NormalizeOptions, normalize, parse};
+///
+/// let outcome = normalize(&parse("\\x. <x, add 2 3>")?, &NormalizeOptions::default());
+/// assert_eq!(outcome.result, Ok(parse("\\x. <x, 5>")?));
+/// assert_eq!(outcome.steps.total(), 9);
+/// # Ok::<(), lrec::Error>(())
+/// ```
+pub fn normalize(term: &Term, options: &NormalizeOptions) -> Outcome {
+    let mut meter = Meter::start(options.fuel, &options.limits);
+    let normal = match options.order {
+        Order::LeftmostOutermost => orders::leftmost_outermost(term, &mut meter),
+        Order::Innermost => orders::innermost(term, &mut meter),
+        Order::Random => orders::random(term, &mut Rng::new(options.seed), &mut meter),
+    };
+    let result = match normal {
+        Ok(term) if term.size() > options.limits.output => Err(Halt::TooLarge(Limit::Output)),
+        result => result,
+    };
+    Outcome { result, steps: meter.steps }
+}
