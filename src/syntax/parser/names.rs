@@ -72,6 +72,7 @@ impl Parser<'_> {
             Some(defining) if defining == name => Some(format!(
                 "a definition cannot use itself; if `{name}` was meant to end earlier, a `;` is missing"
             )),
+            _ if self.cursor.is_at("=") => advice::on_unexpected(&self.cursor).map(str::to_owned),
             _ => advice::on_unbound(name, &self.scope, defined),
         };
         let help = help.unwrap_or_else(|| match self.defining {
