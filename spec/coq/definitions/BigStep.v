@@ -20,18 +20,19 @@ Inductive eval : term -> term -> nat -> Prop :=
     eval (App v (Rec (App w (Pair t' t2)) u v w)) V n ->
     eval (Rec t u v w) V (l + m + 1 + n).
 
+Inductive leaf : term -> Prop :=
+| L_Zero : leaf Zero
+| L_Lam t : leaf (Lam t).
+
 (** Goes on under [Succ] and through pairs, never under [Lam]. *)
 Inductive eval_deep : term -> term -> nat -> Prop :=
-| D_Zero t n :
-    eval t Zero n ->
-    eval_deep t Zero n
-| D_Lam t u n :
-    eval t (Lam u) n ->
-    eval_deep t (Lam u) n
-| D_Succ t u V m n :
+| E_DeepVal t V n :
+    eval t V n -> leaf V ->
+    eval_deep t V n
+| E_DeepSucc t u V m n :
     eval t (Succ u) m -> eval_deep u V n ->
     eval_deep t (Succ V) (m + n)
-| D_Pair t t1 t2 V1 V2 l m n :
+| E_DeepPair t t1 t2 V1 V2 l m n :
     eval t (Pair t1 t2) l -> eval_deep t1 V1 m -> eval_deep t2 V2 n ->
     eval_deep t (Pair V1 V2) (l + (m + n)).
 

@@ -86,6 +86,6 @@ Lemma numeral_is_reached k : forall t, reduces t (numeral k) -> exists n, eval_d
 Proof.
   induction k as [| k IH]; intros t H; destruct (reduces_standard _ _ H) as [V [n Hn] Hin];
     invert Hin; apply heads_eval in Hn; auto; cbn.
-  - eauto using D_Zero.
-  - edestruct IH; [apply standard_reduces; eassumption | eauto using D_Succ].
+  - eauto using E_DeepVal, L_Zero.
+  - edestruct IH; [apply standard_reduces; eassumption | eauto using E_DeepSucc].
 Qed.
