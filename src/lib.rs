@@ -29,6 +29,8 @@ mod named;
 mod normalize;
 mod reader;
 
+pub mod pcf;
+
 // These are public only for the command line, the tests and the benchmarks. They may change.
 #[doc(hidden)]
 pub mod encode;

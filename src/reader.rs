@@ -3,10 +3,12 @@
 use crate::calculus::Calculus;
 use crate::error::{Error, ErrorKind};
 use crate::limits::Limits;
+use crate::pcf::{self, Encoding, Program};
 use crate::syntax::cursor::Cursor;
 use crate::syntax::parser::{self, Definitions, File};
 use crate::syntax::prelude;
 use crate::syntax::source::Source;
+use crate::syntax::spans::Spans;
 use crate::term::{Term, Tokens};
 use crate::typing::fault::Fault;
 use crate::typing::infer::{Typing, infer};
@@ -37,6 +39,8 @@ pub struct Reader {
     pub open: bool,
     /// Whether to ask for linearity only.
     pub untyped: bool,
+    /// How PCF is compiled.
+    pub encoding: Encoding,
     /// The bounds on what is read.
     pub limits: Limits,
 }
@@ -57,6 +61,11 @@ impl Reader {
         Self { untyped, ..self }
     }
 
+    /// Sets how PCF is compiled.
+    pub fn encoding(self, encoding: Encoding) -> Self {
+        Self { encoding, ..self }
+    }
+
     /// Sets the bounds on what is read.
     pub fn limits(self, limits: Limits) -> Self {
         Self { limits, ..self }
@@ -67,13 +76,16 @@ impl Reader {
         self.read(&Source::new("<input>", text))
     }
 
-    /// Reads a program, with its definitions expanded.
+    /// Reads a program, with its definitions expanded. For PCF it gives the compiled L-rec term.
     pub fn read(&self, source: &Source) -> Result<Term, Error> {
         self.read_after(Definitions::new(), source)?.main
     }
 
     /// Reads a term from its prefix list.
     pub fn read_tokens(&self, tokens: &Tokens) -> Result<Term, Error> {
+        if self.calculus == Calculus::Pcf {
+            return self.read_pcf_tokens(tokens)?.compile(self.encoding, &self.limits);
+        }
         let term = Term::from_tokens(tokens, &self.limits)?;
         // A prelude name would not read back as a variable.
         let unfit = |name: &str| !parser::is_name(name) || prelude::names().any(|n| n == name);
@@ -85,6 +97,20 @@ impl Reader {
         Ok(term)
     }
 
+    /// Reads a PCF program and does not compile it. PCF is always typed, whatever `untyped` says.
+    pub fn read_pcf(&self, source: &Source) -> Result<Program, Error> {
+        Program::read_after(pcf::Definitions::default(), source, self.open, &self.limits)?.1
+    }
+
+    /// Reads a PCF program from its prefix list, and does not compile it.
+    pub fn read_pcf_tokens(&self, tokens: &Tokens) -> Result<Program, Error> {
+        let program = Program::from_tokens(&tokens.0, None, &self.limits)?;
+        if !self.open {
+            program.require_closed()?;
+        }
+        Ok(program)
+    }
+
     /// The principal typing of `term`.
     pub fn typing(&self, term: &Term) -> Result<Typing, Error> {
         linearity::check(term)?;
@@ -94,6 +120,11 @@ impl Reader {
     /// Reads a file that may use earlier `definitions`, and need not end in a term.
     #[doc(hidden)]
     pub fn read_after(&self, definitions: Definitions, source: &Source) -> Result<File, Error> {
+        if self.calculus == Calculus::Pcf {
+            // Linear definitions mean nothing in PCF. `Program::read_after` keeps PCF's own.
+            let main = Ok(self.read_pcf(source)?.compile(self.encoding, &self.limits)?);
+            return Ok(File { definitions, unused: Vec::new(), main, spans: Spans::default() });
+        }
         let cursor = Cursor::new(source, self.calculus, &self.limits)?;
         let file = parser::file(cursor, definitions, self.open)?;
         for root in file.unused.iter().chain(&file.main) {

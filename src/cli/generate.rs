@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, Write};
 use anyhow::{Result, bail};
 use lrec::generate::{DEFAULT_SIZE, NODES_PER_SIZE};
 use lrec::random::{Rng, fresh_seed};
-use lrec::{Calculus, Generator, Limit, Reader, Response, Term, Type};
+use lrec::{Calculus, Generator, Limit, Reader, Response, Status, Term, Type, pcf};
 
 use super::Common;
 use super::flags::{count, one_of};
@@ -50,7 +50,12 @@ pub struct Args {
 impl Args {
     pub fn execute(self, common: &Common) -> Result<Exit> {
         common.limits.check(Limit::Term, self.size.saturating_mul(NODES_PER_SIZE))?;
-        let ty = self.ty.as_deref().map(str::parse::<Type>).transpose()?;
+        let is_pcf = self.calculus == Calculus::Pcf;
+        if is_pcf && self.closed_construction {
+            bail!("--closed-construction is for the linear calculi");
+        }
+        let parse_type = if is_pcf { pcf::parse_type } else { str::parse::<Type> };
+        let ty = self.ty.as_deref().map(parse_type).transpose()?;
         if ty.as_ref().is_some_and(Type::has_variables) {
             bail!("--type takes a type without variables");
         }
@@ -61,7 +66,12 @@ impl Args {
         });
         let mut out = BufWriter::new(io::stdout().lock());
         for index in 0..self.cases {
-            let term = self.term(ty.as_ref(), &mut Rng::for_case(seed, index));
+            let rng = &mut Rng::for_case(seed, index);
+            if is_pcf {
+                writeln!(out, "{}", self.pcf_line(ty.as_ref(), rng, common.output.json)?)?;
+                continue;
+            }
+            let term = self.term(ty.as_ref(), rng);
             if common.output.json {
                 let mut response = Response::value(&term);
                 response.tokens = Some(term.tokens());
@@ -74,6 +84,27 @@ impl Args {
         }
         out.flush()?;
         Ok(Exit::Success)
+    }
+
+    fn pcf_line(&self, ty: Option<&Type>, rng: &mut Rng, json: bool) -> Result<String> {
+        let size = self.size as usize;
+        let mut response = Response::new(Status::Value);
+        let (text, tokens) = if self.near_miss {
+            pcf::generate::near_miss(rng, size)
+        } else {
+            let program = match ty {
+                Some(ty) => pcf::generate::program_of(ty, rng, size),
+                None if self.open => pcf::generate::open_program(rng, size),
+                None => pcf::generate::program(rng, size),
+            };
+            response.ty = Some(pcf::show_type(program.ty()));
+            (if json { program.to_string() } else { format!("{program:#}") }, program.tokens())
+        };
+        if !json {
+            return Ok(text);
+        }
+        (response.term, response.tokens) = (Some(text), Some(tokens));
+        Ok(serde_json::to_string(&response)?)
     }
 
     fn term(&self, ty: Option<&Type>, rng: &mut Rng) -> Term {

@@ -5,6 +5,7 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
+use lrec::pcf::{Encoding, Program};
 use lrec::{Calculus, Limit, Limits, Reader, Source, Term};
 
 use super::flags::one_of;
@@ -33,13 +34,18 @@ pub struct Language {
     /// Ask for linearity only, not for a type
     #[arg(long)]
     untyped: bool,
+
+    /// How PCF is compiled into L-rec [default: paper]
+    #[arg(long, value_parser = one_of(Encoding::ALL, Encoding::name))]
+    encoding: Option<Encoding>,
 }
 
 impl Language {
     /// The reader for a program that comes from `file`, if from any.
     pub fn reader(&self, file: Option<&Path>, limits: &Limits) -> Reader {
         let calculus = self.calculus.or_else(|| Calculus::of_path(file?)).unwrap_or_default();
-        Reader::new(calculus).untyped(self.untyped).limits(*limits)
+        let encoding = self.encoding.unwrap_or_default();
+        Reader::new(calculus).untyped(self.untyped).encoding(encoding).limits(*limits)
     }
 }
 
@@ -53,6 +59,15 @@ impl Input {
             Some(path) => load(path, limits),
             None => Ok(inline(self.text.as_deref().unwrap_or_default())),
         }
+    }
+
+    /// The closed program, uncompiled, if it is in PCF.
+    pub fn pcf(&self, limits: &Limits) -> Result<Option<Program>> {
+        let reader = self.reader(limits);
+        if reader.calculus != Calculus::Pcf {
+            return Ok(None);
+        }
+        Ok(Some(reader.read_pcf(&self.source(limits)?)?))
     }
 
     /// The program, which must be closed.

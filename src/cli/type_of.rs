@@ -1,8 +1,8 @@
 //! `lrec type`.
 
 use anyhow::Result;
-use lrec::Response;
 use lrec::typing::closed_construction;
+use lrec::{Calculus, Response, Type, Typing, pcf};
 
 use super::Common;
 use super::derivation::DerivationArgs;
@@ -32,6 +32,11 @@ impl Args {
         // A type is the very thing asked for, so --untyped cannot waive it.
         let reader = self.input.reader(&common.limits).open(self.open).untyped(false);
         let source = self.input.source(&common.limits)?;
+        let is_of_compiled = self.closed_construction || self.derivation.wanted();
+        if reader.calculus == Calculus::Pcf && !is_of_compiled {
+            let typing = reader.read_pcf(&source)?.typing(&common.limits)?;
+            return report(&typing, pcf::show_type, common);
+        }
         let term = reader.read_then(&source, |term| {
             if self.closed_construction {
                 closed_construction::check(term)?;
@@ -41,15 +46,18 @@ impl Args {
         if self.derivation.wanted() {
             return self.derivation.print(&term, &reader, &source, common);
         }
-        let typing = reader.typing(&term)?;
-        if common.output.json {
-            print_json(&Response::from(&typing))?;
-        } else {
-            print(&typing.ty)?;
-            for (name, ty) in &typing.context {
-                print(format_args!("  {name} : {ty}"))?;
-            }
-        }
-        Ok(Exit::Success)
+        report(&reader.typing(&term)?, Type::to_string, common)
     }
+}
+
+fn report(typing: &Typing, show: fn(&Type) -> String, common: &Common) -> Result<Exit> {
+    if common.output.json {
+        print_json(&Response::of_typing(typing, show))?;
+    } else {
+        print(show(&typing.ty))?;
+        for (name, ty) in &typing.context {
+            print(format_args!("  {name} : {}", show(ty)))?;
+        }
+    }
+    Ok(Exit::Success)
 }

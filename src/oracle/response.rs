@@ -9,8 +9,10 @@ use crate::error::{Error, ErrorKind};
 use crate::eval::outcome::{Halt, Outcome};
 use crate::limits::Limits;
 use crate::named::named_enum;
+use crate::pcf;
 use crate::term::{Term, Tokens};
 use crate::typing::infer::Typing;
+use crate::typing::types::Type;
 
 named_enum! {
     /// How a request ended.
@@ -100,6 +102,24 @@ impl Response {
         Self { steps: Some(outcome.steps.total()), ..response }
     }
 
+    /// The answer for an evaluation by PCF's own rules. Its term is in PCF.
+    #[doc(hidden)]
+    pub fn of_pcf_outcome(outcome: &pcf::Outcome, limits: &Limits) -> Self {
+        let response = match &outcome.result {
+            Ok(value) => Self { term: Some(value.to_string()), ..Self::new(Status::Value) },
+            Err(halt) => Self::of_halt(*halt, limits),
+        };
+        Self { steps: Some(outcome.steps), ..response }
+    }
+
+    /// The answer that gives `typing`, with its types written by `show`.
+    #[doc(hidden)]
+    pub fn of_typing(typing: &Typing, show: fn(&Type) -> String) -> Self {
+        let entries = typing.context.iter().map(|(name, ty)| (name.clone(), show(ty)));
+        let context = (!typing.context.is_empty()).then(|| entries.collect());
+        Self { ty: Some(show(&typing.ty)), context, ..Self::new(Status::Typed) }
+    }
+
     #[doc(hidden)]
     pub fn of_halt(halt: Halt, limits: &Limits) -> Self {
         match halt {
@@ -113,9 +133,7 @@ impl Response {
 
 impl From<&Typing> for Response {
     fn from(typing: &Typing) -> Self {
-        let entries = typing.context.iter().map(|(name, ty)| (name.clone(), ty.to_string()));
-        let context = (!typing.context.is_empty()).then(|| entries.collect());
-        Self { ty: Some(typing.ty.to_string()), context, ..Self::new(Status::Typed) }
+        Self::of_typing(typing, Type::to_string)
     }
 }
 

@@ -180,6 +180,12 @@ impl Solution {
         removed < count
     }
 
+    /// Puts `Nat` for every unknown. It must come before [`Self::resolve`].
+    pub fn default_to_nat(&mut self) {
+        let unknowns = self.classes.iter_mut().filter(|class| matches!(class.shape, Shape::Var(_)));
+        unknowns.for_each(|class| class.shape = Shape::Nat);
+    }
+
     /// The type that `id` stands for. Variables are numbered as they first appear across all calls.
     /// The result shares its parts, so it may be exponentially large to print: check its size first.
     pub fn resolve(&mut self, id: TypeId) -> Type {

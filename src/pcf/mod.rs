@@ -1,0 +1,52 @@
+//! PCF: its own typing and evaluation, and its compilation into L-rec.
+//!
+//! ```
+//! use lrec::pcf::{self, Encoding};
+//! use lrec::{Evaluator, Limits, Options};
+//!
+//! let limits = Limits::default();
+//! let program = pcf::parse("let rec f n = ifz n then 1 else n * f (n - 1) in f 3")?;
+//! assert_eq!(pcf::show_type(&program.typing(&limits)?.ty), "Nat");
+//!
+//! // PCF's own evaluator and the compiled term give the same number.
+//! assert_eq!(program.evaluate(100_000, &limits)?.result, Ok(pcf::parse("6")?));
+//! let term = program.compile(Encoding::Lean, &limits)?;
+//! let outcome = Evaluator::default().evaluate(&term, &Options::default())?;
+//! assert_eq!(outcome.result, Ok(lrec::parse("6")?));
+//! # Ok::<(), lrec::Error>(())
+//! ```
+//!
+//! [`Reader::read_pcf`](crate::Reader::read_pcf) also reads open programs, and takes limits.
+
+mod arithmetic;
+mod compile;
+mod divergence;
+mod eval;
+mod expr;
+mod program;
+mod syntax;
+mod typing;
+
+#[doc(hidden)]
+pub mod check;
+#[doc(hidden)]
+pub mod generate;
+#[doc(hidden)]
+pub mod shrink;
+
+pub use compile::Encoding;
+#[doc(hidden)]
+pub use compile::literal;
+pub use program::{Outcome, Program, show_type};
+#[doc(hidden)]
+pub use syntax::{binders::parse_type, parser::Definitions};
+
+use crate::error::Error;
+use crate::limits::Limits;
+use crate::syntax::source::Source;
+
+/// Reads a closed, well-typed PCF program.
+pub fn parse(text: &str) -> Result<Program, Error> {
+    let source = Source::new("<input>", text);
+    Program::read_after(Definitions::default(), &source, false, &Limits::DEFAULT)?.1
+}

@@ -1,0 +1,125 @@
+//! The grammar of binders and of their type annotations.
+
+use super::parser::{Definitions, Parser};
+use super::terms::annotated;
+use super::tree::{Syntax, Tree};
+use crate::error::Error;
+use crate::limits::Limits;
+use crate::pcf::expr::Constant;
+use crate::stack::grow;
+use crate::syntax::lexer::Lexeme;
+use crate::syntax::source::Source;
+use crate::typing::types::Type;
+
+type Binders<'a> = Vec<(&'a str, Option<Type>)>;
+
+impl<'a> Parser<'a> {
+    /// One binder or more, then `separator`.
+    #[inline(never)]
+    pub fn binders_until(&mut self, separator: &str) -> Result<Binders<'a>, Error> {
+        let mut binders = Vec::new();
+        self.binder(&mut binders, "a variable to bind")?;
+        loop {
+            if let Some((_, bare @ None)) = binders.last_mut() {
+                *bare = self.annotation(separator == "->")?;
+            }
+            if self.cursor.eat(separator) {
+                return Ok(binders);
+            }
+            if let Lexeme::Symbol("." | "->" | "=>" | "=") = self.cursor.peek() {
+                let help = "a function is written `\\x. t`, `fun x -> t` or `fn x => t`";
+                return Err(self.cursor.expected(&format!("`{separator}`")).with_help(help));
+            }
+            self.binder(&mut binders, &format!("`{separator}` or another variable"))?;
+        }
+    }
+
+    /// Adds `x` or `(x y : A)` to `binders`.
+    fn binder(&mut self, binders: &mut Binders<'a>, what: &str) -> Result<(), Error> {
+        let opener = self.cursor.span().start;
+        if !self.cursor.eat("(") {
+            binders.push((self.name(what)?, None));
+            return Ok(());
+        }
+        let mut names = vec![self.name("a variable to bind")?];
+        while !self.cursor.is_at(":") {
+            names.push(self.name("`:` and the variable's type")?);
+        }
+        let annotation = self.annotation(false)?;
+        binders.extend(names.into_iter().map(|name| (name, annotation.clone())));
+        self.close(opener)
+    }
+
+    /// Parses a body, whose type is `result` if that is given, and puts `binders` around it.
+    pub fn abstraction(
+        &mut self,
+        start: usize,
+        binders: Binders<'a>,
+        result: Option<Type>,
+    ) -> Result<Tree, Error> {
+        binders.iter().for_each(|(name, _)| self.scope.bind(name));
+        let body = annotated(self.term()?, result);
+        self.scope.unbind(binders.len());
+        Ok(binders.into_iter().rfold(body, |body, (name, annotation)| {
+            self.written(start, Syntax::Lam(Some(name.into()), annotation, body))
+        }))
+    }
+
+    /// What follows `name` in a `let` or a `def`: parameters, a result type, `=` and a body.
+    pub fn equation(&mut self, name: &'a str, is_recursive: bool) -> Result<Tree, Error> {
+        let start = self.cursor.span().start;
+        let mut binders = if is_recursive { vec![(name, None)] } else { Vec::new() };
+        while !self.cursor.is_at("=") && !self.cursor.is_at(":") {
+            self.binder(&mut binders, "`=` or a parameter")?;
+        }
+        let result = self.annotation(false)?;
+        self.expect("=")?;
+        let value = self.abstraction(start, binders, result)?;
+        if is_recursive {
+            return Ok(self.applied(start, Syntax::Const(Constant::Fix), [value]));
+        }
+        Ok(value)
+    }
+
+    /// `: A`, if it comes next. With `before_arrow`, a `->` that no type follows is left alone.
+    #[inline(never)]
+    pub fn annotation(&mut self, before_arrow: bool) -> Result<Option<Type>, Error> {
+        self.cursor.eat(":").then(|| self.ty(before_arrow)).transpose()
+    }
+
+    fn ty(&mut self, before_arrow: bool) -> Result<Type, Error> {
+        self.cursor.enter()?;
+        let opener = self.cursor.span().start;
+        let mut ty = if self.cursor.eat("(") {
+            let inner = grow(|| self.ty(false))?;
+            self.close(opener)?;
+            inner
+        } else if self.cursor.eat("Nat") {
+            Type::nat()
+        } else {
+            let help = "the types of PCF are `Nat` and `A -> B`; annotations may be left out";
+            return Err(self.cursor.expected("a type").with_help(help));
+        };
+        if self.cursor.is_at("->") && (!before_arrow || self.is_type_after_arrow()) {
+            self.cursor.advance();
+            ty = Type::lolli(ty, grow(|| self.ty(before_arrow))?);
+        }
+        self.cursor.leave();
+        Ok(ty)
+    }
+
+    fn is_type_after_arrow(&self) -> bool {
+        self.ahead().skip(1).find(|next| *next != Lexeme::Symbol("(")) == Some(Lexeme::Word("Nat"))
+    }
+}
+
+/// Reads a PCF type, such as `(Nat -> Nat) -> Nat`.
+pub fn parse_type(text: &str) -> Result<Type, Error> {
+    let source = Source::new("<type>", text);
+    let mut parser = Parser::new(&source, Definitions::default(), false, &Limits::DEFAULT)?;
+    let ty = parser.ty(false)?;
+    match parser.cursor.peek() {
+        Lexeme::End => Ok(ty),
+        _ => Err(parser.cursor.expected("`->` or the end of the type")),
+    }
+}
