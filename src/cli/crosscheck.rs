@@ -7,6 +7,7 @@ use lrec::{Evaluator, Halt};
 use serde::Serialize;
 
 use super::Common;
+use super::crosscheck_pcf::{Comparison, ComparisonJson};
 use super::evaluation::{EvaluationArgs, OutcomeJson, explain};
 use super::input::Input;
 use super::output::{Exit, print, print_json, remark};
@@ -15,6 +16,9 @@ use super::output::{Exit, print, print_json, remark};
 ///
 /// They agree if they give the same value up to alpha, or all run out of fuel, with the same count
 /// for each rule. If a limit stops one of them, the check is undecided.
+///
+/// A PCF program is compiled, and the result is also compared with PCF's own evaluation. That is
+/// undecided where only the fuel stands between the two.
 #[derive(clap::Args)]
 pub struct Args {
     #[command(flatten)]
@@ -30,14 +34,25 @@ struct Json {
     outcome: OutcomeJson,
     agree: Option<bool>,
     evaluators: BTreeMap<Evaluator, OutcomeJson>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pcf: Option<ComparisonJson>,
 }
 
 impl Args {
     pub fn execute(self, common: &Common) -> Result<Exit> {
         let limits = &common.limits;
-        let term = self.input.term(limits)?;
-        let check = lrec::crosscheck(&term, &self.evaluation.options(limits))?;
-        let (verdict, exit) = match check.agree() {
+        let encoding = self.input.reader(limits).encoding;
+        let program = self.input.pcf(limits)?;
+        let term = match &program {
+            Some(program) => program.compile(encoding, limits)?,
+            None => self.input.term(limits)?,
+        };
+        let options = self.evaluation.options(limits);
+        let check = lrec::crosscheck(&term, &options)?;
+        let compare = |program| Comparison::new(&program, encoding, check.outcome(), &options);
+        let pcf = program.map(compare).transpose()?;
+        let agree = pcf.as_ref().map_or(check.agree(), |pcf| pcf.agree(check.agree()));
+        let (verdict, exit) = match agree {
             Some(true) => ("agree", Exit::Success),
             Some(false) => ("DISAGREE", Exit::Disagreement),
             None => ("undecided", Exit::Undecided),
@@ -46,7 +61,8 @@ impl Args {
             let each =
                 check.outcomes.iter().map(|(by, outcome)| (*by, OutcomeJson::new(outcome, limits)));
             let outcome = OutcomeJson::new(check.outcome(), limits);
-            print_json(&Json { outcome, agree: check.agree(), evaluators: each.collect() })?;
+            let pcf = pcf.map(|pcf| pcf.json(&options));
+            print_json(&Json { outcome, agree, evaluators: each.collect(), pcf })?;
             return Ok(exit);
         }
         for (evaluator, outcome) in &check.outcomes {
@@ -58,6 +74,7 @@ impl Args {
                 ));
             }
         }
+        pcf.as_ref().map(Comparison::print).transpose()?;
         print(verdict)?;
         Ok(exit)
     }

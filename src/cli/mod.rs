@@ -3,6 +3,7 @@
 mod compile;
 mod completions;
 mod crosscheck;
+mod crosscheck_pcf;
 mod derivation;
 mod equal;
 mod evaluation;

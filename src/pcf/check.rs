@@ -87,7 +87,9 @@ impl Reference {
                 Disagree("the program diverges, but the compiled term has a value".to_owned())
             }
             (Err(_), Err(Halt::OutOfFuel)) if self.diverges => Agree,
-            (Err(Halt::OutOfFuel), Ok(_)) if is_slower && run.steps.total() <= self.outcome.steps => {
+            (Err(Halt::OutOfFuel), Ok(_))
+                if is_slower && run.steps.total() <= self.outcome.steps =>
+            {
                 Disagree("the compiled term has a value in fewer steps than PCF".to_owned())
             }
             (Err(halt), Ok(_)) => {

@@ -22,13 +22,14 @@ mod arithmetic;
 mod compile;
 mod divergence;
 mod eval;
-mod expr;
 mod program;
 mod syntax;
 mod typing;
 
 #[doc(hidden)]
 pub mod check;
+#[doc(hidden)]
+pub mod expr;
 #[doc(hidden)]
 pub mod generate;
 #[doc(hidden)]

@@ -106,6 +106,10 @@ impl Program {
         typing::elaborate(&tree, None).map(Self)
     }
 
+    pub fn expr(&self) -> &Expr {
+        &self.0
+    }
+
     /// The translated type. Unlike [`Self::typing`], this does not check its size.
     pub fn ty(&self) -> &Type {
         self.0.ty()
