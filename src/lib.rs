@@ -23,6 +23,7 @@
 #![warn(missing_docs)]
 
 mod calculus;
+mod crosscheck;
 mod error;
 mod limits;
 mod named;
@@ -58,6 +59,7 @@ pub mod tracing;
 pub mod typing;
 
 pub use calculus::Calculus;
+pub use crosscheck::{Crosscheck, crosscheck};
 pub use error::{Error, ErrorKind};
 pub use limits::{Limit, Limits};
 pub use normalize::{NormalizeOptions, Order, normalize};
@@ -70,7 +72,6 @@ pub use equality::{Chain, Direction, EqualOptions, Link, Reason, Verdict, equal}
 #[doc(inline)]
 pub use eval::{
     Evaluator,
-    crosscheck::{Crosscheck, crosscheck},
     options::{Goal, Options, Strategy},
     outcome::{Halt, Outcome, Rule, Steps},
 };

@@ -3,12 +3,12 @@
 use std::collections::BTreeMap;
 
 use anyhow::Result;
-use lrec::{Evaluator, Halt};
+use lrec::{Evaluator, Halt, Strategy};
 use serde::Serialize;
 
 use super::Common;
 use super::crosscheck_pcf::{Comparison, ComparisonJson};
-use super::evaluation::{EvaluationArgs, OutcomeJson, explain};
+use super::evaluation::{EvaluationArgs, OutcomeJson, Speed, explain};
 use super::input::Input;
 use super::output::{Exit, print, print_json, remark};
 
@@ -16,6 +16,8 @@ use super::output::{Exit, print, print_json, remark};
 ///
 /// They agree if they give the same value up to alpha, or all run out of fuel, with the same count
 /// for each rule. If a limit stops one of them, the check is undecided.
+///
+/// Under call-by-need, the vm's value is compared modulo reduction with the machine's by name.
 ///
 /// A PCF program is compiled, and the result is also compared with PCF's own evaluation. That is
 /// undecided where only the fuel stands between the two.
@@ -26,6 +28,9 @@ pub struct Args {
 
     #[command(flatten)]
     evaluation: EvaluationArgs,
+
+    #[command(flatten)]
+    speed: Speed,
 }
 
 #[derive(Serialize)]
@@ -39,19 +44,21 @@ struct Json {
 }
 
 impl Args {
-    pub fn execute(self, common: &Common) -> Result<Exit> {
+    pub fn execute(mut self, common: &Common) -> Result<Exit> {
         let limits = &common.limits;
+        self.speed.choose_encoding(&mut self.input);
         let encoding = self.input.reader(limits).encoding;
         let program = self.input.pcf(limits)?;
         let term = match &program {
             Some(program) => program.compile(encoding, limits)?,
             None => self.input.term(limits)?,
         };
-        let options = self.evaluation.options(limits);
+        let options = self.evaluation.options_over(self.speed.defaults(), limits);
         let check = lrec::crosscheck(&term, &options)?;
         let compare = |program| Comparison::new(&program, encoding, check.outcome(), &options);
         let pcf = program.map(compare).transpose()?;
-        let agree = pcf.as_ref().map_or(check.agree(), |pcf| pcf.agree(check.agree()));
+        let linear = check.agree();
+        let agree = pcf.as_ref().map_or(linear, |pcf| pcf.agree(linear));
         let (verdict, exit) = match agree {
             Some(true) => ("agree", Exit::Success),
             Some(false) => ("DISAGREE", Exit::Disagreement),
@@ -66,7 +73,12 @@ impl Args {
             return Ok(exit);
         }
         for (evaluator, outcome) in &check.outcomes {
-            print(format_args!("{evaluator:9} {outcome}"))?;
+            let strategy = match (options.strategy, evaluator) {
+                (Strategy::Need, Evaluator::Vm) => " by need",
+                (Strategy::Need, _) => " by name",
+                _ => "",
+            };
+            print(format_args!("{evaluator:9} {outcome}{strategy}"))?;
             if let Err(halt @ Halt::TooLarge(_)) = outcome.result {
                 remark(format_args!(
                     "{evaluator}: {}",

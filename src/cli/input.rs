@@ -50,6 +50,11 @@ impl Language {
 }
 
 impl Input {
+    /// Chooses `encoding`, unless `--encoding` was given.
+    pub fn default_to(&mut self, encoding: Encoding) {
+        self.language.encoding.get_or_insert(encoding);
+    }
+
     pub fn reader(&self, limits: &Limits) -> Reader {
         self.language.reader(self.file.as_deref(), limits)
     }

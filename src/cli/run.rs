@@ -1,10 +1,10 @@
 //! `lrec run`.
 
 use anyhow::{Context, Result, ensure};
-use lrec::{Evaluator, Response, Strategy};
+use lrec::{Evaluator, Halt, Response, Strategy};
 
 use super::Common;
-use super::evaluation::{EvaluationArgs, explain, report};
+use super::evaluation::{EvaluationArgs, Speed, explain, report};
 use super::flags::one_of;
 use super::input::Input;
 use super::output::{Exit, print, print_json, remark};
@@ -15,26 +15,43 @@ pub struct Args {
     #[command(flatten)]
     input: Input,
 
-    /// The evaluator to use
-    #[arg(long, default_value_t, value_parser = one_of(Evaluator::ALL, Evaluator::name))]
-    evaluator: Evaluator,
+    /// The evaluator to use [default: machine, or vm for call-by-need]
+    #[arg(long, value_parser = one_of(Evaluator::ALL, Evaluator::name))]
+    evaluator: Option<Evaluator>,
 
     /// Evaluate PCF by its own rules, without compiling it, and print a PCF value
-    #[arg(long, conflicts_with_all = ["evaluator", "encoding"])]
+    #[arg(long, conflicts_with_all = ["evaluator", "encoding", "fast"])]
     direct: bool,
 
     #[command(flatten)]
     evaluation: EvaluationArgs,
+
+    #[command(flatten)]
+    speed: Speed,
 }
 
 impl Args {
-    pub fn execute(self, common: &Common) -> Result<Exit> {
+    pub fn execute(mut self, common: &Common) -> Result<Exit> {
         if self.direct {
             return self.evaluate_pcf(common);
         }
+        let mut defaults = self.speed.defaults();
+        // An evaluator that was asked for wins over a strategy that was only implied.
+        if self.evaluator.is_some_and(|evaluator| evaluator.admit(defaults.strategy).is_err()) {
+            defaults.strategy = Strategy::default();
+        }
+        let options = self.evaluation.options_over(defaults, &common.limits);
+        let implied =
+            if self.speed.fast { Evaluator::Vm } else { Evaluator::default_for(options.strategy) };
+
+        self.speed.choose_encoding(&mut self.input);
         let term = self.input.term(&common.limits)?;
-        let outcome = self.evaluator.evaluate(&term, &self.evaluation.options(&common.limits))?;
-        report(&outcome, common)
+        let outcome = self.evaluator.unwrap_or(implied).evaluate(&term, &options)?;
+        let exit = report(&outcome, common)?;
+        if outcome.result == Err(Halt::OutOfFuel) && !self.speed.fast {
+            remark("help: try --fast, which shares work and allows 10^9 steps");
+        }
+        Ok(exit)
     }
 
     fn evaluate_pcf(&self, common: &Common) -> Result<Exit> {

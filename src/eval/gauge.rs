@@ -7,7 +7,7 @@ use crate::limits::{Limit, Limits};
 use crate::term::node_counts;
 
 /// What a node or a stack frame is charged, so that the count is the same on every platform.
-const CELL_BYTES: u64 = 80;
+pub const CELL_BYTES: u64 = 80;
 
 /// The nodes that each step may build or visit without drawing on [`Limits::work`].
 const WORK_PER_STEP: u64 = 100;

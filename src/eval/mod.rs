@@ -1,18 +1,18 @@
-//! The evaluators, and the check that they agree.
+//! The evaluators.
 
 pub mod bigstep;
-pub mod crosscheck;
 pub mod gauge;
 pub mod machine;
 pub mod options;
 pub mod outcome;
 pub mod rewriter;
+pub mod vm;
 
-use crate::error::Error;
+use crate::error::{Error, ErrorKind};
 use crate::limits::Limit;
 use crate::named::named_enum;
 use crate::term::Term;
-use options::Options;
+use options::{Options, Strategy};
 use outcome::{Halt, Outcome};
 
 named_enum! {
@@ -26,17 +26,36 @@ named_enum! {
         /// The paper's stack machine.
         #[default]
         Machine = "machine",
+        /// Compiled code, tuned for speed. It alone has [`Strategy::Need`].
+        Vm = "vm",
     }
 }
 
 impl Evaluator {
-    /// Evaluates `term`. It is an error if the term is not closed.
+    /// The evaluator that runs `strategy` unless another is asked for.
+    pub fn default_for(strategy: Strategy) -> Self {
+        if strategy == Strategy::Need { Evaluator::Vm } else { Evaluator::default() }
+    }
+
+    /// Refuses a strategy that this evaluator lacks.
+    #[doc(hidden)]
+    pub fn admit(self, strategy: Strategy) -> Result<(), Error> {
+        if strategy == Strategy::Need && self != Evaluator::Vm {
+            let message = format!("the evaluator `{self}` has no strategy `need`; only `vm` has");
+            return Err(Error::new(ErrorKind::Usage, message));
+        }
+        Ok(())
+    }
+
+    /// Evaluates `term`. It is an error if the term is not closed, or the evaluator lacks the strategy.
     pub fn evaluate(self, term: &Term, options: &Options) -> Result<Outcome, Error> {
+        self.admit(options.strategy)?;
         term.require_closed()?;
         let mut outcome = match self {
             Evaluator::Rewriter => rewriter::evaluate(term, options),
             Evaluator::Bigstep => bigstep::evaluate(term, options),
             Evaluator::Machine => machine::evaluate(term, options),
+            Evaluator::Vm => vm::evaluate(term, options)?,
         };
         // Sharing lets a small evaluation build a value that could never be printed or compared.
         if outcome.result.as_ref().is_ok_and(|value| value.size() > options.limits.output) {

@@ -12,6 +12,8 @@ named_enum! {
         Cbn = "cbn",
         /// Call-by-value: before the call.
         Cbv = "cbv",
+        /// Call-by-need: at the first use, for all the copies. Only the vm has it.
+        Need = "need",
     }
 }
 
@@ -44,6 +46,11 @@ pub struct Options {
 impl Options {
     /// The fuel unless it is changed.
     pub const DEFAULT_FUEL: u64 = 10_000_000;
+
+    /// The settings of `--fast`: call-by-need, with fuel for 10^9 steps.
+    pub fn fast() -> Self {
+        Self::default().strategy(Strategy::Need).fuel(1_000_000_000)
+    }
 
     /// Sets the strategy.
     pub fn strategy(self, strategy: Strategy) -> Self {

@@ -45,7 +45,7 @@ impl<O: Observer> Prover<'_, O> {
             (Kind::Zero | Kind::Succ(..) | Kind::Lam(..) | Kind::Pair(..), _) => {
                 (Inference::Val, term.clone())
             }
-            (Kind::App(s, t), Strategy::Cbn) => {
+            (Kind::App(s, t), Strategy::Cbn | Strategy::Need) => {
                 let u = self.body_of(s)?;
                 (Inference::App, substitute(&u, &[t]))
             }
@@ -54,7 +54,7 @@ impl<O: Observer> Prover<'_, O> {
                 let value = self.premise(Goal::Whnf, t)?;
                 (Inference::AppV, substitute(&u, &[&value]))
             }
-            (Kind::Let(_, _, t, u), Strategy::Cbn) => {
+            (Kind::Let(_, _, t, u), Strategy::Cbn | Strategy::Need) => {
                 let (t1, t2) = self.components_of(t)?;
                 (Inference::Let, substitute(u, &[&t1, &t2]))
             }

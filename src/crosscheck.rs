@@ -1,0 +1,81 @@
+//! Running every evaluator on one term.
+
+use crate::equality::{EqualOptions, equal};
+use crate::error::Error;
+use crate::eval::Evaluator;
+use crate::eval::options::{Options, Strategy};
+use crate::eval::outcome::{Halt, Outcome, Rule};
+use crate::term::Term;
+
+/// What each evaluator made of one term.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Crosscheck {
+    /// Each evaluator with its outcome.
+    pub outcomes: Vec<(Evaluator, Outcome)>,
+    options: Options,
+}
+
+/// Runs every evaluator on a closed term. Under [`Strategy::Need`], which only the vm has, the
+/// machine runs by name beside it, with the same fuel.
+pub fn crosscheck(term: &Term, options: &Options) -> Result<Crosscheck, Error> {
+    let run = |evaluator: Evaluator, options| Ok((evaluator, evaluator.evaluate(term, options)?));
+    let by_name = options.strategy(Strategy::Cbn);
+    let outcomes = if options.strategy == Strategy::Need {
+        vec![run(Evaluator::Vm, options)?, run(Evaluator::Machine, &by_name)?]
+    } else {
+        Evaluator::ALL.iter().map(|&each| run(each, options)).collect::<Result<_, Error>>()?
+    };
+    Ok(Crosscheck { outcomes, options: *options })
+}
+
+impl Crosscheck {
+    /// Whether all ended alike, with the same count for each rule. Running out of fuel is an ending
+    /// like any other. Gives `None` if no two differ but a limit stopped one before its end.
+    ///
+    /// Under [`Strategy::Need`], the values must be equal modulo reduction, and no rule may be used
+    /// more often than by name. That is `None` too if call-by-name alone runs out of fuel, or if the
+    /// equality is unknown.
+    pub fn agree(&self) -> Option<bool> {
+        if let (Strategy::Need, [(_, by_need), (_, by_name)]) =
+            (self.options.strategy, &self.outcomes[..])
+        {
+            return sharing_agrees(by_need, by_name, &self.options);
+        }
+        let finished = self.finished().count();
+        if self.finished().any(|outcome| outcome != self.outcome()) {
+            Some(false)
+        } else {
+            (finished == self.outcomes.len()).then_some(true)
+        }
+    }
+
+    /// The outcome of the first evaluator that no limit stopped, or else of the first.
+    pub fn outcome(&self) -> &Outcome {
+        self.finished().next().unwrap_or(&self.outcomes[0].1)
+    }
+
+    fn finished(&self) -> impl Iterator<Item = &Outcome> {
+        let outcomes = self.outcomes.iter().map(|(_, outcome)| outcome);
+        outcomes
+            .filter(|outcome| !matches!(outcome.result, Err(Halt::TooLarge(_) | Halt::Interrupted)))
+    }
+}
+
+/// The laws of `spec/need.md`.
+fn sharing_agrees(by_need: &Outcome, by_name: &Outcome, options: &Options) -> Option<bool> {
+    let saves_steps =
+        Rule::ALL.iter().all(|&rule| by_need.steps.of(rule) <= by_name.steps.of(rule));
+    match (&by_need.result, &by_name.result) {
+        (Err(Halt::OutOfFuel), Err(Halt::OutOfFuel)) => Some(true),
+        (_, Err(Halt::OutOfFuel | Halt::TooLarge(_) | Halt::Interrupted))
+        | (Err(Halt::TooLarge(_) | Halt::Interrupted), _) => None,
+        (Ok(shared), Ok(copied)) if saves_steps => {
+            let fuel = options.fuel.saturating_mul(2).min(Options::DEFAULT_FUEL);
+            let effort = EqualOptions::default().fuel(fuel).limits(options.limits);
+            if shared == copied { Some(true) } else { equal(shared, copied, &effort).decided() }
+        }
+        (Err(Halt::Stuck), Err(Halt::Stuck)) => Some(saves_steps),
+        _ => Some(false),
+    }
+}

@@ -1,0 +1,56 @@
+//! The tuned evaluator (`docs/performance.md`), and the only one that has call-by-need
+//! (`spec/need.md`).
+//!
+//! It compiles a term to [code] and runs that over a [heap] of small cells. Where the references
+//! substitute, it keeps a closure, which [readback] turns into the term that they would have built.
+//! It takes every step that they take, in the same order.
+
+mod code;
+mod compile;
+mod deep;
+mod enter;
+mod heap;
+mod meter;
+mod readback;
+mod run;
+mod state;
+mod value;
+
+use state::Vm;
+
+use super::options::{Goal, Options};
+use super::outcome::{Halt, Outcome};
+use crate::error::{Error, ErrorKind};
+use crate::term::Term;
+
+/// Evaluates a closed term. It is an error if a part that has to be compiled is not linear.
+pub fn evaluate(term: &Term, options: &Options) -> Result<Outcome, Error> {
+    let mut vm = Vm::new(options);
+    let start = vm.program.constant(term);
+    let value = match options.goal {
+        Goal::Whnf => vm.evaluate(start),
+        Goal::Deep => vm.evaluate_deeply(start),
+    };
+    let result = match value.and_then(|value| readback::read_back(&mut vm, value)) {
+        Ok(term) => Ok(term),
+        Err(Stop::Halt(halt)) => Err(halt),
+        Err(Stop::NotLinear) => {
+            let message = "the vm evaluates only terms that are closed and linear";
+            return Err(Error::new(ErrorKind::Linearity, message));
+        }
+    };
+    Ok(Outcome { result, steps: vm.meter.steps() })
+}
+
+/// Why the vm stops without a value.
+#[derive(Clone, Copy)]
+enum Stop {
+    Halt(Halt),
+    NotLinear,
+}
+
+impl From<Halt> for Stop {
+    fn from(halt: Halt) -> Self {
+        Self::Halt(halt)
+    }
+}

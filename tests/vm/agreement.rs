@@ -1,0 +1,77 @@
+use lrec::{ErrorKind, Evaluator, Halt, Options, Strategy, Term};
+
+use crate::shapes::samples;
+use crate::{each_goal, on_vm, untyped};
+
+fn assert_same_as_machine(term: &Term, fuel: u64) -> Result<Term, Halt> {
+    let mut result = Err(Halt::Stuck);
+    for strategy in [Strategy::Cbv, Strategy::Cbn] {
+        for options in each_goal(Options::default().strategy(strategy).fuel(fuel)) {
+            let expected = Evaluator::Machine.evaluate(term, &options).unwrap();
+            let actual = on_vm(term, &options);
+            assert_eq!(actual, expected, "{strategy} {} on {term}", options.goal);
+            if actual.result.as_ref().is_ok_and(|value| value.size() < 1000) {
+                // The text also shows the names of binders, which `==` ignores.
+                assert_eq!(actual.to_string(), expected.to_string(), "on {term}");
+            }
+            result = actual.result;
+        }
+    }
+    result
+}
+
+#[test]
+fn it_agrees_with_the_machine_on_large_and_untyped_terms() {
+    let results: Vec<_> = samples(4000).map(|term| assert_same_as_machine(&term, 1500)).collect();
+    for halt in [Halt::Stuck, Halt::OutOfFuel] {
+        assert!(results.contains(&Err(halt)), "no case ends {halt}");
+    }
+    assert!(results.iter().filter(|result| result.is_ok()).count() > 2000);
+}
+
+#[test]
+fn it_runs_out_of_fuel_after_the_same_steps() {
+    let term = untyped("fact 5");
+    for fuel in (0..40).chain(1020..1030) {
+        assert_same_as_machine(&term, fuel).ok();
+    }
+}
+
+#[test]
+fn a_closure_may_hold_any_number_of_variables() {
+    for n in 1..=22 {
+        let variables: Vec<String> = (0..n).map(|i| format!("x{i}")).collect();
+        let (binders, tuple) = (variables.join(" "), variables.join(", "));
+        let arguments: String = (0..n).map(|i| format!(" (add {i} 1)")).collect();
+        let partial = format!("(\\{binders} y. <y, {tuple}>){arguments}");
+        let captured = format!("(\\{binders}. <0, \\y. <y, {tuple}>>){arguments}");
+        let copied = format!("(\\{binders}. iter 3 0 (\\y. <y, {tuple}>)){arguments}");
+        let delayed = format!("(\\{binders}. iter 2 0 (I \\y. <y, {tuple}>)){arguments}");
+        for text in [partial, captured, copied, delayed] {
+            assert_same_as_machine(&untyped(&text), 10_000).unwrap();
+        }
+    }
+}
+
+#[test]
+fn numerals_may_outgrow_a_word() {
+    let successor = untyped(r"\n. S (S n)");
+    let predecessor = untyped(r"\n. rec <n, 0> 0 (\rest. <0, rest>) I");
+    for n in [1 << 29, 1 << 32, 10u64.pow(18)].into_iter().flat_map(|n: u64| n - 3..n + 2) {
+        let raised = Term::app(successor.clone(), Term::numeral(n));
+        assert_eq!(assert_same_as_machine(&raised, 10), Ok(Term::numeral(n + 2)));
+        assert_same_as_machine(&Term::app(predecessor.clone(), raised), 10).unwrap();
+    }
+}
+
+#[test]
+fn a_term_that_is_not_linear_is_refused() {
+    let twice = Term::lam("x".into(), Term::pair(Term::var(0), Term::var(0)));
+    let never = Term::lam("x".into(), Term::zero());
+    let loose = Term::lam("x".into(), Term::app(Term::var(0), Term::var(1)));
+    for function in [twice, never, loose] {
+        let term = Term::app(function, untyped("add 1 2"));
+        let error = Evaluator::Vm.evaluate(&term, &Options::default()).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::Linearity);
+    }
+}
