@@ -34,6 +34,8 @@ pub mod pcf;
 
 // These are public only for the command line, the tests and the benchmarks. They may change.
 #[doc(hidden)]
+pub mod campaign;
+#[doc(hidden)]
 pub mod encode;
 #[doc(hidden)]
 pub mod equality;
@@ -66,6 +68,11 @@ pub use normalize::{NormalizeOptions, Order, normalize};
 pub use reader::{Reader, parse};
 
 #[doc(inline)]
+pub use campaign::{
+    conformance::{Conformance, assert_conforms},
+    failure::Compare,
+};
+#[doc(inline)]
 pub use encode::compile;
 #[doc(inline)]
 pub use equality::{Chain, Direction, EqualOptions, Link, Reason, Verdict, equal};
@@ -78,7 +85,11 @@ pub use eval::{
 #[doc(inline)]
 pub use generate::Generator;
 #[doc(inline)]
-pub use oracle::response::{Response, Status};
+pub use oracle::{
+    reference::{Implementation, Reference},
+    request::{Op, Request},
+    response::{Response, Status},
+};
 #[doc(inline)]
 pub use syntax::source::Source;
 #[doc(inline)]

@@ -1,6 +1,6 @@
 //! The bounds that turn oversized input into a quick answer.
 
-use std::sync::atomic::AtomicBool;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::error::{Error, ErrorKind};
 use crate::named::named_enum;
@@ -78,6 +78,11 @@ impl Limits {
             Limit::Memory => (self.memory, " MiB"),
             Limit::Work => (self.work, " nodes"),
         }
+    }
+
+    /// Whether the flag in [`Self::interrupt`] is set.
+    pub(crate) fn is_interrupted(&self) -> bool {
+        self.interrupt.is_some_and(|flag| flag.load(Ordering::Relaxed))
     }
 
     /// Refuses an `amount` that is past `limit`.

@@ -1,6 +1,7 @@
 //! Parsers for the values of flags.
 
 use std::str::FromStr;
+use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
@@ -23,4 +24,19 @@ pub fn count(text: &str) -> Result<u64, String> {
         || mantissa.parse::<u64>().ok()?.checked_mul(10u64.checked_pow(exponent.parse().ok()?)?);
     value()
         .ok_or_else(|| "expected a whole number below 2^64, such as 1000, 1_000 or 1e3".to_owned())
+}
+
+/// As [`count`], but not 0.
+pub fn positive(text: &str) -> Result<u64, String> {
+    Some(count(text)?).filter(|&n| n > 0).ok_or_else(|| "expected at least 1".to_owned())
+}
+
+/// A length of time, written `90`, `0.5s`, `200ms`, `10m` or `2h`.
+pub fn duration(text: &str) -> Result<Duration, String> {
+    let units = [("ms", 0.001), ("s", 1.0), ("m", 60.0), ("h", 3600.0), ("", 1.0)];
+    let seconds = |(unit, scale)| Some(text.strip_suffix(unit)?.parse::<f64>().ok()? * scale);
+    let seconds = units.into_iter().find_map::<f64, _>(seconds);
+    seconds
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
+        .ok_or_else(|| "expected seconds or a time such as 200ms, 30s, 10m or 2h".to_owned())
 }

@@ -1,20 +1,25 @@
 //! The command line: one module for each command, over the library.
 
+mod campaign;
 mod compile;
 mod completions;
+mod conform;
 mod crosscheck;
 mod crosscheck_pcf;
 mod derivation;
 mod equal;
 mod evaluation;
 mod flags;
+mod fuzz;
 mod generate;
 mod graph;
 mod input;
 mod limits;
+mod merge;
 mod normalize;
 mod output;
 mod run;
+mod serve;
 mod showing;
 mod trace;
 mod type_of;
@@ -61,6 +66,10 @@ enum Command {
     Equal(equal::Args),
     Compile(compile::Args),
     Gen(generate::Args),
+    Fuzz(fuzz::Args),
+    Conform(conform::Args),
+    Merge(merge::Args),
+    Serve(serve::Args),
     Completions(completions::Args),
 }
 
@@ -82,6 +91,10 @@ impl Command {
             Command::Equal(args) => args.execute(common),
             Command::Compile(args) => args.execute(common),
             Command::Gen(args) => args.execute(common),
+            Command::Fuzz(args) => args.execute(common),
+            Command::Conform(args) => args.execute(common),
+            Command::Merge(args) => args.execute(common),
+            Command::Serve(args) => args.execute(common),
             Command::Completions(args) => args.execute(common),
         }
     }

@@ -1,3 +1,8 @@
-//! Answering and asking the protocol of `oracle/protocol.md`.
+//! The protocol of `oracle/protocol.md`, and the reference's answers to it.
 
+pub mod lines;
+pub mod program;
+pub mod reference;
+pub mod request;
 pub mod response;
+pub mod serve;

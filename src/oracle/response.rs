@@ -92,6 +92,21 @@ impl Response {
         Self { term: Some(term.to_string()), ..Self::new(Status::Value) }
     }
 
+    /// The answer that gives a term as a prefix list.
+    pub fn of_tokens(tokens: Tokens) -> Self {
+        Self { tokens: Some(tokens), ..Self::new(Status::Value) }
+    }
+
+    /// The answer that gives a principal type, such as `a -o a`.
+    pub fn of_type(ty: impl Into<String>) -> Self {
+        Self { ty: Some(ty.into()), ..Self::new(Status::Typed) }
+    }
+
+    /// Adds the number of steps taken.
+    pub fn with_steps(self, steps: u64) -> Self {
+        Self { steps: Some(steps), ..self }
+    }
+
     /// The answer for an evaluation that ran under `limits`.
     #[doc(hidden)]
     pub fn of_outcome(outcome: &Outcome, limits: &Limits) -> Self {

@@ -1,0 +1,20 @@
+//! The cases of `oracle/cases/`, built into the crate.
+
+use super::{Case, parse};
+use crate::limits::Limits;
+
+macro_rules! built_in {
+    ($($name:literal),+ $(,)?) => {
+        &[$(($name, include_str!(concat!("../../../oracle/cases/", $name)))),+]
+    };
+}
+
+/// Each file's name and text. A test checks that none in the folder is missing.
+pub const FILES: &[(&str, &str)] = built_in!["basics.json"];
+
+pub fn cases() -> Vec<Case> {
+    let read = |(name, text): &(&str, &str)| {
+        parse(name, text, &Limits::DEFAULT).unwrap_or_else(|error| panic!("{error}"))
+    };
+    FILES.iter().flat_map(read).collect()
+}

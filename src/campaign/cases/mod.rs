@@ -1,0 +1,142 @@
+//! Stored cases: a request, and the response that it should get.
+
+pub mod corpus;
+pub mod folder;
+
+use std::collections::HashMap;
+
+use serde::{Deserialize, Serialize};
+
+use super::failure::Compare;
+use super::judge;
+use super::stored::{self, VERSION, usage};
+use crate::error::Error;
+use crate::limits::Limits;
+use crate::oracle::program::Program;
+use crate::oracle::reference::Reference;
+use crate::oracle::request::{Op, Request};
+use crate::oracle::response::Response;
+use crate::term::Tokens;
+
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+pub struct Case {
+    pub name: String,
+    /// Its features. The words of [`Request::traits`] are tags too, without being listed.
+    #[serde(default)]
+    pub tags: Vec<String>,
+    /// What the case is there for.
+    #[serde(default)]
+    pub note: Option<String>,
+    /// The level that it is judged at, unless a flag names one.
+    #[serde(default)]
+    pub compare: Option<Compare>,
+    pub request: Request,
+    pub expected: Response,
+}
+
+impl Case {
+    /// The case that expects the reference's response. The request's term may be in either form.
+    pub fn new(
+        name: &str,
+        tags: &[&str],
+        request: Request,
+        limits: &Limits,
+    ) -> Result<Self, Error> {
+        let request = completed(request, limits)?;
+        let response = Reference::within(limits).respond(&request);
+        let expected = Response { message: None, ..response.clone() };
+        judge::check_expectation(&request, &response, limits).map_err(usage)?;
+        let tags = tags.iter().map(|&tag| tag.to_owned()).collect();
+        Ok(Self { name: name.to_owned(), tags, note: None, compare: None, request, expected })
+    }
+
+    pub fn all_tags(&self) -> impl Iterator<Item = &str> {
+        let traits: Vec<&str> = self.request.traits();
+        traits.into_iter().chain(self.tags.iter().map(String::as_str))
+    }
+}
+
+/// Reads the case file named `file`.
+pub fn parse(file: &str, text: &str, limits: &Limits) -> Result<Vec<Case>, Error> {
+    #[derive(Deserialize)]
+    struct File {
+        cases: Vec<Case>,
+    }
+    let check = |case: Case| {
+        let faulty = |why: String| usage(format!("{file}: case {:?}: {why}", case.name));
+        let request = completed(case.request, limits).map_err(|why| faulty(why.to_string()))?;
+        judge::check_expectation(&request, &case.expected, limits).map_err(faulty)?;
+        Ok(Case { request, ..case })
+    };
+    stored::parse::<File>("case file", file, text)?.cases.into_iter().map(check).collect()
+}
+
+/// The text of a case file, with three lines to a case.
+pub fn render(cases: &[Case]) -> String {
+    fn json(value: &impl Serialize) -> String {
+        serde_json::to_string(value).expect("cases are JSON")
+    }
+    let entry = |case: &Case| {
+        let mut head = format!(r#""name":{},"tags":{}"#, json(&case.name), json(&case.tags));
+        head.extend(case.note.iter().map(|note| format!(r#","note":{}"#, json(note))));
+        head.extend(case.compare.map(|compare| format!(r#","compare":"{compare}""#)));
+        let (request, expected) = (json(&case.request), json(&case.expected));
+        format!("  {{{head},\n   \"request\":{request},\n   \"expected\":{expected}}}")
+    };
+    let entries: Vec<String> = cases.iter().map(entry).collect();
+    format!("{{\"version\":{VERSION},\"cases\":[\n{}\n]}}\n", entries.join(",\n"))
+}
+
+/// Gives the request both forms of each term.
+fn completed(mut request: Request, limits: &Limits) -> Result<Request, Error> {
+    let calculus = request.calculus;
+    let complete = |text: &mut String, tokens: &mut Tokens| {
+        let program = Program::spelt(calculus, text, tokens, limits)?;
+        // Beside tokens, the text is core syntax already, and how it is written may be the point.
+        if text.is_empty() || tokens.0.is_empty() {
+            *text = program.to_string();
+        }
+        if tokens.0.is_empty() {
+            *tokens = program.tokens();
+        }
+        Ok::<(), Error>(())
+    };
+    complete(&mut request.term, &mut request.tokens)?;
+    if request.op == Op::Equal {
+        complete(&mut request.other, &mut request.other_tokens)?;
+    }
+    Ok(request)
+}
+
+/// Keeps one of each case, as several shards may save the same. Different cases must differ in name.
+pub fn without_repeats(cases: Vec<Case>) -> Result<Vec<Case>, Error> {
+    let (mut kept, mut positions) = (Vec::<Case>::new(), HashMap::new());
+    for case in cases {
+        match kept.get(*positions.entry(case.name.clone()).or_insert(kept.len())) {
+            None => kept.push(case),
+            Some(earlier) if *earlier == case => {}
+            Some(_) => return Err(usage(format!("two different cases are named {:?}", case.name))),
+        }
+    }
+    Ok(kept)
+}
+
+/// A choice among cases.
+#[derive(Clone, Debug, Default)]
+pub struct Filter {
+    /// A case must have all of these tags.
+    pub tags: Vec<String>,
+    /// It must have none of these.
+    pub skipped_tags: Vec<String>,
+    /// Its name must contain one of these, if there are any.
+    pub names: Vec<String>,
+}
+
+impl Filter {
+    pub fn admits(&self, case: &Case) -> bool {
+        let has = |tag: &String| case.all_tags().any(|its| its == tag);
+        self.tags.iter().all(has)
+            && !self.skipped_tags.iter().any(has)
+            && (self.names.is_empty() || self.names.iter().any(|part| case.name.contains(part)))
+    }
+}

@@ -1,0 +1,142 @@
+//! Runs over stored cases.
+
+use std::collections::BTreeSet;
+use std::sync::OnceLock;
+use std::time::Duration;
+
+use super::cases::Case;
+use super::examiner::Examiner;
+use super::failure::{Compare, Failure, FailureKind, Verdict};
+use super::replay;
+use super::report::Report;
+use super::report::distribution::Distribution;
+use super::schedule::{Plan, Schedule, Worker};
+use super::settings::AMPLE;
+use super::stored::usage;
+use super::subject::adapter::{Adapter, Launch};
+use super::subject::{Fault, InProcess, Subject};
+use crate::error::Error;
+use crate::oracle::reference::Implementation;
+
+pub struct Conform<'a> {
+    pub cases: &'a [Case],
+    /// Overrides the cases' own levels.
+    pub compare: Option<Compare>,
+    pub ample: u64,
+    /// The names of the cases that must fail.
+    pub expected_failures: BTreeSet<String>,
+    pub plan: &'a Plan<'a>,
+}
+
+/// The report, and the verdict on each case. One that was never run is `Interrupted`.
+pub struct Results {
+    pub report: Report,
+    pub verdicts: Vec<Verdict>,
+}
+
+impl<'a> Conform<'a> {
+    pub fn new(cases: &'a [Case], plan: &'a Plan<'a>) -> Self {
+        Self { cases, compare: None, ample: AMPLE, expected_failures: BTreeSet::new(), plan }
+    }
+
+    /// Tests another program, with one process for each job.
+    pub fn against(&self, launch: &Launch) -> Results {
+        let mut results = self.run(|schedule, slots| {
+            let adapter = || Adapter::new(launch, &self.plan.limits);
+            schedule.in_parallel(|| schedule.work(self.worker(adapter(), slots)))
+        });
+        for failure in &mut results.report.failures {
+            let can_recur = failure.kind != FailureKind::UnexpectedPass;
+            failure.replay = can_recur.then(|| replay::against(launch, self.ample, failure));
+        }
+        results
+    }
+
+    /// Tests an implementation on this thread.
+    pub fn in_process(&self, implementation: &mut dyn Implementation) -> Results {
+        self.run(|schedule, slots| schedule.work(self.worker(InProcess(implementation), slots)))
+    }
+
+    fn run(&self, work: impl FnOnce(&Schedule, &[OnceLock<Verdict>]) -> Report) -> Results {
+        let slots = vec![OnceLock::new(); self.cases.len()];
+        let mut report = work(&Schedule::new(self.plan, self.cases.len() as u64), &slots);
+        let verdicts: Vec<Verdict> = slots
+            .into_iter()
+            .map(|slot| slot.into_inner().unwrap_or(Verdict::Interrupted))
+            .collect();
+        let failed =
+            self.cases.iter().zip(&verdicts).filter(|(_, it)| matches!(it, Verdict::Fail(_)));
+        report.failed_cases = failed.map(|(case, _)| case.name.clone()).collect();
+        report.conclude();
+        Results { report, verdicts }
+    }
+
+    fn worker<S: Subject>(&'a self, subject: S, slots: &'a [OnceLock<Verdict>]) -> Runner<'a, S> {
+        Runner { run: self, examiner: Examiner::new(subject, self.ample, &self.plan.limits), slots }
+    }
+}
+
+/// Reads a list of expected failures: a name to a line, and comments after `#`.
+pub fn expected_failures(
+    file: &str,
+    text: &str,
+    cases: &[Case],
+) -> Result<BTreeSet<String>, Error> {
+    let known: BTreeSet<&str> = cases.iter().map(|case| case.name.as_str()).collect();
+    let mut names = BTreeSet::new();
+    for (number, line) in (1..).zip(text.lines().map(str::trim)) {
+        let uncommented = line.split('#').next().unwrap_or_default().trim_end();
+        match [line, uncommented].into_iter().find(|name| known.contains(name)) {
+            Some(name) => drop(names.insert(name.to_owned())),
+            None if uncommented.is_empty() => {}
+            None => {
+                return Err(usage(format!("{file}:{number}: no case is named {uncommented:?}")));
+            }
+        }
+    }
+    Ok(names)
+}
+
+struct Runner<'a, S> {
+    run: &'a Conform<'a>,
+    examiner: Examiner<S>,
+    slots: &'a [OnceLock<Verdict>],
+}
+
+impl<S: Subject> Worker for Runner<'_, S> {
+    fn check(&mut self, index: u64) -> Verdict {
+        let Case { name, request, expected, compare, .. } = &self.run.cases[index as usize];
+        let compare = self.run.compare.or(*compare).unwrap_or_default();
+        let lack = self.examiner.known_lack(request);
+        let verdict = lack
+            .unwrap_or_else(|| self.examiner.examine_against(request, expected.clone(), compare));
+        let must_fail = self.run.expected_failures.contains(name);
+        let named = |failure| Failure { index, name: Some(name.clone()), ..failure }.into();
+        let verdict = match verdict {
+            _ if self.run.plan.limits.is_interrupted() => Verdict::Interrupted,
+            Verdict::Fail(it) if must_fail && it.kind != FailureKind::CannotStart => {
+                Verdict::ExpectedFailure
+            }
+            Verdict::Fail(failure) => named(*failure),
+            Verdict::Pass if must_fail => {
+                let advice = "it passes; take it off the list of expected failures";
+                let fault = Fault::new(FailureKind::UnexpectedPass, advice);
+                let actual = Some(expected.clone());
+                named(Failure::new(fault, compare, request.clone(), expected.clone(), actual))
+            }
+            verdict => verdict,
+        };
+        self.slots[index as usize].get_or_init(|| verdict).clone()
+    }
+
+    fn shrink(&mut self, failure: Failure, time: Duration) -> Failure {
+        if failure.kind == FailureKind::UnexpectedPass {
+            return failure;
+        }
+        Failure { name: failure.name.clone(), ..self.examiner.shrink(failure, time) }
+    }
+
+    fn finish(self) -> Option<Distribution> {
+        None
+    }
+}

@@ -1,0 +1,26 @@
+//! Making another program's text safe to show.
+
+/// At most `most` characters of `text`, with none that acts on a terminal or is illegal in XML.
+pub fn excerpt(text: &str, most: usize) -> String {
+    let mut characters = text.chars().filter(|&c| c != '\r').map(|c| match c {
+        '\n' | '\t' => c,
+        '\u{fffe}' | '\u{ffff}' => char::REPLACEMENT_CHARACTER,
+        c if c.is_control() => char::REPLACEMENT_CHARACTER,
+        c => c,
+    });
+    let mut shown: String = characters.by_ref().take(most).collect();
+    if characters.next().is_some() {
+        shown.push_str("...");
+    }
+    shown
+}
+
+/// `word` as one argument of a POSIX shell's command.
+pub fn shell_word(word: &str) -> String {
+    let is_plain = |c: char| c.is_ascii_alphanumeric() || "-_./".contains(c);
+    if !word.is_empty() && word.chars().all(is_plain) {
+        word.to_owned()
+    } else {
+        format!("'{}'", word.replace('\'', r"'\''"))
+    }
+}

@@ -1,0 +1,179 @@
+//! What can become of a case.
+
+use serde::{Deserialize, Serialize};
+
+use super::excerpt::excerpt;
+use super::subject::Fault;
+use crate::named::named_enum;
+use crate::oracle::request::Request;
+use crate::oracle::response::Response;
+
+named_enum! {
+    /// How closely another implementation must match the reference.
+    #[derive(Default)]
+    pub enum Compare: "comparison" {
+        /// The term up to alpha, and the number of steps.
+        Steps = "steps",
+        /// The term up to alpha.
+        #[default]
+        Term = "term",
+        /// The term modulo reduction, for implementations that share or evaluate more.
+        Equal = "equal",
+    }
+}
+
+named_enum! {
+    /// The ways to fail, which `docs/fuzzing.md` describes.
+    pub enum FailureKind: "kind of failure" {
+        WrongStatus = "wrong_status",
+        WrongTerm = "wrong_term",
+        WrongSteps = "wrong_steps",
+        WrongType = "wrong_type",
+        BadAnswer = "bad_answer",
+        Crash = "crash",
+        EarlyExit = "early_exit",
+        Timeout = "timeout",
+        Flood = "flood",
+        Garbage = "garbage",
+        WrongId = "wrong_id",
+        CannotStart = "cannot_start",
+        Panic = "panic",
+        UnexpectedPass = "unexpected_pass",
+        Disagreement = "disagreement",
+    }
+}
+
+impl FailureKind {
+    /// Whether the failure costs the other side its process.
+    pub fn ends_process(self) -> bool {
+        use FailureKind::*;
+        matches!(self, Crash | EarlyExit | Timeout | Flood | Garbage | WrongId | CannotStart)
+    }
+}
+
+named_enum! {
+    /// Why a case is neither passed nor failed.
+    pub enum Doubt: "doubt" {
+        ReferenceUndecided = "reference_undecided",
+        AnswerUndecided = "answer_undecided",
+        EqualityUnknown = "equality_unknown",
+        OrderOfReduction = "order_of_reduction",
+        NoSteps = "no_steps",
+    }
+}
+
+named_enum! {
+    /// How far shrinking got.
+    pub enum Shrunk: "state of shrinking" {
+        /// No smaller candidate fails in the same way.
+        Fully = "fully",
+        /// A bound on shrinking was met.
+        Partly = "partly",
+        /// The request is the one that first failed.
+        No = "no",
+        /// As `No`, because a new process does not fail on the request alone.
+        Unrepeatable = "unrepeatable",
+    }
+}
+
+#[derive(Clone, Debug)]
+pub enum Verdict {
+    Pass,
+    /// The other side lacks the combination that is named.
+    Unsupported(String),
+    Inconclusive(Doubt),
+    Fail(Box<Failure>),
+    /// A failure that was listed beforehand.
+    ExpectedFailure,
+    Interrupted,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Failure {
+    /// The number of the case in its campaign, or among the cases selected, from 0.
+    pub index: u64,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub name: Option<String>,
+    pub kind: FailureKind,
+    pub message: String,
+    pub compare: Compare,
+    pub request: Request,
+    pub expected: Response,
+    /// None if no response came.
+    pub actual: Option<Response>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub stderr: Option<String>,
+    /// The nodes in the request's term, and in the one that first failed.
+    pub size: u64,
+    pub original_size: u64,
+    pub shrunk: Shrunk,
+    /// A shell command that shows the failure again.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub replay: Option<String>,
+}
+
+/// The characters or tokens that are kept of any one field of a wrong answer.
+const KEPT: usize = 10_000;
+
+impl Failure {
+    pub fn new(
+        fault: Fault,
+        compare: Compare,
+        request: Request,
+        expected: Response,
+        actual: Option<Response>,
+    ) -> Self {
+        let size = (request.tokens.0.len() + request.other_tokens.0.len()) as u64;
+        Self {
+            index: 0,
+            name: None,
+            kind: fault.kind,
+            message: excerpt(&fault.message, 1000),
+            compare,
+            request,
+            expected,
+            actual: actual.map(abridged),
+            stderr: fault.stderr.map(|text| excerpt(&text, KEPT)),
+            size,
+            original_size: size,
+            shrunk: Shrunk::No,
+            replay: None,
+        }
+    }
+
+    /// Whether `other` fails in the same way, so that shrinking may move to it.
+    pub fn is_like(&self, other: &Self) -> bool {
+        use FailureKind::*;
+        let actual = |failure: &Self| failure.actual.as_ref().map(|actual| actual.status);
+        self.kind == other.kind
+            && match self.kind {
+                // The message holds the exit status, or the stream.
+                Crash | Flood => self.message == other.message,
+                Panic => wording(&self.message).eq(wording(&other.message)),
+                EarlyExit | Garbage | WrongId => true,
+                _ => self.expected.status == other.expected.status && actual(self) == actual(other),
+            }
+    }
+}
+
+/// The start of a panic's message, where it does not yet quote the data at hand.
+fn wording(message: &str) -> impl Iterator<Item = &str> {
+    message.split_whitespace().filter(|word| !word.contains(char::is_numeric)).take(4)
+}
+
+impl From<Failure> for Verdict {
+    fn from(failure: Failure) -> Self {
+        Self::Fail(Box::new(failure))
+    }
+}
+
+fn abridged(mut answer: Response) -> Response {
+    for text in [&mut answer.term, &mut answer.ty, &mut answer.message].into_iter().flatten() {
+        *text = excerpt(text, KEPT);
+    }
+    answer.tokens.take_if(|tokens| tokens.0.len() > KEPT);
+    answer
+        .context
+        .take_if(|types| types.iter().map(|(x, ty)| x.len() + ty.len()).sum::<usize>() > KEPT);
+    answer
+}

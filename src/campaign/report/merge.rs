@@ -1,0 +1,59 @@
+//! Joining the reports of a campaign's shards.
+
+use serde_json::Value;
+
+use super::{Campaign, Conclusion, Report};
+use crate::campaign::stored::usage;
+use crate::error::Error;
+
+/// The report that one run of all these shards would give. Each comes with the name of its file.
+pub fn merge(reports: Vec<(String, Report)>) -> Result<Report, Error> {
+    let mut reports = reports.into_iter();
+    let (first, mut merged) = reports.next().ok_or_else(|| usage("there is no report to merge"))?;
+    let (campaign, mut shards) = identity(&first, &merged)?;
+    for (file, report) in reports {
+        let (its_campaign, its_shards) = identity(&file, &report)?;
+        let mismatch =
+            |what| usage(format!("{first} and {file} are of different campaigns: {what}"));
+        if let Some(what) = difference(&campaign, &its_campaign) {
+            return Err(mismatch(what));
+        } else if shards.of != its_shards.of {
+            return Err(mismatch(format!("{} shards against {}", shards.of, its_shards.of)));
+        } else if let Some(both) = shards.done.intersection(&its_shards.done).next() {
+            let of = shards.of;
+            return Err(usage(format!("{file} overlaps an earlier report, in shard {both}/{of}")));
+        }
+        shards.done.extend(its_shards.done);
+        merged.max_failures = merged.max_failures.min(report.max_failures);
+        merged.absorb(report);
+    }
+    let missing = shards.of - shards.done.len() as u64;
+    let lowest = (1..=shards.of).find(|shard| !shards.done.contains(shard));
+    let gap = lowest.map(|lowest| {
+        format!("{missing} of {} shards missing, the first being number {lowest}", shards.of)
+    });
+    merged.shards = gap.is_some().then_some(shards);
+    merged.conclude();
+    if gap.is_some() && merged.verdict != Conclusion::Fail {
+        (merged.verdict, merged.reason) = (Conclusion::Undecided, gap);
+    }
+    Ok(merged)
+}
+
+fn identity(file: &str, report: &Report) -> Result<(Campaign, super::Shards), Error> {
+    match (&report.campaign, &report.shards) {
+        (Some(campaign), Some(shards))
+            if shards.done.iter().all(|i| (1..=shards.of).contains(i)) =>
+        {
+            Ok((campaign.clone(), shards.clone()))
+        }
+        _ => Err(usage(format!("{file} is not the report of a `fuzz --shard`"))),
+    }
+}
+
+/// The first field in which two campaigns differ.
+fn difference(one: &Campaign, other: &Campaign) -> Option<String> {
+    let [one, other] = [one, other].map(|it| serde_json::to_value(it).unwrap_or(Value::Null));
+    let (name, value) = one.as_object()?.iter().find(|(name, value)| other[name] != **value)?;
+    Some(format!("{name} is {value} against {}", other[name]))
+}

@@ -1,0 +1,198 @@
+//! Reports as a person reads them.
+
+use std::fmt::{self, Display, Formatter};
+
+use super::distribution::{Counts, Distribution, Histogram};
+use super::{Conclusion, Report, Stop};
+use crate::campaign::excerpt::excerpt;
+use crate::campaign::failure::{Failure, Shrunk};
+use crate::oracle::request::Op;
+use crate::oracle::response::Response;
+
+const LABEL: usize = 13;
+const WIDTH: usize = 100;
+
+impl Display for Report {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        self.write_failures(f)?;
+        if let Some(distribution) = self.distribution.as_ref().filter(|_| self.cases > 0) {
+            write!(f, "{distribution}")?;
+        }
+        row(f, "failed", counts(&self.failed_by_kind))?;
+        row(f, "unsupported", counts(&self.unsupported_by_kind))?;
+        row(f, "inconclusive", counts(&self.inconclusive_by_kind))?;
+        row(f, "stopped", self.stopped.map(Stop::explanation))?;
+        if let Some(shards) = &self.shards {
+            row(f, "shards", shards.done.iter().map(|shard| format!("{shard}/{}", shards.of)))?;
+        }
+        let (rate, seconds, jobs) = (self.cases_per_second, self.seconds, self.jobs);
+        row(f, "rate", [format!("{rate} cases/s ({seconds:.1} s, --jobs {jobs})")])?;
+
+        let verdict = if self.verdict == Conclusion::Fail { "FAIL" } else { self.verdict.name() };
+        write!(f, "{verdict}: {} of {} cases passed", self.passed, self.cases)?;
+        let others = [
+            (self.failed, "failed"),
+            (self.expected_failures, "failed as expected"),
+            (self.unsupported, "unsupported"),
+            (self.inconclusive, "inconclusive"),
+        ];
+        for (count, what) in others.into_iter().filter(|(count, _)| *count > 0) {
+            write!(f, ", {count} {what}")?;
+        }
+        if let Some(campaign) = &self.campaign {
+            write!(f, " (seed {})", campaign.settings.seed)?;
+        }
+        self.reason.iter().try_for_each(|reason| write!(f, "; {reason}"))
+    }
+}
+
+impl Report {
+    /// Cases that shrink to one request are shown once.
+    fn write_failures(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let same = |a: &Failure, b: &Failure| a.kind == b.kind && a.request == b.request;
+        for (position, failure) in self.failures.iter().enumerate() {
+            if !self.failures[..position].iter().any(|earlier| same(earlier, failure)) {
+                write!(f, "{failure}")?;
+                let later = self.failures[position + 1..].iter();
+                row(f, "  also", later.filter(|later| same(later, failure)).map(Failure::title))?;
+                writeln!(f)?;
+            }
+        }
+        match self.failures.len() {
+            kept if (kept as u64) < self.failed => writeln!(
+                f,
+                "Only the first {kept} of {} failures are kept and shrunk (--max-failures).\n",
+                self.failed
+            ),
+            _ => Ok(()),
+        }
+    }
+}
+
+impl Stop {
+    fn explanation(self) -> &'static str {
+        match self {
+            Stop::Duration => "the time was up (--duration)",
+            Stop::FailFast => "at the first failure (--fail-fast)",
+            Stop::Timeouts => "too many cases timed out (--max-timeouts)",
+            Stop::Faults => "the other side keeps failing and has never given a response",
+            Stop::Interrupted => "interrupted",
+            Stop::CannotStart => "the other side cannot be started",
+        }
+    }
+}
+
+impl Failure {
+    fn title(&self) -> String {
+        self.name.as_ref().map_or_else(|| format!("case {}", self.index), |name| excerpt(name, 200))
+    }
+}
+
+impl Display for Failure {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let (request, from) = (&self.request, self.original_size);
+        writeln!(f, "{}: {}: {}", self.title(), self.kind, excerpt(&self.message, 1000))?;
+        let has_fuel = !matches!(request.op, Op::Type | Op::Compile);
+        let fuel = has_fuel.then(|| format!("fuel {}", request.fuel));
+        row(f, "  request", [request.traits().join(" ")].into_iter().chain(fuel))?;
+        field(f, "term", &request.term)?;
+        field(f, "other", &request.other)?;
+        field(f, "expected", &summary(&self.expected))?;
+        field(f, "actual", &self.actual.as_ref().map_or("no response".to_owned(), summary))?;
+        field(f, "stderr", self.stderr.as_deref().unwrap_or_default())?;
+        let shrunk = match self.shrunk {
+            Shrunk::Fully => format!("from {from} nodes to {}", self.size),
+            Shrunk::Partly => {
+                format!("from {from} nodes to {}, where shrinking was cut short", self.size)
+            }
+            Shrunk::No => String::new(),
+            Shrunk::Unrepeatable => "no: a new process does not fail on this request alone".into(),
+        };
+        field(f, "shrunk", &shrunk)?;
+        // A command is of no use if it is cut or indented.
+        row(f, "  replay", self.replay.iter().map(|replay| excerpt(replay, usize::MAX)))
+    }
+}
+
+fn summary(response: &Response) -> String {
+    let tokens = response.tokens.as_ref().filter(|_| response.term.is_none());
+    let tokens = tokens.and_then(|tokens| serde_json::to_string(tokens).ok());
+    let mut text = response.status.to_string();
+    for shown in [&response.term, &tokens, &response.ty].into_iter().flatten() {
+        text += &format!(" {}", excerpt(shown, 1000));
+    }
+    text.extend(response.context.iter().flatten().map(|(name, ty)| format!(", {name} : {ty}")));
+    text.extend(response.steps.map(|steps| format!(" (steps: {steps})")));
+    text.extend(response.message.iter().map(|message| format!(": {message}")));
+    text
+}
+
+impl Display for Distribution {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let about = if self.distinct_is_exact { "" } else { "about " };
+        let share = percent(self.distinct, self.sizes.count);
+        let terms = [
+            format!("{} typed", self.sizes.count),
+            format!("{about}{} distinct ({share})", self.distinct),
+            format!("{} near misses", self.near_misses),
+        ];
+        row(f, "terms", terms)?;
+        row(f, "sizes", spread(&self.sizes))?;
+        row(f, "steps", spread(&self.steps))?;
+        row(f, "outcomes", shares(&self.outcomes, self.evaluations))?;
+        row(f, "rules", shares(&self.rules, self.evaluations))?;
+        row(f, "transitions", shares(&self.transitions, self.evaluations))
+    }
+}
+
+fn spread(histogram: &Histogram) -> Vec<String> {
+    let mean = histogram.sum as f64 / histogram.count as f64;
+    let summary = [format!("mean {mean:.1}"), format!("max {}", histogram.max)];
+    let buckets = histogram.buckets.iter().map(|(&least, &count)| {
+        let share = percent(count, histogram.count);
+        match least {
+            0 | 1 => format!("{least}: {share}"),
+            _ => format!("{least}-{}: {share}", least.saturating_add(least - 1)),
+        }
+    });
+    summary.into_iter().filter(|_| histogram.count > 0).chain(buckets).collect()
+}
+
+/// Leaves out what never happened.
+fn shares<K: Display>(counts: &Counts<K>, whole: u64) -> impl Iterator<Item = String> {
+    let met = counts.iter().filter(|(_, count)| **count > 0);
+    met.map(move |(key, &count)| format!("{key} {}", percent(count, whole)))
+}
+
+fn counts<K: Display>(counts: &Counts<K>) -> impl Iterator<Item = String> {
+    counts.iter().map(|(key, count)| format!("{count} {key}"))
+}
+
+fn percent(part: u64, whole: u64) -> String {
+    match 100.0 * part as f64 / whole.max(1) as f64 {
+        share if part > 0 && share < 0.05 => "<0.1%".to_owned(),
+        share => format!("{share:.1}%"),
+    }
+}
+
+/// A labelled list that wraps between its items, or nothing if it has none.
+fn row(f: &mut Formatter<'_>, label: &str, items: impl IntoIterator<Item: Display>) -> fmt::Result {
+    let mut column = 0;
+    for item in items.into_iter().map(|item| item.to_string()) {
+        if column > 0 && column + item.len() + 3 <= WIDTH {
+            write!(f, ", {item}")?;
+            column += item.len() + 2;
+        } else {
+            let (separator, label) = if column == 0 { ("", label) } else { (",\n", "") };
+            write!(f, "{separator}{label:LABEL$}{item}")?;
+            column = LABEL + item.len();
+        }
+    }
+    if column > 0 { writeln!(f) } else { Ok(()) }
+}
+
+/// A labelled text within a failure, or nothing if it is empty.
+fn field(f: &mut Formatter<'_>, label: &str, text: &str) -> fmt::Result {
+    let indented = excerpt(text, 2000).replace('\n', &format!("\n{:LABEL$}", ""));
+    row(f, &format!("  {label}"), Some(indented).filter(|text| !text.is_empty()))
+}

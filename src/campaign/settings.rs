@@ -1,0 +1,86 @@
+//! All that decides a campaign's cases and how they are judged.
+
+use serde::{Deserialize, Serialize};
+
+use super::failure::Compare;
+use super::stored::usage;
+use crate::calculus::Calculus;
+use crate::error::Error;
+use crate::eval::options::{Goal, Strategy};
+use crate::generate::{DEFAULT_SIZE, FUEL, NODES_PER_SIZE};
+use crate::limits::{Limit, Limits};
+use crate::oracle::request::Op;
+
+/// By how many times two implementations' counts of steps may differ, unless it is changed.
+pub const AMPLE: u64 = 100;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Settings {
+    pub seed: u64,
+    pub calculus: Calculus,
+    pub size: usize,
+    pub fuel: u64,
+    pub closed_construction: bool,
+    /// None for `cbn` and `cbv` at random.
+    pub strategy: Option<Strategy>,
+    /// None for either at random.
+    pub goal: Option<Goal>,
+    /// The ops to ask another implementation for; all if empty.
+    pub ops: Vec<Op>,
+    /// Whether ops other than `eval` get open terms too.
+    pub open: bool,
+    pub compare: Compare,
+    pub ample: u64,
+}
+
+impl Settings {
+    pub fn new(calculus: Calculus, seed: u64) -> Self {
+        Self {
+            seed,
+            calculus,
+            size: DEFAULT_SIZE,
+            fuel: FUEL,
+            closed_construction: false,
+            strategy: None,
+            goal: None,
+            ops: Vec::new(),
+            open: false,
+            compare: Compare::default(),
+            ample: AMPLE,
+        }
+    }
+
+    /// The ops to draw from, each with its weight.
+    pub(super) fn weighted_ops(&self) -> Vec<(usize, Op)> {
+        let usual: &[(usize, Op)] = match self.calculus {
+            Calculus::Pcf => &[(55, Op::Eval), (20, Op::Type), (25, Op::Compile)],
+            _ => &[
+                (70, Op::Eval),
+                (17, Op::Type),
+                (9, Op::Normalize),
+                (2, Op::Equal),
+                (2, Op::Compile),
+            ],
+        };
+        usual
+            .iter()
+            .copied()
+            .filter(|(_, op)| self.ops.is_empty() || self.ops.contains(op))
+            .collect()
+    }
+
+    /// Refuses settings that no case could meet.
+    pub fn check(&self, limits: &Limits) -> Result<(), Error> {
+        limits.check(Limit::Term, (self.size as u64).saturating_mul(NODES_PER_SIZE))?;
+        let lacking = match self.calculus {
+            Calculus::Pcf if self.strategy.is_some_and(|it| it != Strategy::Cbn) => {
+                "a strategy other than cbn"
+            }
+            Calculus::Pcf if self.closed_construction => "closed construction",
+            Calculus::Pcf if self.ops.contains(&Op::Normalize) => "the op normalize",
+            Calculus::Pcf if self.ops.contains(&Op::Equal) => "the op equal",
+            _ => return Ok(()),
+        };
+        Err(usage(format!("{lacking} is for the linear calculi, not for PCF")))
+    }
+}

@@ -1,0 +1,66 @@
+//! Files that we write and later read: they carry a format version, and appear whole or not at all.
+
+use std::fs::File;
+use std::io::{self, Read, Write};
+use std::path::Path;
+
+use serde::Deserialize;
+use serde::de::DeserializeOwned;
+use tempfile::NamedTempFile;
+
+use crate::error::{Error, ErrorKind};
+use crate::limits::{Limit, Limits};
+use crate::syntax::source::Source;
+
+/// The version of the formats of reports and case files.
+pub const VERSION: u64 = 1;
+
+/// Reads the JSON `text` of `file`, which should hold a `what`.
+pub fn parse<T: DeserializeOwned>(what: &str, file: &str, text: &str) -> Result<T, Error> {
+    #[derive(Deserialize)]
+    struct Head {
+        version: u64,
+    }
+    let malformed = |why: serde_json::Error| usage(format!("{file} is not a {what}: {why}"));
+    match serde_json::from_str::<Head>(text).map_err(malformed)?.version {
+        VERSION => serde_json::from_str(text).map_err(malformed),
+        0 => Err(usage(format!("{file} is not a {what}: there is no format version 0"))),
+        newer => Err(usage(format!(
+            "{file} has format version {newer}, but this lrec reads only {VERSION}; upgrade lrec"
+        ))),
+    }
+}
+
+pub fn usage(message: impl Into<String>) -> Error {
+    Error::new(ErrorKind::Usage, message)
+}
+
+/// The text of a file in any of the encodings that programs may have.
+pub fn read(path: &Path, limits: &Limits) -> Result<String, Error> {
+    let mut bytes = Vec::new();
+    let most = limits.input.saturating_add(1);
+    let read = File::open(path).and_then(|file| file.take(most).read_to_end(&mut bytes));
+    limits.check(Limit::Input, read.map_err(|why| unreadable(path, why))? as u64)?;
+    Ok(Source::from_bytes("", &bytes).text().to_owned())
+}
+
+pub fn unreadable(path: &Path, why: io::Error) -> Error {
+    usage(format!("cannot read {}: {why}", path.display()))
+}
+
+/// A file in `folder` that holds `text`, ready to be given its name.
+pub fn draft(folder: &Path, text: &str) -> io::Result<NamedTempFile> {
+    let mut builder = tempfile::Builder::new();
+    #[cfg(unix)]
+    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
+    let mut file = builder.tempfile_in(folder)?;
+    file.write_all(text.as_bytes())?;
+    file.as_file().sync_all()?;
+    Ok(file)
+}
+
+/// The 64-bit FNV-1a hash, which is the same on every platform and in every release.
+pub fn fingerprint(bytes: impl IntoIterator<Item = u8>) -> u64 {
+    let mix = |hash: u64, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
+    bytes.into_iter().fold(0xcbf2_9ce4_8422_2325, mix)
+}

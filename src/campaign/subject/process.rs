@@ -1,0 +1,182 @@
+//! A child process that can neither block us nor outlive us.
+//!
+//! Each of its streams has a thread, so that the caller only ever waits on a channel.
+
+use std::io::{self, BufReader, Read, Write};
+use std::process::{Command, ExitStatus, Stdio};
+use std::sync::mpsc::{self, Receiver, Sender, SyncSender};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::thread::{self, JoinHandle};
+use std::time::{Duration, Instant};
+
+use process_wrap::std::{ChildWrapper, CommandWrap};
+
+use crate::oracle::lines::{self, Line};
+
+/// How long a process that is ending is given to finish.
+pub const GRACE: Duration = Duration::from_secs(1);
+
+/// The bytes kept from the end of standard error.
+const TAIL: usize = 1500;
+
+pub enum Event {
+    Line(Vec<u8>),
+    /// The named stream went past the limit.
+    Flood(&'static str),
+    /// Standard output has ended.
+    Closed,
+}
+
+#[derive(Default)]
+struct Stderr {
+    tail: Vec<u8>,
+    since_request: u64,
+}
+
+/// Dropping it ends the whole process group.
+pub struct Process {
+    child: Box<dyn ChildWrapper>,
+    stdin: Option<Sender<Vec<u8>>>,
+    events: Receiver<Event>,
+    stderr: Arc<Mutex<Stderr>>,
+    stderr_reader: JoinHandle<()>,
+    killed: bool,
+}
+
+impl Process {
+    /// Runs `command` in the shell. It may write `most` bytes to either stream for each request.
+    pub fn start(command: &str, most: u64) -> io::Result<Self> {
+        let mut child = in_own_group(command).spawn()?;
+        let piped = "the stream was piped";
+        let stdin = child.stdin().take().expect(piped);
+        let stdout = child.stdout().take().expect(piped);
+        let errors = child.stderr().take().expect(piped);
+
+        let (requests, to_write) = mpsc::channel();
+        // A short queue holds back a process that talks out of turn.
+        let (event, events) = mpsc::sync_channel(1);
+        let stderr = Arc::new(Mutex::default());
+        let (flood, log) = (event.clone(), Arc::clone(&stderr));
+        thread::spawn(move || write_requests(stdin, to_write));
+        thread::spawn(move || read_answers(stdout, most, event));
+        let stderr_reader = thread::spawn(move || read_errors(errors, most, &log, flood));
+        Ok(Self { child, stdin: Some(requests), events, stderr, stderr_reader, killed: false })
+    }
+
+    pub fn send(&mut self, line: Vec<u8>) {
+        lock(&self.stderr).since_request = 0;
+        // If the process no longer reads, that shows when its answer is awaited.
+        let _ = self.stdin.as_ref().map(|stdin| stdin.send(line));
+    }
+
+    pub fn next_event(&self, patience: Duration) -> Option<Event> {
+        match self.events.recv_timeout(patience) {
+            Ok(event) => Some(event),
+            Err(mpsc::RecvTimeoutError::Timeout) => None,
+            Err(mpsc::RecvTimeoutError::Disconnected) => Some(Event::Closed),
+        }
+    }
+
+    /// How the process ended, if it does within `patience`.
+    pub fn exit_status(&mut self, patience: Duration) -> Option<ExitStatus> {
+        poll(patience, || self.child.try_wait().ok().flatten())
+    }
+
+    /// Closes standard input and lets the process end by itself, as profilers need it to.
+    pub fn dismiss(mut self) {
+        self.stdin = None;
+        self.exit_status(GRACE);
+    }
+
+    /// Ends the process, and gives the end of its standard error.
+    pub fn last_words(mut self) -> String {
+        self.kill();
+        // A descendant that left the group may hold the pipe for ever, so the thread is not joined.
+        poll(GRACE / 5, || self.stderr_reader.is_finished().then_some(()));
+        String::from_utf8_lossy(&lock(&self.stderr).tail).trim().to_owned()
+    }
+
+    fn kill(&mut self) {
+        if !std::mem::replace(&mut self.killed, true) {
+            // This fails only if the group is gone already, or is not ours to end.
+            let _ = self.child.start_kill();
+            self.exit_status(GRACE);
+        }
+    }
+}
+
+impl Drop for Process {
+    fn drop(&mut self) {
+        self.kill();
+    }
+}
+
+fn in_own_group(command: &str) -> CommandWrap {
+    let mut shell = Command::new(if cfg!(windows) { "cmd" } else { "/bin/sh" });
+    #[cfg(not(windows))]
+    shell.args(["-c", command]);
+    #[cfg(windows)]
+    std::os::windows::process::CommandExt::raw_arg(&mut shell, format!("/S /C \"{command}\""));
+    shell.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut wrapped = CommandWrap::from(shell);
+    #[cfg(unix)]
+    wrapped.wrap(process_wrap::std::ProcessGroup::leader());
+    #[cfg(windows)]
+    wrapped.wrap(process_wrap::std::JobObject);
+    wrapped
+}
+
+fn write_requests(mut stdin: impl Write, lines: Receiver<Vec<u8>>) {
+    let _ = lines.iter().try_for_each(|line| stdin.write_all(&line));
+}
+
+fn read_answers(stdout: impl Read, most: u64, events: SyncSender<Event>) {
+    let mut stdout = BufReader::new(stdout);
+    let mut blank_lines = 0;
+    let last = loop {
+        match lines::read(&mut stdout, most) {
+            Ok(Line::Text(line)) if !line.is_empty() => {
+                blank_lines = 0;
+                if events.send(Event::Line(line)).is_err() {
+                    return;
+                }
+            }
+            Ok(Line::Text(_)) if blank_lines < most.min(100_000) => blank_lines += 1,
+            Ok(Line::Text(_) | Line::TooLong) => break Event::Flood("standard output"),
+            Ok(Line::End) | Err(_) => break Event::Closed,
+        }
+    };
+    let _ = events.send(last);
+}
+
+fn read_errors(mut errors: impl Read, most: u64, log: &Mutex<Stderr>, events: SyncSender<Event>) {
+    let mut buffer = vec![0; 64 << 10];
+    while let Ok(length @ 1..) = errors.read(&mut buffer) {
+        let mut stderr = lock(log);
+        stderr.tail.extend(&buffer[length.saturating_sub(TAIL)..length]);
+        let excess = stderr.tail.len().saturating_sub(TAIL);
+        stderr.tail.drain(..excess);
+        stderr.since_request += length as u64;
+        if stderr.since_request > most {
+            drop(stderr);
+            let _ = events.send(Event::Flood("standard error"));
+            return;
+        }
+    }
+}
+
+fn lock(stderr: &Mutex<Stderr>) -> MutexGuard<'_, Stderr> {
+    stderr.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Tries `attempt` until it gives something or `patience` is spent.
+fn poll<T>(patience: Duration, mut attempt: impl FnMut() -> Option<T>) -> Option<T> {
+    let start = Instant::now();
+    loop {
+        let found = attempt();
+        if found.is_some() || start.elapsed() >= patience {
+            return found;
+        }
+        thread::sleep(Duration::from_millis(1));
+    }
+}

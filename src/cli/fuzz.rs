@@ -1,0 +1,116 @@
+//! `lrec fuzz`.
+
+use std::time::Duration;
+
+use anyhow::Result;
+use lrec::campaign::fuzz::Fuzz;
+use lrec::campaign::schedule::{Plan, Shard};
+use lrec::campaign::settings::Settings;
+use lrec::generate::{DEFAULT_SIZE, FUEL};
+use lrec::random::fresh_seed;
+use lrec::{Calculus, Goal, Op, Strategy, pcf};
+
+use super::Common;
+use super::campaign::{RunArgs, with_progress};
+use super::flags::{count, duration, one_of, positive};
+use super::output::{Exit, remark};
+
+const DEFAULT_CASES: u64 = 10_000;
+const DEFAULT_CASES_AGAINST: u64 = 1_000;
+
+/// Compare our evaluators, or another implementation with ours, on random terms
+///
+/// A seed gives the same cases on any platform, with any number of jobs or shards. Failures are
+/// shrunk, and shown with a command that replays them. docs/fuzzing.md has the details.
+#[derive(clap::Args)]
+pub struct Args {
+    /// The language of the terms
+    #[arg(long, default_value_t, value_parser = one_of(Calculus::ALL, Calculus::name))]
+    calculus: Calculus,
+
+    /// The seed [default: a random one]
+    #[arg(long, value_parser = count)]
+    seed: Option<u64>,
+
+    /// The number of cases [default: 10000; 1000 with --against; no end with --duration]
+    #[arg(long, value_name = "N", value_parser = positive)]
+    cases: Option<u64>,
+
+    /// Start no case after this time, such as 90s, 10m or 2h
+    #[arg(long, value_name = "TIME", value_parser = duration)]
+    duration: Option<Duration>,
+
+    /// Run only part I of N, counted from 1; `lrec merge` joins the parts' JSON reports
+    #[arg(long, value_name = "I/N", requires = "seed")]
+    shard: Option<Shard>,
+
+    /// Terms grow in proportion to this
+    #[arg(long, value_name = "N", default_value_t = DEFAULT_SIZE as u64, value_parser = count)]
+    size: u64,
+
+    /// The steps after which a case counts as divergent; lower it for a slow implementation
+    /// [default: 500; 100000 for our own compiled PCF]
+    #[arg(long, value_name = "STEPS", value_parser = count)]
+    fuel: Option<u64>,
+
+    /// Use only this strategy [default: cbn and cbv]
+    #[arg(long, value_parser = one_of(Strategy::ALL, Strategy::name))]
+    strategy: Option<Strategy>,
+
+    /// Use only this goal [default: both]
+    #[arg(long, value_parser = one_of(Goal::ALL, Goal::name))]
+    goal: Option<Goal>,
+
+    /// Keep the functions in `rec` and `iter` closed
+    #[arg(long)]
+    closed_construction: bool,
+
+    /// Ask the other implementation for these ops only [default: all]
+    #[arg(long = "op", value_name = "OP", requires = "against", value_delimiter = ',')]
+    #[arg(value_parser = one_of(Op::ALL, Op::name))]
+    ops: Vec<Op>,
+
+    /// Give it open terms too, for the ops other than eval
+    #[arg(long, requires = "against")]
+    open: bool,
+
+    #[command(flatten)]
+    run: RunArgs,
+}
+
+impl Args {
+    pub fn execute(self, common: &Common) -> Result<Exit> {
+        let launch = self.run.other.launch()?;
+        let settings = &self.settings(launch.is_none());
+        settings.check(&common.limits)?;
+        let usual = if launch.is_some() { DEFAULT_CASES_AGAINST } else { DEFAULT_CASES };
+        let cases = self.cases.or(self.duration.is_none().then_some(usual));
+        let plan =
+            Plan { shard: self.shard, duration: self.duration, ..self.run.plan(&common.limits)? };
+        if self.seed.is_none() {
+            remark(format_args!("seed {}", settings.seed));
+        }
+        let report = with_progress(plan, cases, |plan| {
+            let fuzz = Fuzz { settings, cases, plan };
+            launch.map_or_else(|| fuzz.internal(), |launch| fuzz.against(&launch))
+        });
+        self.run.finish(&report, common)
+    }
+
+    fn settings(&self, is_internal: bool) -> Settings {
+        let runs_compiled = is_internal && self.calculus == Calculus::Pcf;
+        Settings {
+            seed: self.seed.unwrap_or_else(fresh_seed),
+            calculus: self.calculus,
+            size: usize::try_from(self.size).unwrap_or(usize::MAX),
+            fuel: self.fuel.unwrap_or(if runs_compiled { pcf::check::FUEL } else { FUEL }),
+            closed_construction: self.closed_construction,
+            strategy: self.strategy,
+            goal: self.goal,
+            ops: Op::ALL.iter().copied().filter(|op| self.ops.contains(op)).collect(),
+            open: self.open,
+            compare: self.run.other.compare.unwrap_or_default(),
+            ample: self.run.other.ample,
+        }
+    }
+}

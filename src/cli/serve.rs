@@ -1,0 +1,31 @@
+//! `lrec serve`.
+
+use std::io;
+
+use anyhow::Result;
+use lrec::oracle::serve::serve;
+use lrec::{Evaluator, Reference};
+
+use super::Common;
+use super::flags::one_of;
+use super::output::Exit;
+
+/// Answer the protocol on standard input and output
+///
+/// Each line is a JSON request, such as {"id": 1, "op": "eval", "term": "add 2 3"}, and gets one
+/// line of JSON in response. oracle/protocol.md has the rest.
+#[derive(clap::Args)]
+pub struct Args {
+    /// The evaluator that answers `eval` by name and by value
+    #[arg(long, default_value_t, value_parser = one_of(Evaluator::ALL, Evaluator::name))]
+    evaluator: Evaluator,
+}
+
+impl Args {
+    pub fn execute(self, common: &Common) -> Result<Exit> {
+        let mut reference = Reference::default();
+        (reference.evaluator, reference.limits) = (self.evaluator, common.limits);
+        serve(&reference, io::stdin().lock(), io::stdout().lock())?;
+        Ok(Exit::Success)
+    }
+}
