@@ -96,11 +96,16 @@ class Evaluation:
 class Type:
     """Nat, a variable, or an operator with two parts. A solved variable points to its solution."""
 
+    visits = 0  # in this request; bounded, since a type can be exponentially large
+
     def __init__(self, tag: str = "variable", *parts: Type) -> None:
         self.tag, self.parts = tag, parts
         self.solution: Type | None = None
 
     def find(self) -> Type:
+        Type.visits += 1
+        if Type.visits > 1_000_000:
+            raise Halt("too_large")
         return self.solution.find() if self.solution else self
 
     def contains(self, variable: Type) -> bool:
@@ -157,6 +162,7 @@ def answer(request: dict[str, Any]) -> dict[str, object]:
         return {"status": "unsupported"}
     term = read(iter(request["tokens"]))
     if op == "type":
+        Type.visits = 0
         return {"status": "typed", "type": infer(term, []).show({})}
     run = Evaluation(strategy == "cbv", request["fuel"])
     try:
