@@ -42,6 +42,10 @@ impl Inferred {
 
     /// The type of each of [`Term::subterms`] in the principal derivation. Sizes are not checked.
     pub fn subterm_types(mut self) -> Vec<Type> {
+        // These go first, so that type variables get the names that they have in the typing.
+        for id in [self.subterms[0]].into_iter().chain(self.free.iter().map(|(_, id)| *id)) {
+            self.solution.resolve(id);
+        }
         self.subterms.iter().map(|&id| self.solution.resolve(id)).collect()
     }
 }
