@@ -1,11 +1,13 @@
 //! The flags with which `lrec type` prints a derivation.
 
-use anyhow::Result;
+use std::sync::atomic::Ordering;
+
+use anyhow::{Result, ensure};
 use lrec::render::derivation::Outline;
 use lrec::render::latex::Proof;
 use lrec::render::notation::Notation;
 use lrec::render::typing::derive;
-use lrec::{Limits, Reader, Response, Source, Term};
+use lrec::{Reader, Response, Source, Term};
 
 use super::Common;
 use super::output::{Exit, print};
@@ -52,7 +54,7 @@ impl DerivationArgs {
 
 /// Prints a typing derivation as text, or as one JSON object.
 pub fn list(term: &Term, reader: &Reader, notation: &Notation, json: bool) -> Result<Exit> {
-    let limits: &Limits = &reader.limits;
+    let limits = &reader.limits;
     let typing = reader.typing(term)?;
     if json {
         let mut stream = JsonStream::new("derivation");
@@ -60,7 +62,11 @@ pub fn list(term: &Term, reader: &Reader, notation: &Notation, json: bool) -> Re
         stream.finish(&Response::from(&typing))?;
     } else {
         let mut outline = Outline::default();
-        derive(term, notation, limits, |line| print(outline.draw(&line)))?;
+        derive(term, notation, limits, |line| {
+            let interrupted = limits.interrupt.is_some_and(|flag| flag.load(Ordering::Relaxed));
+            ensure!(!interrupted, "interrupted");
+            print(outline.draw(&line))
+        })?;
     }
     Ok(Exit::Success)
 }

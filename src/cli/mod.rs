@@ -18,6 +18,7 @@ mod limits;
 mod merge;
 mod normalize;
 mod output;
+mod repl;
 mod run;
 mod serve;
 mod showing;
@@ -62,6 +63,7 @@ enum Command {
     Type(type_of::Args),
     Trace(trace::Args),
     Graph(graph::Args),
+    Repl(repl::Args),
     Normalize(normalize::Args),
     Equal(equal::Args),
     Compile(compile::Args),
@@ -87,6 +89,7 @@ impl Command {
             Command::Type(args) => args.execute(common),
             Command::Trace(args) => args.execute(common),
             Command::Graph(args) => args.execute(common),
+            Command::Repl(args) => args.execute(common),
             Command::Normalize(args) => args.execute(common),
             Command::Equal(args) => args.execute(common),
             Command::Compile(args) => args.execute(common),

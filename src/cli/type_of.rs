@@ -50,7 +50,7 @@ impl Args {
     }
 }
 
-fn report(typing: &Typing, show: fn(&Type) -> String, common: &Common) -> Result<Exit> {
+pub fn report(typing: &Typing, show: fn(&Type) -> String, common: &Common) -> Result<Exit> {
     if common.output.json {
         print_json(&Response::of_typing(typing, show))?;
     } else {

@@ -38,7 +38,8 @@ impl Source {
         Self::new(name, &text)
     }
 
-    pub(crate) fn text(&self) -> &str {
+    #[doc(hidden)]
+    pub fn text(&self) -> &str {
         &self.text
     }
 

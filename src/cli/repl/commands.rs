@@ -1,0 +1,106 @@
+//! The commands that start with a colon.
+
+use anyhow::{Result, anyhow};
+use lrec::syntax::advice::closest;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Command {
+    Type,
+    Derive,
+    Step,
+    Trace,
+    Normalize,
+    Equal,
+    Load,
+    Defs,
+    Set(Setting),
+    Help,
+    Quit,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Setting {
+    Calculus,
+    Strategy,
+    Goal,
+    Fuel,
+    Evaluator,
+    Encoding,
+    Fold,
+    Open,
+}
+
+/// Each command with its name, its argument and what it does. An abbreviation means the first that fits.
+#[rustfmt::skip]
+const TABLE: [(Command, &str, &str, &str); 18] = [
+    (Command::Type, "type", "TERM", "print the type"),
+    (Command::Derive, "derive", "TERM", "print the typing derivation"),
+    (Command::Step, "step", "[TERM]", "take one step from TERM, or the next step"),
+    (Command::Trace, "trace", "TERM", "print every step"),
+    (Command::Normalize, "normalize", "TERM", "print the normal form"),
+    (Command::Equal, "equal", "TERM = TERM", "decide equality modulo reduction"),
+    (Command::Load, "load", "FILE", "take a file's calculus and definitions, and run it"),
+    (Command::Defs, "defs", "", "list the defined names"),
+    (Command::Set(Setting::Calculus), "calculus", "[NAME]", "l, lrec, lmu or pcf"),
+    (Command::Set(Setting::Strategy), "strategy", "[NAME]", "cbn, cbv or need"),
+    (Command::Set(Setting::Goal), "goal", "[NAME]", "whnf or deep"),
+    (Command::Set(Setting::Fuel), "fuel", "[STEPS]", "the steps allowed to each entry"),
+    (Command::Set(Setting::Evaluator), "evaluator", "[NAME]", "rewriter, machine, bigstep, vm or default"),
+    (Command::Set(Setting::Encoding), "encoding", "[NAME]", "how PCF is compiled: paper or lean"),
+    (Command::Set(Setting::Fold), "fold", "[on|off]", "show named terms by name in steps and derivations"),
+    (Command::Set(Setting::Open), "open", "[on|off]", "allow free variables where nothing is evaluated"),
+    (Command::Help, "help", "", "print this list"),
+    (Command::Quit, "quit", "", "leave; so does Ctrl-D"),
+];
+
+impl Command {
+    /// The command that `word` names or abbreviates.
+    pub fn named(word: &str) -> Result<Self> {
+        let word = if matches!(word, "" | "?") { "help" } else { word };
+        let row = TABLE.iter().find(|row| row.1.starts_with(word));
+        row.map(|row| row.0).ok_or_else(|| {
+            let advice = match closest(word, names()) {
+                Some(name) => format!("did you mean `:{name}`?"),
+                None => "`:help` lists the commands".to_owned(),
+            };
+            anyhow!(
+                "there is no command `:{:.40}`\nhelp: {advice}",
+                word.escape_debug().to_string()
+            )
+        })
+    }
+
+    /// The error for an argument that does not fit.
+    pub fn misuse(self) -> anyhow::Error {
+        let row = TABLE.iter().find(|row| row.0 == self).expect("every command has a row");
+        anyhow!("the form is `{}`", format!(":{} {}", row.1, row.2).trim_end())
+    }
+
+    /// Whether the argument is made of terms, and so may go on over several lines.
+    pub fn takes_terms(self) -> bool {
+        use Command::{Derive, Equal, Normalize, Step, Trace, Type};
+        matches!(self, Type | Derive | Step | Trace | Normalize | Equal)
+    }
+}
+
+pub fn names<'a>() -> impl Iterator<Item = &'a str> {
+    TABLE.iter().map(|row| row.1)
+}
+
+/// The command's word and its argument, if `entry` is a command.
+pub fn split(entry: &str) -> Option<(&str, &str)> {
+    let rest = entry.trim().strip_prefix(':')?;
+    let (word, argument) = rest.split_once(char::is_whitespace).unwrap_or((rest, ""));
+    Some((word, argument.trim_start()))
+}
+
+pub fn help() -> String {
+    let row = |form: &str, effect: &str| format!("{form:22}{effect}\n");
+    let rows = TABLE.map(|(_, name, argument, effect)| row(&format!(":{name} {argument}"), effect));
+    row("TERM", "evaluate and print the value")
+        + &row("def NAME = TERM;", "define a name")
+        + &rows.concat()
+        + "\nA setting with no argument prints its value. Commands can be abbreviated, as in :t.\n\
+           An unfinished entry goes on in the next line, and a blank line ends it.\n\
+           Ctrl-C stops an evaluation and keeps the definitions."
+}

@@ -1,0 +1,97 @@
+//! Gathering lines into entries, from a terminal or a pipe.
+
+use std::collections::VecDeque;
+use std::io::{self, BufRead, Read};
+
+use anyhow::{Context, Result};
+use lrec::{Limit, Limits, Source};
+
+use super::entry::Entry;
+use super::terminal::Terminal;
+use super::workspace::Workspace;
+
+/// What came of asking for input.
+pub enum Typed {
+    /// One line, or several that were pasted.
+    Text(String),
+    /// Ctrl-C at the prompt.
+    Cancel,
+    End,
+}
+
+pub struct Lines {
+    terminal: Option<Terminal>,
+    limits: Limits,
+    /// Lines that have been read but are in no entry yet.
+    ahead: VecDeque<String>,
+    taken: usize,
+}
+
+impl Lines {
+    pub fn new(terminal: Option<Terminal>, limits: Limits) -> Self {
+        Self { terminal, limits, ahead: VecDeque::new(), taken: 0 }
+    }
+
+    /// The next entry that has any content, or none at the end of the input.
+    pub fn next_entry(&mut self, workspace: &Workspace) -> Result<Option<Entry>> {
+        let mut entry: Option<Entry> = None;
+        loop {
+            if self.ahead.is_empty() {
+                // A whole entry is run at once, unless a pipe may have more of its definition.
+                let waits = |entry: &Entry| {
+                    entry.is_unfinished() || entry.in_definition && self.terminal.is_none()
+                };
+                if !entry.as_ref().is_none_or(waits) {
+                    break;
+                }
+                match self.read(workspace, entry.is_some())? {
+                    Typed::Text(text) => self.ahead.extend(text.split('\n').map(str::to_owned)),
+                    Typed::Cancel => entry = None,
+                    Typed::End => break,
+                }
+            }
+            let Some(line) = self.ahead.pop_front() else { continue };
+            match &mut entry {
+                Some(entry) if continues(entry, &line) => entry.extend(&line),
+                Some(_) => {
+                    self.ahead.push_front(line);
+                    break;
+                }
+                None => {
+                    let first = Entry::new(&line, self.taken + 1, workspace.reader.calculus);
+                    entry = Some(first).filter(|first| first.has_content);
+                }
+            }
+            self.taken += 1;
+            self.limits.check(Limit::Input, entry.as_ref().map_or(0, |e| e.text.len() as u64))?;
+        }
+        if let Some((terminal, entry)) = self.terminal.as_mut().zip(entry.as_ref()) {
+            terminal.remember(&entry.text);
+        }
+        Ok(entry)
+    }
+
+    fn read(&mut self, workspace: &Workspace, continued: bool) -> Result<Typed> {
+        if let Some(terminal) = &mut self.terminal {
+            return terminal.read(workspace, continued);
+        }
+        let mut input = io::stdin().lock().take(self.limits.input.saturating_add(1));
+        let mut bytes = Vec::new();
+        input.read_until(b'\n', &mut bytes).context("cannot read <stdin>")?;
+        // UTF-16 cannot be cut into lines at a byte.
+        if self.taken == 0 && (bytes.contains(&0) || bytes.starts_with(b"\xff\xfe")) {
+            input.read_to_end(&mut bytes).context("cannot read <stdin>")?;
+        }
+        self.limits.check(Limit::Input, bytes.len() as u64)?;
+        let decoded = Source::from_bytes("<stdin>", &bytes);
+        let text = decoded.text().strip_suffix('\n').unwrap_or(decoded.text());
+        Ok(if bytes.is_empty() { Typed::End } else { Typed::Text(text.to_owned()) })
+    }
+}
+
+/// A blank line or a command ends any entry, so that one stray bracket cannot swallow a script.
+fn continues(entry: &Entry, line: &str) -> bool {
+    let is_indented = line.starts_with(|c: char| c.is_whitespace() || c == ';');
+    let is_break = line.trim().is_empty() || line.starts_with(':');
+    !is_break && (entry.is_unfinished() || entry.in_definition && is_indented)
+}

@@ -1,0 +1,106 @@
+//! `lrec repl`.
+
+mod commands;
+mod entry;
+mod lines;
+mod session;
+mod terminal;
+mod workspace;
+
+use std::io::{self, IsTerminal};
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use anyhow::Result;
+use signal_hook::consts::SIGINT;
+
+use super::Common;
+use super::evaluation::EvaluationArgs;
+use super::input::Language;
+use super::output::{Exit, Output, remark};
+use lines::Lines;
+use session::Session;
+use terminal::Terminal;
+
+/// Evaluate terms, make definitions and look at steps, one entry at a time
+///
+/// `:help` lists the commands. If standard input is not a terminal there are no prompts, and the
+/// exit status is that of the first entry that failed.
+#[derive(clap::Args)]
+pub struct Args {
+    /// A file to load first
+    file: Option<PathBuf>,
+
+    #[command(flatten)]
+    language: Language,
+
+    /// Allow free variables in :type, :derive, :normalize and :equal
+    #[arg(long)]
+    open: bool,
+
+    #[command(flatten)]
+    evaluation: EvaluationArgs,
+}
+
+impl Args {
+    pub fn execute(self, common: &Common) -> Result<Exit> {
+        let ctrl_c = CtrlC::install()?;
+        let mut limits = common.limits;
+        limits.interrupt = Some(ctrl_c.pressed);
+        let common = &Common { limits, output: Output { json: common.output.json } };
+        let reader = self.language.reader(self.file.as_deref(), &limits).open(self.open);
+        let mut session = Session::new(reader, self.evaluation.options(&limits), common);
+
+        let interactive = io::stdin().is_terminal();
+        let mut lines = Lines::new(interactive.then(Terminal::open).transpose()?, limits);
+        if interactive {
+            remark(concat!("lrec ", env!("CARGO_PKG_VERSION"), "; :help lists the commands"));
+        }
+
+        let mut status = Exit::Success;
+        let mut file = self.file;
+        while !session.has_ended() {
+            let result = match file.take() {
+                Some(file) => ctrl_c.during(|| session.load(&file, reader.calculus)),
+                None => match lines.next_entry(session.workspace())? {
+                    Some(entry) => ctrl_c.during(|| session.enter(&entry)),
+                    None => break,
+                },
+            };
+            let exit = match result.map_err(|error| common.output.failure(&error)) {
+                // The one error that is no failure is a closed pipe.
+                Err(Exit::Success) => break,
+                Ok(exit) | Err(exit) => exit,
+            };
+            if status == Exit::Success && !interactive {
+                status = exit;
+            }
+        }
+        Ok(status)
+    }
+}
+
+/// Ctrl-C stops the entry that is running. While none is, it ends the process as usual.
+struct CtrlC {
+    pressed: &'static AtomicBool,
+    idle: Arc<AtomicBool>,
+}
+
+impl CtrlC {
+    fn install() -> io::Result<Self> {
+        let (pressed, idle) = (Arc::new(AtomicBool::new(false)), Arc::new(AtomicBool::new(true)));
+        signal_hook::flag::register_conditional_default(SIGINT, idle.clone())?;
+        signal_hook::flag::register(SIGINT, pressed.clone())?;
+        let pressed: &Arc<AtomicBool> = Box::leak(Box::new(pressed));
+        Ok(Self { pressed, idle })
+    }
+
+    fn during<T>(&self, work: impl FnOnce() -> T) -> T {
+        self.pressed.store(false, Ordering::SeqCst);
+        self.idle.store(false, Ordering::SeqCst);
+        let result = work();
+        self.idle.store(true, Ordering::SeqCst);
+        result
+    }
+}

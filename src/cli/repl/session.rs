@@ -1,0 +1,257 @@
+//! Carrying out one entry after another.
+
+use std::fmt::Display;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, anyhow, bail, ensure};
+use lrec::render::listing::{EventJson, Listing};
+use lrec::render::notation::Notation;
+use lrec::tracing::Detail;
+use lrec::{Calculus, EqualOptions, Evaluator, Halt, NormalizeOptions, Options, Reader, Response};
+use lrec::{Source, Term, Type, pcf};
+
+use super::commands::{self, Command, Setting};
+use super::entry::{self, Entry};
+use super::workspace::{Program, Workspace};
+use crate::cli::evaluation::{explain, report};
+use crate::cli::output::{Exit, print, print_json, remark};
+use crate::cli::showing::can_underline;
+use crate::cli::{Common, derivation, flags, input, trace, type_of};
+
+pub struct Session<'a> {
+    common: &'a Common,
+    workspace: Workspace,
+    options: Options,
+    /// None leaves the choice to each command, as on the command line.
+    evaluator: Option<Evaluator>,
+    fold: bool,
+    /// The term that `:step` has reached, and the steps that took.
+    stepping: Option<(Term, u64)>,
+    ended: bool,
+}
+
+impl<'a> Session<'a> {
+    pub fn new(reader: Reader, options: Options, common: &'a Common) -> Self {
+        let workspace = Workspace::new(reader);
+        Self {
+            common,
+            workspace,
+            options,
+            evaluator: None,
+            fold: true,
+            stepping: None,
+            ended: false,
+        }
+    }
+
+    pub fn workspace(&self) -> &Workspace {
+        &self.workspace
+    }
+
+    pub fn has_ended(&self) -> bool {
+        self.ended
+    }
+
+    pub fn enter(&mut self, entry: &Entry) -> Result<Exit> {
+        let Some((word, argument)) = commands::split(&entry.text) else {
+            let main = self.workspace.read(&entry.source(&entry.text), false)?;
+            return main.map_or(Ok(Exit::Success), |program| self.evaluate(program));
+        };
+        let (json, open) = (self.common.output.json, self.workspace.reader.open);
+        let source = entry.source(argument);
+        match (Command::named(word)?, argument) {
+            (Command::Set(setting), "") => self.say(self.setting(setting)),
+            (Command::Set(setting), value) => self.set(setting, value).map(|()| Exit::Success),
+            (Command::Defs, "") => self.list_definitions(),
+            (Command::Help, _) => self.say(commands::help()),
+            (Command::Quit, "") => {
+                self.ended = true;
+                Ok(Exit::Success)
+            }
+            (Command::Step, "") => self.step(),
+            (command @ (Command::Defs | Command::Quit), _) | (command, "") => Err(command.misuse()),
+            (Command::Load, name) => {
+                let path = path_of(name);
+                let calculus = Calculus::of_path(&path).unwrap_or(self.workspace.reader.calculus);
+                self.load(&path, calculus)
+            }
+            (Command::Type, _) => self.print_type(&source),
+            (Command::Derive, _) => {
+                let term = self.term(&source, open)?;
+                derivation::list(&term, &self.workspace.reader, &self.notation(), json)
+            }
+            (Command::Step, _) => {
+                self.stepping = Some((self.term(&source, false)?, 0));
+                self.step()
+            }
+            (Command::Trace, _) => {
+                let term = self.term(&source, false)?;
+                let evaluator = self.evaluator.unwrap_or(Evaluator::Rewriter);
+                trace::list(evaluator, &term, &self.notation(), &self.options, json)
+            }
+            (Command::Normalize, _) => {
+                let options = NormalizeOptions::default().fuel(self.options.fuel);
+                let term = self.term(&source, open)?;
+                report(&lrec::normalize(&term, &options.limits(self.common.limits)), self.common)
+            }
+            (Command::Equal, _) => self.equal(entry, argument),
+        }
+    }
+
+    /// Reads a file in `calculus`, and evaluates its term if it has one. An error changes nothing.
+    pub fn load(&mut self, path: &Path, calculus: Calculus) -> Result<Exit> {
+        ensure!(path != Path::new("-"), "standard input holds the entries, so it cannot be loaded");
+        let source = input::load(path, &self.common.limits)?;
+        let mut workspace = self.workspace.clone();
+        workspace.switch(calculus)?;
+        let main = workspace.read(&source, false)?;
+        if std::mem::replace(&mut self.workspace, workspace).reader.calculus != calculus {
+            self.note_switch();
+        }
+        main.map_or(Ok(Exit::Success), |program| self.evaluate(program))
+    }
+
+    fn term(&mut self, source: &Source, open: bool) -> Result<Term> {
+        let program = self.workspace.read(source, open)??;
+        Ok(self.workspace.term(program)?)
+    }
+
+    fn notation(&self) -> Notation {
+        match (self.common.output.json, self.fold) {
+            (true, _) => Notation::Core,
+            (false, true) => self.workspace.folded(),
+            (false, false) => Notation::Plain,
+        }
+    }
+
+    fn evaluate(&self, program: Program) -> Result<Exit> {
+        let evaluator = self.evaluator.unwrap_or(Evaluator::default_for(self.options.strategy));
+        report(&evaluator.evaluate(&self.workspace.term(program)?, &self.options)?, self.common)
+    }
+
+    fn print_type(&mut self, source: &Source) -> Result<Exit> {
+        let reader = self.workspace.reader;
+        let (typing, show): (_, fn(&Type) -> String) =
+            match self.workspace.read(source, reader.open)?? {
+                Program::Linear(term) => (reader.typing(&term)?, Type::to_string),
+                Program::Pcf(program) => (program.typing(&reader.limits)?, pcf::show_type),
+            };
+        type_of::report(&typing, show, self.common)
+    }
+
+    fn equal(&mut self, entry: &Entry, argument: &str) -> Result<Exit> {
+        let Reader { calculus, open, limits, .. } = self.workspace.reader;
+        let sides = entry::sides(argument, calculus).ok_or_else(|| Command::Equal.misuse())?;
+        let [left, right] = sides.map(|side| self.term(&entry.source(side), open));
+        let options = EqualOptions::default().fuel(self.options.fuel).limits(limits);
+        let verdict = lrec::equal(&left?, &right?, &options);
+        let response = Response::from(&verdict);
+        if self.common.output.json { print_json(&response) } else { print(&verdict) }?;
+        response.message.iter().for_each(remark);
+        Ok(response.status.into())
+    }
+
+    fn step(&mut self) -> Result<Exit> {
+        let (term, steps) = self.stepping.clone().context("start with `:step TERM`")?;
+        let (notation, options) = (self.notation(), self.options.fuel(1));
+        let listing = Listing::new(&notation, &options, can_underline());
+        let json = self.common.output.json;
+        lrec::tracing::admit(Evaluator::Rewriter, &term, &options)?;
+        if steps == 0 && !json {
+            print(listing.reduction(0, None, &term))?;
+        }
+        let outcome = lrec::trace(Evaluator::Rewriter, &term, &options, |event| {
+            self.stepping = Some((event.term(), steps + 1));
+            match event.0 {
+                Detail::Reduction(rule, _) if !json => {
+                    print(listing.reduction(steps + 1, Some(rule), &event.term()))
+                }
+                _ => print_json(&EventJson::from(event)),
+            }
+        })?;
+        match outcome.result {
+            Ok(_) => remark(format_args!("the goal {} is reached", options.goal)),
+            Err(Halt::OutOfFuel) => {}
+            Err(halt) => {
+                remark(explain(halt, steps + outcome.steps.total(), &options.limits));
+                return Ok(Exit::Undecided);
+            }
+        }
+        Ok(Exit::Success)
+    }
+
+    fn setting(&self, setting: Setting) -> String {
+        let switch = |on| if on { "on" } else { "off" }.to_owned();
+        match setting {
+            Setting::Calculus => self.workspace.reader.calculus.to_string(),
+            Setting::Strategy => self.options.strategy.to_string(),
+            Setting::Goal => self.options.goal.to_string(),
+            Setting::Fuel => self.options.fuel.to_string(),
+            Setting::Evaluator => self.evaluator.map_or("default", Evaluator::name).to_owned(),
+            Setting::Encoding => self.workspace.reader.encoding.to_string(),
+            Setting::Fold => switch(self.fold),
+            Setting::Open => switch(self.workspace.reader.open),
+        }
+    }
+
+    fn set(&mut self, setting: Setting, value: &str) -> Result<()> {
+        match (setting, value) {
+            (Setting::Calculus, _) => {
+                self.workspace.switch(value.parse()?)?;
+                self.note_switch();
+            }
+            (Setting::Strategy, _) => self.options.strategy = value.parse()?,
+            (Setting::Goal, _) => self.options.goal = value.parse()?,
+            (Setting::Fuel, _) => {
+                self.options.fuel = flags::count(value).map_err(|e| anyhow!(e))?
+            }
+            (Setting::Evaluator, "default") => self.evaluator = None,
+            (Setting::Evaluator, _) => self.evaluator = Some(value.parse()?),
+            (Setting::Encoding, _) => self.workspace.reader.encoding = value.parse()?,
+            (Setting::Fold, "on" | "off") => self.fold = value == "on",
+            (Setting::Open, "on" | "off") => self.workspace.reader.open = value == "on",
+            (Setting::Fold | Setting::Open, _) => bail!(Command::Set(setting).misuse()),
+        }
+        Ok(())
+    }
+
+    /// Ends the stepping of a term of the old calculus, and tells which names are lost for now.
+    fn note_switch(&mut self) {
+        self.stepping = None;
+        self.note_set_aside();
+    }
+
+    fn note_set_aside(&self) {
+        let aside = Vec::from_iter(self.workspace.set_aside());
+        if !aside.is_empty() {
+            let calculus = self.workspace.reader.calculus;
+            remark(format_args!("note: set aside while in {calculus}: {}", aside.join(", ")));
+        }
+    }
+
+    fn list_definitions(&self) -> Result<Exit> {
+        for name in self.workspace.defined() {
+            self.say(name)?;
+        }
+        self.note_set_aside();
+        Ok(Exit::Success)
+    }
+
+    /// Prints an answer that has no form in JSON, so `--json` keeps it off standard output.
+    fn say(&self, text: impl Display) -> Result<Exit> {
+        match self.common.output.json {
+            true => remark(text),
+            false => print(text)?,
+        }
+        Ok(Exit::Success)
+    }
+}
+
+/// The path that a shell would make of `name`, as far as quotes, `\ ` and `~/` go.
+fn path_of(name: &str) -> PathBuf {
+    let name = name.trim_matches(['"', '\'']).replace("\\ ", " ");
+    match name.strip_prefix("~/").zip(std::env::home_dir()) {
+        Some((rest, home)) => home.join(rest),
+        None => name.into(),
+    }
+}

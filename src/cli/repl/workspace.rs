@@ -1,0 +1,115 @@
+//! The definitions that have been made, and what becomes of them in another calculus.
+
+use std::collections::BTreeSet;
+
+use lrec::encode::translation::translate;
+use lrec::render::notation::Notation;
+use lrec::syntax::parser::Definitions;
+use lrec::syntax::prelude;
+use lrec::{Calculus, Error, Limit, Reader, Source, Term, pcf};
+
+/// The linear calculi share their definitions, and PCF has its own.
+#[derive(Clone)]
+pub struct Workspace {
+    pub reader: Reader,
+    linear: Definitions,
+    /// The linear definitions that need a construct which the calculus lacks.
+    aside: Definitions,
+    pcf: pcf::Definitions,
+}
+
+/// The term at the end of an entry.
+pub enum Program {
+    Linear(Term),
+    Pcf(pcf::Program),
+}
+
+impl Workspace {
+    pub fn new(reader: Reader) -> Self {
+        let (linear, aside, pcf) = Default::default();
+        Self { reader, linear, aside, pcf }
+    }
+
+    /// Takes the definitions in `source`, or none if it has an error. Gives its final term, or
+    /// the error to give if one is needed.
+    pub fn read(&mut self, source: &Source, open: bool) -> Result<Result<Program, Error>, Error> {
+        let reader = self.reader.open(open);
+        if reader.calculus == Calculus::Pcf {
+            let (definitions, main) =
+                pcf::Program::read_after(self.pcf.clone(), source, open, &reader.limits)?;
+            self.pcf = definitions;
+            return Ok(main.map(Program::Pcf));
+        }
+        let file = reader.read_after(self.linear.clone(), source)?;
+        self.linear = file.definitions;
+        self.aside.retain(|name, _| !self.linear.contains_key(name));
+        Ok(file.main.map(Program::Linear))
+    }
+
+    /// The linear term of `program`: for PCF, the compiled one.
+    pub fn term(&self, program: Program) -> Result<Term, Error> {
+        match program {
+            Program::Linear(term) => Ok(term),
+            Program::Pcf(program) => program.compile(self.reader.encoding, &self.reader.limits),
+        }
+    }
+
+    pub fn switch(&mut self, calculus: Calculus) -> Result<(), Error> {
+        if calculus != Calculus::Pcf && calculus != self.reader.calculus {
+            let all = self.linear.iter().chain(&self.aside);
+            let size = all.clone().map(|(_, term)| term.size()).fold(0, u64::saturating_add);
+            self.reader.limits.check(Limit::Term, size)?;
+            let (mut linear, mut aside) = (Definitions::new(), Definitions::new());
+            for (name, term) in all {
+                match self.carry(term, calculus) {
+                    Some(carried) => linear.insert(name.clone(), carried),
+                    None => aside.insert(name.clone(), term.clone()),
+                };
+            }
+            (self.linear, self.aside) = (linear, aside);
+        }
+        self.reader.calculus = calculus;
+        Ok(())
+    }
+
+    /// The same term in `calculus`, if at most `iter` and its abbreviation must change places.
+    fn carry(&self, term: &Term, calculus: Calculus) -> Option<Term> {
+        let limits = &self.reader.limits;
+        match translate(term, Calculus::L, limits) {
+            Ok(bounded) => translate(&bounded, calculus, limits).ok(),
+            Err(_) => Reader::new(calculus).untyped(true).check(term).ok().map(|()| term.clone()),
+        }
+    }
+
+    /// The defined names that the calculus can use.
+    pub fn defined(&self) -> Vec<&str> {
+        match self.reader.calculus {
+            Calculus::Pcf => self.pcf.names().collect(),
+            _ => self.linear.keys().map(String::as_str).collect(),
+        }
+    }
+
+    /// The defined names that wait for another calculus.
+    pub fn set_aside(&self) -> BTreeSet<&str> {
+        let others: Vec<&str> = match self.reader.calculus {
+            Calculus::Pcf => self.linear.keys().map(String::as_str).collect(),
+            _ => self.pcf.names().collect(),
+        };
+        self.aside.keys().map(String::as_str).chain(others).collect()
+    }
+
+    /// The defined names and, outside PCF, the prelude's.
+    pub fn usable_names(&self) -> Vec<String> {
+        let built_in = prelude::names().filter(|_| self.reader.calculus != Calculus::Pcf);
+        let names: BTreeSet<&str> =
+            built_in.map(|name| name as &str).chain(self.defined()).collect();
+        names.into_iter().map(str::to_owned).collect()
+    }
+
+    pub fn folded(&self) -> Notation {
+        match self.reader.calculus {
+            Calculus::Pcf => Notation::folded(Calculus::Lrec, &Definitions::new()),
+            linear => Notation::folded(linear, &self.linear),
+        }
+    }
+}
