@@ -6,7 +6,7 @@ use std::io::{self, IsTerminal, Write};
 use anyhow::{Result, ensure};
 use lrec::render::notation::Notation;
 use lrec::syntax::parser::Definitions;
-use lrec::{Calculus, Reader, Source};
+use lrec::{Reader, Source};
 use serde::Serialize;
 
 use super::Common;
@@ -23,15 +23,11 @@ impl Folding {
     /// How to show the terms that come from `source`.
     pub fn notation(&self, reader: &Reader, source: &Source, common: &Common) -> Result<Notation> {
         exclude_json(self.fold, "--fold", common)?;
-        Ok(match reader.calculus {
-            _ if common.output.json => Notation::Core,
-            _ if !self.fold => Notation::Plain,
-            Calculus::Pcf => Notation::folded(Calculus::Lrec, &Definitions::new()),
-            linear => {
-                let file = reader.read_after(Definitions::new(), source)?;
-                Notation::folded(linear, &file.definitions)
-            }
-        })
+        if !self.fold {
+            return Ok(if common.output.json { Notation::Core } else { Notation::Plain });
+        }
+        let file = reader.read_after(Definitions::new(), source)?;
+        Ok(Notation::folded(reader.calculus, &file.definitions))
     }
 }
 

@@ -96,7 +96,7 @@ fn harmless(binder: &Name) -> Name {
 }
 
 /// The `t`, `u` and `v` of `rec <t, 0> u v I`.
-pub fn as_iteration(term: &Term) -> Option<[&Term; 3]> {
+fn as_iteration(term: &Term) -> Option<[&Term; 3]> {
     let Kind::Rec(counter, u, v, w) = term.kind() else { return None };
     let Kind::Pair(t, second) = counter.kind() else { return None };
     (second.as_numeral() == Some(0) && *w == Prelude::identity()).then_some([t, u, v])

@@ -1,6 +1,5 @@
 //! The ways in which a term can be shown.
 
-pub use super::folding::as_iteration;
 use super::folding::{self, Dictionary};
 use crate::calculus::Calculus;
 use crate::syntax::parser::Definitions;

@@ -1,0 +1,191 @@
+//! On a pipe no history is read or written.
+
+use std::io::{BufRead, BufReader, Write};
+use std::process::{Child, Command, Stdio};
+
+use crate::support::{LREC, Ran, lrec_with_input};
+
+fn repl(script: &str) -> Ran {
+    lrec_with_input(&["repl"], script.as_bytes())
+}
+
+#[track_caller]
+fn check(script: &str, stdout: &str, status: i32) -> String {
+    let ran = repl(script);
+    assert_eq!((ran.stdout.as_str(), ran.status), (stdout, status), "{}", ran.stderr);
+    ran.stderr
+}
+
+fn spawn() -> Child {
+    let mut command = Command::new(LREC);
+    command.arg("repl").stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    command.spawn().unwrap()
+}
+
+#[test]
+fn a_pipe_gets_results_and_nothing_else() {
+    let script = "-- a comment\ndef double = mult 2;\n\ndouble 21\n:type double\n:q\n0 0";
+    assert_eq!(check(script, "42\nNat -o Nat\n", 0), "");
+    assert_eq!(check("", "", 0), "");
+}
+
+#[test]
+fn definitions_survive_errors_and_the_first_failure_is_the_status() {
+    let errors = check("def n = 2;\ndef n = \\x. <x, x>;\n:tpye n\nn", "2\n", 2);
+    assert!(errors.contains("<line 2>:1:") && errors.contains("did you mean `:type`?"), "{errors}");
+    check(":fuel 5\nfact 3\n0 0\n1", "1\n", 3);
+    check(":equal 1 = 2\n1", "distinct\n1\n", 1);
+    check("def a = 1; def b = 0 0;\na", "", 2);
+}
+
+#[test]
+fn an_entry_goes_on_until_it_is_whole() {
+    check("let <a, b> =\n  <1, -- one\n 2>\nin add a b", "3\n", 0);
+    check("def f = \\x.\n  add x\n  1;\nf 2", "3\n", 0);
+    check("def two = 2 -- no semicolon\nadd two two", "4\n", 0);
+    check(":type \\x.\nx", "a -o a\n", 0);
+    check(":calculus pcf\nifz 1\nthen 2\nelse 3 +\n4", "7\n", 0);
+}
+
+#[test]
+fn a_stray_bracket_does_not_swallow_the_script() {
+    check("(1\n\n2\n<3,\n:type 4\n5)\n6\n(7", "2\nNat\n6\n", 2);
+}
+
+#[test]
+fn line_ends_and_encodings_make_no_difference() {
+    let script = "\u{feff}:goal deep\r\ndef α = 1;\radd α 2\r\n";
+    check(script, "3\n", 0);
+    let utf16: Vec<u8> = script.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    assert_eq!(lrec_with_input(&["repl"], &utf16).stdout, "3\n");
+    assert_eq!(lrec_with_input(&["repl"], b"1 -- caf\xe9\n").stdout, "1\n");
+}
+
+#[test]
+fn step_goes_on_from_where_it_was_whatever_comes_between() {
+    let lines = "   0       I (I 1)\n   1 Beta  I 1\n7\n   2 Beta  1\n";
+    let remarks = check(":step I (I 1)\n7\n:step\n:s", lines, 0);
+    assert_eq!(remarks, "the goal deep is reached\n".repeat(2));
+    assert!(check(":step", "", 2).contains(":step TERM"));
+}
+
+#[test]
+fn settings_apply_to_later_entries() {
+    check(
+        ":goal whnf\n(\\x. S x) (I 1)\n:strategy cbv\n(\\x. S x) (I 1)",
+        "S ((\\x. x) 1)\n2\n",
+        0,
+    );
+    check(":strategy need\nfact 3\n:strategy", "6\nneed\n", 0);
+    check(
+        ":evaluator bigstep\n:goal whnf\n:trace I\n:fold off\n:trace I",
+        "Val         I ⇓ I\nVal         \\x. x ⇓ \\x. x\n",
+        0,
+    );
+    check(":type S n\n:open on\n:type S n\n:normalize f (I 1)", "Nat\n  n : Nat\nf 1\n", 2);
+    for wrong in [":strategy fast", ":fuel -1", ":fold yes", ":type", ":quit now", ":equal 1"] {
+        assert!(check(wrong, "", 2).starts_with("error: "), "{wrong}");
+    }
+}
+
+#[test]
+fn equal_finds_its_sign_outside_lets_and_pairs() {
+    let script =
+        ":equal let <a, b> = <1, 2> in <b, a> = <2, 1>\n:equal I 1 == 1\n:equal <0, 0>, <0, 0>";
+    check(script, &"equal\n".repeat(3), 0);
+}
+
+#[test]
+fn linear_definitions_follow_a_switch_or_wait_for_their_calculus() {
+    let script = "def double = mult 2; def pick = \\n. rec <n, 1> 5 I I;
+:calculus l
+double 4
+:defs
+:calculus lmu
+def root = min 0 3 I;
+:calculus lrec
+<double 1, pick 0>
+:calculus lmu
+root";
+    let notes = check(script, "8\ndouble\n<2, 5>\n3\n", 0);
+    assert!(notes.contains("while in l: pick\n") && notes.contains("while in lrec: root\n"));
+    check("def f = fix[Nat];\n:calculus l\ndef f = 1;\n:calculus lrec\nf", "1\n", 0);
+}
+
+#[test]
+fn pcf_has_definitions_of_its_own() {
+    let script = "def f = 1;
+:calculus pcf
+def f x = x + x
+f 2
+:type f
+:equal f 1 = 2
+:calculus lrec
+f
+:calculus pcf
+f 1";
+    check(script, "4\nNat -> Nat\nequal\n1\n2\n", 0);
+}
+
+#[test]
+fn load_takes_a_file_whole_or_not_at_all() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = |name: &str, text: &str| {
+        std::fs::write(folder.path().join(name), text).unwrap();
+        folder.path().join(name).display().to_string()
+    };
+    let good = file("two words.pcf", "def twice f x = f (f x); twice succ 1");
+    let (bare, bad) = (file("bare.l", "def n = 4;"), file("bad.lmu", "def n = 5; 0 0"));
+    check(&format!(":load {good}\n:calculus\ntwice succ 0"), "3\npcf\n2\n", 0);
+    check(
+        &format!(":load \"{bare}\"\n:load {bad}\n:load absent\n:load -\n:calculus\nn"),
+        "l\n4\n",
+        2,
+    );
+    assert_eq!(lrec_with_input(&["repl", &bare], b"S n").stdout, "5\n");
+}
+
+#[test]
+fn json_makes_every_line_of_output_an_object() {
+    let script = b"1\n:type 1\n:equal 1 = 1\n:trace I 1\n:step I 1\n:derive 0\n:help\n:goal\n0 0";
+    let ran = lrec_with_input(&["repl", "--json"], script);
+    let status = |line| serde_json::from_str::<serde_json::Value>(line).unwrap()["status"].clone();
+    let statuses: serde_json::Value = ran.stdout.lines().map(status).collect();
+    let expected =
+        serde_json::json!(["value", "typed", "equal", "value", null, "typed", "ill_typed"]);
+    assert_eq!(statuses, expected);
+}
+
+#[test]
+fn an_entry_past_the_input_limit_ends_the_script() {
+    for script in ["1".repeat(200), "(\n".repeat(200)] {
+        let ran = lrec_with_input(&["repl", "--max-input", "100"], script.as_bytes());
+        assert!(ran.status == 3 && ran.stderr.contains("--max-input"), "{ran:?}");
+    }
+}
+
+#[test]
+fn a_closed_pipe_ends_the_session_quietly() {
+    let mut child = spawn();
+    drop(child.stdout.take());
+    let mut stdin = child.stdin.take().unwrap();
+    while stdin.write_all(b"1\n").is_ok() {}
+    let ended = child.wait_with_output().unwrap();
+    assert_eq!((ended.status.code(), &ended.stderr[..]), (Some(0), &b""[..]));
+}
+
+#[cfg(unix)]
+#[test]
+fn ctrl_c_stops_an_entry_and_keeps_the_definitions() {
+    let mut child = spawn();
+    let script = b"def n = 41;\n:fuel 1e18\n:trace fix[Nat] I\nS n\n";
+    child.stdin.take().unwrap().write_all(script).unwrap();
+    let mut lines = BufReader::new(child.stdout.take().unwrap()).lines();
+    // The first line of the trace shows that the entry is running.
+    lines.next().unwrap().unwrap();
+    let signal = Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status();
+    assert!(signal.unwrap().success());
+    assert_eq!(lines.last().unwrap().unwrap(), "42");
+    let ended = child.wait_with_output().unwrap();
+    assert!(ended.status.code() == Some(3) && ended.stderr.starts_with(b"interrupted after"));
+}
