@@ -32,23 +32,17 @@ impl DerivationArgs {
         self.derivation || self.latex || self.folding.fold
     }
 
-    /// Prints the derivation of `term`, which `reader` made of `source`.
-    pub fn print(
-        &self,
-        term: &Term,
-        reader: &Reader,
-        source: &Source,
-        common: &Common,
-    ) -> Result<Exit> {
+    /// Prints the derivation of the program in `source`.
+    pub fn print(&self, reader: &Reader, source: &Source, common: &Common) -> Result<Exit> {
         exclude_json(self.latex, "--latex", common)?;
-        let notation = self.folding.notation(reader, source, common)?;
+        let (term, notation) = self.folding.read(reader, source, common)?;
         if self.latex {
             let mut proof = Proof::default();
-            derive(term, &notation, &common.limits, |line| proof.add(&line))?;
+            derive(&term, &notation, &common.limits, |line| proof.add(&line))?;
             print(proof.document())?;
             return Ok(Exit::Success);
         }
-        list(term, reader, &notation, common.output.json)
+        list(&term, reader, &notation, common.output.json)
     }
 }
 

@@ -48,8 +48,7 @@ impl Args {
         let limits = &common.limits;
         let reader = self.input.reader(limits).open(self.open);
         let source = self.input.source(limits)?;
-        let term = reader.read(&source)?;
-        let notation = self.folding.notation(&reader, &source, common)?;
+        let (term, notation) = self.folding.read(&reader, &source, common)?;
         let graph = Graph::explore(&term, self.nodes, limits)?;
         if common.output.json {
             let normal = graph.nodes.iter().find(|node| node.normal);

@@ -6,7 +6,7 @@ use std::io::{self, IsTerminal, Write};
 use anyhow::{Result, ensure};
 use lrec::render::notation::Notation;
 use lrec::syntax::parser::Definitions;
-use lrec::{Reader, Source};
+use lrec::{Reader, Source, Term};
 use serde::Serialize;
 
 use super::Common;
@@ -20,14 +20,22 @@ pub struct Folding {
 }
 
 impl Folding {
-    /// How to show the terms that come from `source`.
-    pub fn notation(&self, reader: &Reader, source: &Source, common: &Common) -> Result<Notation> {
+    /// The program, and how to show the terms that come from it. Both are from one reading, so
+    /// that a definition is recognised by its address, however large it is.
+    pub fn read(
+        &self,
+        reader: &Reader,
+        source: &Source,
+        common: &Common,
+    ) -> Result<(Term, Notation)> {
         exclude_json(self.fold, "--fold", common)?;
-        if !self.fold {
-            return Ok(if common.output.json { Notation::Core } else { Notation::Plain });
-        }
         let file = reader.read_after(Definitions::new(), source)?;
-        Ok(Notation::folded(reader.calculus, &file.definitions))
+        let notation = match (self.fold, common.output.json) {
+            (true, _) => Notation::folded(reader.calculus, &file.definitions),
+            (false, true) => Notation::Core,
+            (false, false) => Notation::Plain,
+        };
+        Ok((file.main?, notation))
     }
 }
 

@@ -54,8 +54,7 @@ impl Args {
         );
         let limits = &common.limits;
         let (reader, source) = (self.input.reader(limits), self.input.source(limits)?);
-        let term = reader.read(&source)?;
-        let notation = self.folding.notation(&reader, &source, common)?;
+        let (term, notation) = self.folding.read(&reader, &source, common)?;
         let options = self.evaluation.options(limits);
         if self.html {
             as_page(&term, &notation, &options)

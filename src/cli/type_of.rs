@@ -44,7 +44,7 @@ impl Args {
             Ok(term.clone())
         })?;
         if self.derivation.wanted() {
-            return self.derivation.print(&term, &reader, &source, common);
+            return self.derivation.print(&reader, &source, common);
         }
         report(&reader.typing(&term)?, Type::to_string, common)
     }

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use crate::support::{lrec, lrec_with_input};
-use crate::{nested, output};
+use crate::{doubling, nested, output};
 
 fn data(html: &str) -> Value {
     let (_, rest) = html.split_once(r#"type="application/json">"#).unwrap();
@@ -36,6 +36,13 @@ fn a_full_page_says_so_and_keeps_both_sides_at_one_step() {
     let last = data["configurations"].as_array().unwrap().last().unwrap();
     assert_eq!(last["steps"], data["terms"].as_array().unwrap().len() - 1);
     assert!(data["ending"].as_str().unwrap().contains("full"));
+}
+
+#[test]
+fn a_huge_term_that_folds_small_still_fills_the_page() {
+    let ran = lrec(&["trace", "--html", "--fold", "-e", &doubling(16)]);
+    assert!(ran.status == 3 && ran.stderr.contains("the page is full"), "{}", ran.stderr);
+    assert!(ran.stdout.len() < 1 << 20);
 }
 
 #[test]

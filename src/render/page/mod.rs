@@ -16,6 +16,8 @@ use crate::tracing::{self, Detail, Event, trace};
 
 /// What each of the two evaluators may add to a page, roughly.
 const MOST_BYTES: usize = 4 << 20;
+/// A folded term or a known frame takes little room but its full time, so its nodes count too.
+const NODES_PER_BYTE: u64 = 8;
 
 pub struct Page {
     pub html: String,
@@ -129,14 +131,14 @@ impl<'a> Recorder<'a> {
     fn term(&mut self, term: &Term) -> Result<(), Error> {
         let (next, path) = next_redex(term, self.options).unzip();
         let parts = self.notation.show_around(term, path.as_deref());
-        self.charge(40 + parts.iter().map(String::len).sum::<usize>())?;
+        self.charge(40 + parts.iter().map(String::len).sum::<usize>(), term.size())?;
         self.terms.push(Stage { parts: parts.map(|part| with_lambdas(&part)), next });
         Ok(())
     }
 
     fn configuration(&mut self, by: Option<Transition>, machine: &Machine) -> Result<(), Error> {
         let focus = with_lambdas(&self.notation.show(machine.focus()));
-        self.charge(100 + focus.len())?;
+        self.charge(100 + focus.len(), machine.focus().size())?;
         let (stack, deep) = (self.stack(machine.stack())?, self.stack(machine.deep_stack())?);
         self.configurations.push(Configuration {
             transition: by,
@@ -152,18 +154,19 @@ impl<'a> Recorder<'a> {
 
     fn stack(&mut self, frames: &[Frame]) -> Result<Vec<usize>, Error> {
         let mut numbers = Vec::new();
-        for text in show_stack(frames, self.notation) {
+        for (text, frame) in show_stack(frames, self.notation).iter().zip(frames.iter().rev()) {
             let (length, fresh) = (text.len(), self.frames.len());
-            let number = *self.frames.entry(with_lambdas(&text)).or_insert(fresh);
-            // A known frame takes little room, but printing it again took time.
-            self.charge(4 + if number == fresh { length } else { length / 32 })?;
+            let number = *self.frames.entry(with_lambdas(text)).or_insert(fresh);
+            let nodes = frame.terms().iter().map(Term::size).fold(0, u64::saturating_add);
+            self.charge(4 + if number == fresh { length } else { 0 }, nodes)?;
             numbers.push(number);
         }
         Ok(numbers)
     }
 
-    fn charge(&mut self, bytes: usize) -> Result<(), Error> {
-        self.bytes += bytes;
+    fn charge(&mut self, bytes: usize, nodes: u64) -> Result<(), Error> {
+        let time = usize::try_from(nodes / NODES_PER_BYTE).unwrap_or(usize::MAX);
+        self.bytes = self.bytes.saturating_add(bytes.max(time));
         if self.bytes <= MOST_BYTES {
             return Ok(());
         }
