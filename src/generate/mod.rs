@@ -53,7 +53,7 @@ impl Generator {
         Self { size, ..self }
     }
 
-    /// Sets whether the functions in `rec` and `iter` must be closed where they are written.
+    /// Sets whether the functions in `rec`, `iter` and `min` must be closed where they are written.
     pub fn closed_construction(self, closed_construction: bool) -> Self {
         Self { closed_construction, ..self }
     }

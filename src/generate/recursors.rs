@@ -95,7 +95,7 @@ impl Builder<'_> {
 
     pub fn minimiser(&mut self, mut resources: Resources, size: usize) -> Term {
         let nat = self.idioms.nat.clone();
-        let for_function = self.take(&mut resources, 15);
+        let for_function = self.take_for_function(&mut resources, 15);
         let function = if for_function.is_empty() && self.rng.chance(88) {
             self.rng.pick(&self.idioms.searches).clone()
         } else {
