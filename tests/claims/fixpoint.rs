@@ -1,0 +1,50 @@
+//! The fixpoint operator Y, which the prelude calls `fix[A]`.
+
+use lrec::generate::random_type;
+use lrec::{Calculus, Generator, Term, Type};
+
+use crate::reach::{assert_reaches, reaches};
+use crate::terms::{cases, example, has_type, lrec, normal_form, plain_terms, reducts, ty, types};
+
+#[test]
+fn y_has_the_type_of_a_fixpoint_operator() {
+    for a in types(4) {
+        assert!(has_type(&lrec(&format!("fix[{a}]")), &ty(&format!("(({a}) -o {a}) -o {a}"))));
+    }
+}
+
+#[test]
+fn y_f_and_f_y_f_have_a_common_reduct() {
+    for mut rng in cases(200) {
+        let a = random_type(&mut rng);
+        let function = Type::lolli(a.clone(), a.clone());
+        let f = Generator::new(Calculus::Lrec).size(5).term_of(&function, &mut rng);
+        let y_f = lrec(&format!("fix[{a}] ({f})"));
+        let recursor = reducts(&y_f).next().unwrap();
+        let common = Term::app(f.clone(), recursor.clone());
+        assert_reaches(&recursor, &common);
+        assert_reaches(&Term::app(f, y_f), &common);
+    }
+}
+
+#[test]
+fn y_f_does_not_reduce_to_f_y_f() {
+    let y_f = example("errata/fixpoint-unfolding.lrec");
+    assert_eq!(reaches(&y_f, &Term::app(lrec(r"\x. S x"), y_f.clone())), Some(false));
+}
+
+#[test]
+fn y_of_a_linear_function_may_have_a_normal_form() {
+    assert_eq!(normal_form(&example("errata/fixpoint-normal-form.lrec"), 4), Some(lrec("0")));
+}
+
+#[test]
+fn y_of_a_function_without_rec_has_no_normal_form() {
+    for a in types(2) {
+        let functions = plain_terms(&Type::lolli(a.clone(), a.clone()), 8);
+        assert!(functions.len() >= 10);
+        for f in functions {
+            assert_eq!(normal_form(&lrec(&format!("fix[{a}] ({f})")), 60), None, "{f}");
+        }
+    }
+}

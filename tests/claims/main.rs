@@ -1,0 +1,17 @@
+//! The paper's claims, tested as printed and as repaired (`proofs-notes.md`), and its encodings.
+
+mod closed_construction;
+mod compile_command;
+mod derivations;
+mod erasing;
+mod fixpoint;
+mod minimisation;
+mod reach;
+mod recursive_functions;
+mod recursor;
+mod strategies;
+#[path = "../support/mod.rs"]
+mod support;
+mod system_l;
+mod terms;
+mod translations;
