@@ -66,9 +66,9 @@ impl Args {
         to: Calculus,
         limits: &Limits,
     ) -> Result<Term, Fault> {
+        // Each step is first tried on the term as it was read, so that a fault points at its text.
         let mut result = translate(term, to, limits)?;
         if self.closed_construction {
-            // Closing the source, not its translation, lets a fault point at the user's text.
             result = translate(&close(term, from, limits)?, to, limits)?;
             if closed_construction::check(&result).is_err() {
                 let message = format!(

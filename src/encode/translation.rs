@@ -81,7 +81,8 @@ fn iterations<'t>(counter: &'t Term, w: &Term) -> Option<&'t Term> {
 #[cold]
 fn beyond_l(subterm: &Term) -> Fault {
     let keyword = subterm.kind().keyword().unwrap_or_default();
-    let message = format!("this `{keyword}` has no translation into l, where every program ends");
+    let message =
+        format!("an unbounded `{keyword}` has no translation into l, where every program ends");
     let help = "only `iter t u v` and its encoding `rec <t, 0> u v I` have one";
     Fault::in_subterm(ErrorKind::Calculus, message, subterm).with_help(help)
 }

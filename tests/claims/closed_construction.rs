@@ -7,7 +7,7 @@ use lrec::typing::closed_construction::check;
 use lrec::{Calculus, ErrorKind, Generator, Goal, Limits, Reader, Term};
 
 use crate::support::property::LINEAR_CALCULI;
-use crate::terms::{AMPLE, cases, deep, lrec, number, outline, read, reducts};
+use crate::terms::{AMPLE, cases, deep, example, lrec, number, outline, read, reducts};
 
 fn closed(term: &Term, calculus: Calculus) -> Term {
     close(term, calculus, &Limits::DEFAULT).unwrap()
@@ -111,6 +111,6 @@ fn closing_handles_several_variables_tuples_and_nesting() {
 
 #[test]
 fn ackermann_cannot_be_closed() {
-    let refusal = close(&crate::terms::example("ackermann.l"), Calculus::L, &Limits::DEFAULT);
+    let refusal = close(&example("ackermann.l"), Calculus::L, &Limits::DEFAULT);
     assert!(refusal.unwrap_err().error.message().contains("`g` has type `Nat -o Nat`"));
 }

@@ -26,6 +26,7 @@ fn every_source_and_target_gives_a_result_or_a_reason() {
         ("lrec", "mult 2 3", true),
         ("lrec", r"rec <3, 3> 0 (\x. S x) (\p. let <a, b> = p in <b, a>)", false),
         ("lmu", "mult 2 3", true),
+        ("pcf", r"(\f. f (f 4)) succ", true),
         ("lmu", r"min 1 0 (\n. iter n 6 pred)", false),
     ] {
         for to in ["l", "lrec", "lmu", "pcf"] {

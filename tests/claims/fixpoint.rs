@@ -34,6 +34,22 @@ fn y_f_does_not_reduce_to_f_y_f() {
 }
 
 #[test]
+fn an_operator_that_rebuilds_itself_does_reduce_to_its_unfolding() {
+    for mut rng in cases(50) {
+        let a = random_type(&mut rng);
+        let function = Type::lolli(a.clone(), a.clone());
+        let f = Generator::new(Calculus::Lrec).size(5).term_of(&function, &mut rng);
+        let operator = lrec(&format!(
+            r"rec <1, 0> make[({function}) -o {a}]
+                  (\z f. let <g, h> = dup[{function}] f in g (z h))
+                  (\x. let <y, z> = x in <S y, z>)"
+        ));
+        let applied = Term::app(operator, f.clone());
+        assert_reaches(&applied, &Term::app(f, applied.clone()));
+    }
+}
+
+#[test]
 fn y_of_a_linear_function_may_have_a_normal_form() {
     assert_eq!(normal_form(&example("errata/fixpoint-normal-form.lrec"), 4), Some(lrec("0")));
 }

@@ -6,6 +6,8 @@ mod derivations;
 mod erasing;
 mod fixpoint;
 mod minimisation;
+mod pcf_evaluation;
+mod pcf_linearity;
 mod reach;
 mod recursive_functions;
 mod recursor;

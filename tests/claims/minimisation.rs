@@ -5,7 +5,7 @@ use lrec::typing::closed_construction;
 use lrec::{Calculus, Generator, Halt, Limits, Term, Type};
 
 use crate::reach::assert_reaches;
-use crate::terms::{cases, deep, example, lrec, number, plain_terms, read, ty, whnf};
+use crate::terms::{cases, deep, example, lrec, number, plain_terms, read, reducts, ty, whnf};
 
 fn least_zero(f: &Term, calculus: Calculus) -> Term {
     minimise(f, calculus, &Limits::DEFAULT).unwrap()
@@ -84,7 +84,7 @@ fn a_plain_function_keeps_the_successor_of_a_plain_argument() {
 #[test]
 fn a_plain_function_gives_no_numeral_for_some_successors() {
     assert_eq!(deep(&example("errata/successor-lemma.lmu"), 10_000), Err(Halt::OutOfFuel));
-    assert_eq!(crate::terms::reducts(&read(Calculus::Lmu, "I (S x)")).count(), 0);
+    assert_eq!(reducts(&read(Calculus::Lmu, "I (S x)")).count(), 0);
 }
 
 #[test]

@@ -3,11 +3,11 @@
 //! Any reduction can be reordered into steps at the head, then reductions of the operands. The
 //! search tries just those, so a yes is a reduction that was found, and a no rests on that reordering.
 
-use lrec::Term;
 use lrec::eval::rewriter::reduce_at;
 use lrec::term::Kind;
+use lrec::{Calculus, Generator, Term};
 
-use crate::terms::lrec;
+use crate::terms::{cases, lrec, random_reduct};
 
 /// The head steps tried at one position.
 const HEAD_STEPS: usize = 300;
@@ -85,16 +85,9 @@ fn head_step(root: &Term) -> Option<Term> {
 
 #[test]
 fn the_search_finds_random_reductions_and_no_expansions() {
-    for mut rng in crate::terms::cases(200) {
-        let start = lrec::Generator::new(lrec::Calculus::Lrec).size(6).open_term(&mut rng);
-        let mut term = start.clone();
-        for _ in 0..4 {
-            let mut next: Vec<Term> = crate::terms::reducts(&term).collect();
-            if !next.is_empty() {
-                term = next.swap_remove(rng.below(next.len()));
-            }
-        }
-        assert_reaches(&start, &term);
+    for mut rng in cases(200) {
+        let start = Generator::new(Calculus::Lrec).size(6).open_term(&mut rng);
+        assert_reaches(&start, &random_reduct(&start, 4, &mut rng));
     }
     assert_eq!(reaches(&lrec("<0, 1>"), &lrec("<0, I 1>")), Some(false));
     assert_eq!(reaches(&lrec("I x"), &lrec("x")), Some(false));

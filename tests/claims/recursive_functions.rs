@@ -135,7 +135,7 @@ fn functions_in_kleene_normal_form_are_definable_in_lrec_and_lmu() {
 }
 
 #[test]
-fn without_recursion_a_function_is_a_constant_or_adds_one_to_an_argument() {
+fn without_recursion_a_function_is_a_constant_or_shifts_an_argument() {
     let has_that_form = |f: &Function| {
         let k = f.at(&[0, 0]);
         let is = |expected: &dyn Fn([u64; 2]) -> u64| grid().all(|xs| f.at(&xs) == expected(xs));

@@ -4,7 +4,9 @@ use lrec::generate::{enumerate, random_type};
 use lrec::{Calculus, Generator, Reader, Term};
 
 use crate::reach::assert_reaches;
-use crate::terms::{always_ends, cases, example, leftmost, number, read, reducts};
+use crate::terms::{
+    AMPLE, always_ends, cases, example, leftmost, number, random_reduct, read, reducts, whnf,
+};
 
 #[test]
 fn delta_delta_reduces_to_itself_and_has_no_type() {
@@ -17,11 +19,7 @@ fn delta_delta_reduces_to_itself_and_has_no_type() {
 fn typed_terms_of_l_end_in_any_order() {
     for mut rng in cases(300) {
         let start = Generator::new(Calculus::L).size(8).open_term(&mut rng);
-        let step = |term: &Term| {
-            let mut next: Vec<Term> = reducts(term).collect();
-            (!next.is_empty()).then(|| next.swap_remove(rng.below(next.len())))
-        };
-        assert!(std::iter::successors(Some(start.clone()), step).nth(20_000).is_none(), "{start}");
+        assert_eq!(reducts(&random_reduct(&start, 20_000, &mut rng)).count(), 0, "{start}");
     }
 }
 
@@ -41,7 +39,7 @@ fn copy_and_erase_are_definable_in_l() {
         let ty = random_type(&mut rng);
         let t = Generator::new(Calculus::L).size(6).term_of(&ty, &mut rng);
         assert_reaches(&l(&format!("dup[{ty}] ({t})")), &Term::pair(t.clone(), t.clone()));
-        let erased = crate::terms::whnf(&l(&format!("erase[{ty}] ({t})")), crate::terms::AMPLE);
+        let erased = whnf(&l(&format!("erase[{ty}] ({t})")), AMPLE);
         assert_eq!(erased, Ok(l("I")), "{t}");
     }
 }

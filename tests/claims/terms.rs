@@ -101,6 +101,19 @@ pub fn reducts(term: &Term) -> impl Iterator<Item = Term> {
     redexes(term).map(|(path, _)| reduce_at(term, &path).unwrap().1)
 }
 
+/// Where `steps` random steps lead, or the normal form that is met before.
+pub fn random_reduct(term: &Term, steps: usize, rng: &mut Rng) -> Term {
+    let mut term = term.clone();
+    for _ in 0..steps {
+        let paths: Vec<_> = redexes(&term).map(|(path, _)| path).collect();
+        if paths.is_empty() {
+            break;
+        }
+        term = reduce_at(&term, &paths[rng.below(paths.len())]).unwrap().1;
+    }
+    term
+}
+
 /// The leftmost-outermost reduction sequence, from `term` itself on.
 pub fn leftmost(term: &Term) -> impl Iterator<Item = Term> + use<> {
     std::iter::successors(Some(term.clone()), |term| reducts(term).next())

@@ -5,7 +5,7 @@ use lrec::generate::FUEL;
 use lrec::{Calculus, Generator, Goal, Halt, Limits, Options, Reader, Strategy, Term};
 
 use crate::support::root;
-use crate::terms::{AMPLE, cases, deep, evaluate, example, lrec, number, outline, read};
+use crate::terms::{AMPLE, cases, deep, evaluate, example, lrec, number, outline, read, ty, whnf};
 
 const PAIRS: [(Calculus, Calculus); 4] = [
     (Calculus::L, Calculus::Lrec),
@@ -84,7 +84,7 @@ fn lrec_computes_what_lmu_does() {
 fn min_in_lrec_is_as_lazy_and_as_strict_as_min() {
     let run = |text: &str| {
         let term = read(Calculus::Lmu, &format!("def loop = min 1 0 I; {text}"));
-        crate::terms::whnf(&compile(&term, Calculus::Lrec), 10_000).map(|v| outline(&v, Goal::Whnf))
+        whnf(&compile(&term, Calculus::Lrec), 10_000).map(|v| outline(&v, Goal::Whnf))
     };
     assert_eq!(run("loop"), Err(Halt::OutOfFuel));
     assert_eq!(run("min 0 0 (iter loop I I)").unwrap(), "0");
@@ -102,8 +102,7 @@ fn lmu_never_gives_another_value_than_lrec() {
 fn lmu_keeps_the_value_of_a_recursor_that_reaches_zero() {
     // With `S` as its function, a recursor has a normal form exactly if it reaches zero.
     let generator = Generator::new(Calculus::Lrec).size(6);
-    let (counter, update) =
-        (crate::terms::ty("Nat * Nat"), crate::terms::ty("Nat * Nat -o Nat * Nat"));
+    let (counter, update) = (ty("Nat * Nat"), ty("Nat * Nat -o Nat * Nat"));
     let mut long_runs = 0;
     for mut rng in cases(400) {
         let bounded = |ty, rng: &mut _| loop {
