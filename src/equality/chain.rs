@@ -1,6 +1,8 @@
 //! The proof that comes with `equal`.
 
-use super::check::{Move, Refusal, Replay, check};
+use super::check::{Refusal, Replay, check};
+use super::identical::Identical;
+use super::proof::{Move, Proof};
 use crate::error::Error;
 use crate::eval::outcome::Rule;
 use crate::limits::{Limit, Limits};
@@ -12,8 +14,7 @@ use crate::term::Term;
 #[derive(Clone, Debug)]
 pub struct Chain {
     ends: [Term; 2],
-    /// A walk from each end to the term where they meet.
-    walks: [Vec<Move>; 2],
+    proof: Proof,
     steps: u64,
     pub(super) used_egraph: bool,
 }
@@ -43,16 +44,12 @@ pub struct Link {
 impl Chain {
     /// The only way to make a chain is through the checker.
     #[doc(hidden)]
-    pub fn checked(
-        ends: [Term; 2],
-        walks: [Vec<Move>; 2],
-        limits: &Limits,
-    ) -> Result<Self, Refusal> {
-        let steps = check(&ends, &walks, limits)?;
-        Ok(Self { ends, walks, steps, used_egraph: false })
+    pub fn checked(ends: [Term; 2], proof: Proof, limits: &Limits) -> Result<Self, Refusal> {
+        let steps = check(&ends, &proof, limits)?;
+        Ok(Self { ends, proof, steps, used_egraph: false })
     }
 
-    /// The number of links.
+    /// The number of links, or `u64::MAX` if there are more.
     pub fn steps(&self) -> u64 {
         self.steps
     }
@@ -60,13 +57,14 @@ impl Chain {
     /// The steps from the first term to the second. It is an error if their terms together are
     /// past [`Limits::output`].
     pub fn links(&self, limits: &Limits) -> Result<Vec<Link>, Error> {
-        let mut size = 0u64;
+        limits.check(Limit::Output, self.steps)?;
+        let (mut size, mut identical) = (0u64, Identical::default());
         let mut halves = [Vec::new(), Vec::new()];
         for (side, links) in halves.iter_mut().enumerate() {
             let mut replay = Replay::new(&self.ends[side]);
             let mut before = self.ends[side].clone();
-            for next in &self.walks[side] {
-                replay.make(next).expect("the walk was checked");
+            for next in self.proof.moves(side) {
+                replay.make(next, &mut identical).expect("the walk was checked");
                 // The second walk is read backwards.
                 let (rule, direction) = match (next, side) {
                     (Move::Reduce(rule), 0) | (Move::Expand(rule, _), 1) => {
@@ -87,8 +85,8 @@ impl Chain {
     }
 
     #[doc(hidden)]
-    pub fn walks(&self) -> &[Vec<Move>; 2] {
-        &self.walks
+    pub fn proof(&self) -> &Proof {
+        &self.proof
     }
 
     /// Whether the e-graph found some of the chain.

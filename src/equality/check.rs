@@ -2,29 +2,15 @@
 //! and on nothing that searched for the proof.
 
 use super::identical::Identical;
+use super::proof::{Move, Proof, Walk};
 use crate::eval::gauge::Gauge;
-use crate::eval::outcome::{Halt, Rule};
+use crate::eval::outcome::Halt;
 use crate::eval::rewriter::reduce_at;
 use crate::limits::Limits;
+use crate::stack::grow;
 use crate::term::{Kind, Term};
 
-/// One instruction of a walk, which starts at a term's root and changes the term as it goes.
-/// Positions are relative, so that a step costs the same at any depth.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Move {
-    /// Enters the child of this number.
-    Down(u8),
-    /// Passes this many successors, which may be part of a longer run.
-    Peel(u64),
-    /// Undoes the latest `Down` or `Peel` that is still in force.
-    Up,
-    /// Contracts the redex that is here.
-    Reduce(Rule),
-    /// Replaces what is here by this redex, which contracts to it.
-    Expand(Rule, Term),
-}
-
-/// Why walks were not accepted.
+/// Why a proof was not accepted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Refusal {
     /// A move does not apply, or the walks do not meet.
@@ -35,20 +21,68 @@ pub enum Refusal {
 
 /// Replays a walk from each of `ends`, and accepts if they arrive at one term.
 /// Gives the number of reductions and expansions.
-pub fn check(ends: &[Term; 2], walks: &[Vec<Move>; 2], limits: &Limits) -> Result<u64, Refusal> {
-    let gauge = Gauge::start(limits);
-    let mut steps = 0;
-    let mut arrive = |side: usize| {
-        let mut replay = Replay::new(&ends[side]);
-        for next in &walks[side] {
-            replay.make(next).ok_or(Refusal::Invalid)?;
-            steps += u64::from(matches!(next, Move::Reduce(_) | Move::Expand(..)));
-            gauge.check(steps, replay.context.len()).map_err(Refusal::Halted)?;
-        }
-        replay.term().ok_or(Refusal::Invalid)
+pub fn check(ends: &[Term; 2], proof: &Proof, limits: &Limits) -> Result<u64, Refusal> {
+    let mut checker = Checker {
+        established: vec![None; proof.lemmas.len()],
+        identical: Identical::default(),
+        gauge: Gauge::start(limits),
+        moves: 0,
     };
-    let (left, right) = (arrive(0)?, arrive(1)?);
-    if Identical::default().test(&left, &right) { Ok(steps) } else { Err(Refusal::Invalid) }
+    let left = checker.follow(&ends[0], &proof.walks[0], &proof.lemmas)?;
+    let right = checker.follow(&ends[1], &proof.walks[1], &proof.lemmas)?;
+    let meet = checker.identical.test(&left.to, &right.to);
+    meet.then_some(left.steps.saturating_add(right.steps)).ok_or(Refusal::Invalid)
+}
+
+/// What a replayed walk has shown.
+#[derive(Clone)]
+struct Equation {
+    from: Term,
+    to: Term,
+    steps: u64,
+}
+
+struct Checker {
+    /// For each lemma, the result of its latest replay.
+    established: Vec<Option<Equation>>,
+    identical: Identical,
+    gauge: Gauge,
+    moves: u64,
+}
+
+impl Checker {
+    /// Replays `walk`, which may use `lemmas` and must end at the root.
+    fn follow(&mut self, from: &Term, walk: &Walk, lemmas: &[Walk]) -> Result<Equation, Refusal> {
+        let mut replay = Replay::new(from);
+        let mut steps = 0u64;
+        for next in walk {
+            if let Move::Lemma(number) = *next {
+                let lemma = self.lemma(&replay.here, number, lemmas)?;
+                (replay.here, steps) = (lemma.to, steps.saturating_add(lemma.steps));
+            } else {
+                replay.make(next, &mut self.identical).ok_or(Refusal::Invalid)?;
+                let is_step = matches!(next, Move::Reduce(_) | Move::Expand(..));
+                steps = steps.saturating_add(is_step.into());
+            }
+            self.moves += 1;
+            let held = replay.context.len() + self.identical.held();
+            self.gauge.check(self.moves, held).map_err(Refusal::Halted)?;
+        }
+        let equation = Equation { from: from.clone(), to: replay.here, steps };
+        replay.context.is_empty().then_some(equation).ok_or(Refusal::Invalid)
+    }
+
+    /// The same moves from the same term give the same result, so they are replayed once.
+    fn lemma(&mut self, from: &Term, number: usize, lemmas: &[Walk]) -> Result<Equation, Refusal> {
+        let walk = lemmas.get(number).ok_or(Refusal::Invalid)?;
+        if let Some(known) = &self.established[number]
+            && self.identical.test(&known.from, from)
+        {
+            return Ok(known.clone());
+        }
+        let equation = grow(|| self.follow(from, walk, &lemmas[..number]))?;
+        Ok(self.established[number].insert(equation).clone())
+    }
 }
 
 /// A term part-way through a walk.
@@ -76,8 +110,8 @@ impl Replay {
         Self { here: term.clone(), context: Vec::new() }
     }
 
-    /// Makes one move, or gives none if it does not apply.
-    pub fn make(&mut self, next: &Move) -> Option<()> {
+    /// Makes one move that is no lemma, or gives none if it does not apply.
+    pub fn make(&mut self, next: &Move, identical: &mut Identical) -> Option<()> {
         let contract = |redex, rule| reduce_at(redex, &[]).filter(|(used, _)| *used == rule);
         self.here = match next {
             Move::Down(index) => {
@@ -94,8 +128,9 @@ impl Replay {
             Move::Reduce(rule) => contract(&self.here, *rule)?.1,
             Move::Expand(rule, redex) => {
                 let (_, contractum) = contract(redex, *rule)?;
-                Identical::default().test(&contractum, &self.here).then(|| redex.clone())?
+                identical.test(&contractum, &self.here).then(|| redex.clone())?
             }
+            Move::Lemma(_) => return None,
         };
         Some(())
     }

@@ -6,9 +6,9 @@ use std::collections::VecDeque;
 use std::iter::repeat_n;
 use std::ops::Range;
 
-use super::check::Move;
 use super::head::Head;
 use super::identical::{Identical, same_root};
+use super::proof::{Move, Walk};
 use crate::eval::outcome::Halt;
 use crate::normalize::meter::Meter;
 use crate::term::{Kind, Term};
@@ -29,7 +29,7 @@ pub enum End {
 /// A piece of the proof: a walk in each term, then the pieces for the parts, then the way back up.
 #[derive(Default)]
 struct Piece {
-    walks: [Vec<Move>; 2],
+    walks: [Walk; 2],
     parts: Range<usize>,
     depth: usize,
 }
@@ -41,14 +41,14 @@ pub struct Goal {
     piece: usize,
     walked: [usize; 2],
     depth: usize,
+    /// Which of the goals that [`Goals::reduce`] last began with is this one, or led to it.
+    origin: usize,
 }
 
 /// The work on an open goal.
 struct Task {
     goal: Goal,
     heads: [Head; 2],
-    /// Which goal of the latest checkpoint this one comes from.
-    origin: usize,
 }
 
 pub struct Goals {
@@ -62,8 +62,8 @@ impl Goals {
         let mut identical = Identical::default();
         let mut open = VecDeque::new();
         if !identical.test(&terms[0], &terms[1]) {
-            let goal = Goal { terms: terms.clone(), piece: 0, walked: [0, 0], depth: 0 };
-            open.push_back(Task { goal, heads: terms.each_ref().map(Head::new), origin: 0 });
+            let goal = Goal { terms: terms.clone(), piece: 0, walked: [0, 0], depth: 0, origin: 0 };
+            open.push_back(Task { goal, heads: terms.each_ref().map(Head::new) });
         }
         Self { pieces: vec![Piece::default()], open, identical }
     }
@@ -74,10 +74,10 @@ impl Goals {
 
     /// Works on the open goals until none is left or the meter's fuel is spent, and gives those
     /// that are still unproved, as they stood before. They are what [`Goals::settle`] takes.
-    pub fn reduce(&mut self, meter: &mut Meter) -> Result<Vec<(usize, Goal)>, End> {
+    pub fn reduce(&mut self, meter: &mut Meter) -> Result<Vec<Goal>, End> {
         let mut before = Vec::new();
         for task in &mut self.open {
-            task.origin = before.len();
+            task.goal.origin = before.len();
             before.push(Some(task.goal.clone()));
         }
         let mut starved = Vec::new();
@@ -87,8 +87,7 @@ impl Goals {
             self.take_turn(task, meter, &mut starved)?;
         }
         self.open.extend(starved);
-        let origins = self.open.iter().map(|task| task.origin);
-        Ok(origins.filter_map(|origin| Some((origin, before[origin].take()?))).collect())
+        Ok(self.open.iter().filter_map(|task| before[task.goal.origin].take()).collect())
     }
 
     fn take_turn(
@@ -141,29 +140,29 @@ impl Goals {
             piece.depth += 1;
             let heads = [0, 1].map(|side| task.heads[side].of_part(&entry, &terms[side]));
             let walked = piece.walks.each_ref().map(Vec::len);
-            let goal = Goal { terms, piece: index, walked, depth: piece.depth };
-            tasks.push(Task { goal, heads, origin: task.origin });
+            let goal = Goal { terms, piece: index, walked, depth: piece.depth, ..task.goal };
+            tasks.push(Task { goal, heads });
         }
         Ok(())
     }
 
-    /// Closes goals that the latest [`Goals::reduce`] gave, each by a walk from its first term to
+    /// Closes goals that the latest [`Goals::reduce`] gave, each by a lemma from its first term to
     /// its second. The work done on them since is dropped.
-    pub fn settle(&mut self, proofs: Vec<((usize, Goal), Vec<Move>)>) {
+    pub fn settle(&mut self, proofs: Vec<(Goal, usize)>) {
         let mut settled = Vec::new();
-        for ((origin, goal), walk) in proofs {
+        for (goal, lemma) in proofs {
             let piece = &mut self.pieces[goal.piece];
-            piece.walks[0].splice(goal.walked[0].., walk);
+            piece.walks[0].splice(goal.walked[0].., [Move::Lemma(lemma)]);
             piece.walks[1].truncate(goal.walked[1]);
             (piece.parts, piece.depth) = (0..0, goal.depth);
-            settled.push(origin);
+            settled.push(goal.origin);
         }
         settled.sort_unstable();
-        self.open.retain(|task| settled.binary_search(&task.origin).is_err());
+        self.open.retain(|task| settled.binary_search(&task.goal.origin).is_err());
     }
 
     /// The two walks of the whole proof, once all is proved.
-    pub fn into_walks(mut self) -> [Vec<Move>; 2] {
+    pub fn into_walks(mut self) -> [Walk; 2] {
         let root = std::mem::take(&mut self.pieces[0]);
         let mut walks = root.walks;
         let mut pending = vec![(root.parts, root.depth)];

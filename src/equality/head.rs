@@ -1,7 +1,7 @@
 //! Head reduction, until the root is rigid: until no reduct of the term is a redex.
 //! Every `distinct` rests on this file (`spec/equality.md`, "Why `distinct` is sound").
 
-use super::check::Move;
+use super::proof::{Move, Walk};
 use crate::eval::outcome::Halt;
 use crate::normalize::{meter::Meter, zipper::Zipper};
 use crate::term::{Kind, Term};
@@ -31,7 +31,7 @@ impl Head {
     }
 
     /// Takes a step, or looks one level deeper, or finds the root rigid. The moves go on `walk`.
-    pub fn advance(&mut self, meter: &mut Meter, walk: &mut Vec<Move>) -> Result<(), Halt> {
+    pub fn advance(&mut self, meter: &mut Meter, walk: &mut Walk) -> Result<(), Halt> {
         if let Some(rule) = meter.step(&mut self.zipper.focus)? {
             walk.push(Move::Reduce(rule));
             // Back to the construct that waited for this constructor, past the pair of a `rec`.
@@ -49,7 +49,7 @@ impl Head {
         Ok(())
     }
 
-    fn up(&mut self, walk: &mut Vec<Move>) -> bool {
+    fn up(&mut self, walk: &mut Walk) -> bool {
         let moved = self.zipper.up().is_some();
         if moved && walk.pop_if(|last| *last == Move::Down(0)).is_none() {
             walk.push(Move::Up);

@@ -6,6 +6,7 @@ mod egraph;
 mod goals;
 mod head;
 mod identical;
+pub mod proof;
 mod verdict;
 
 pub use chain::{Chain, Direction, Link};
@@ -18,7 +19,8 @@ use crate::normalize::meter::Meter;
 use crate::term::Term;
 use check::Refusal;
 use egraph::Stop;
-use goals::{End, Goals};
+use goals::{End, Goal, Goals};
+use proof::{Proof, Walk};
 
 /// The limits of [`equal`]. All are counted, so a verdict does not depend on the machine.
 #[derive(Clone, Copy, Debug)]
@@ -88,13 +90,15 @@ const ROUNDS: [(u64, u64); 4] = [(500, 16), (10_000, 4), (200_000, 1), (u64::MAX
 /// ```
 pub fn equal(left: &Term, right: &Term, options: &EqualOptions) -> Verdict {
     let ends = [left.clone(), right.clone()];
-    let mut search = Search { goals: Goals::new(&ends), options, used_egraph: false, stop: None };
+    let goals = Goals::new(&ends);
+    let mut search = Search { goals, lemmas: Vec::new(), options, used_egraph: false, stop: None };
     match search.run() {
         Ok(()) => {}
         Err(End::Clash(roots)) => return Verdict::clash(&roots),
         Err(End::Halted(halt)) => return Verdict::limited(halt, search.stop, options),
     }
-    match Chain::checked(ends, search.goals.into_walks(), &options.limits) {
+    let proof = Proof { walks: search.goals.into_walks(), lemmas: search.lemmas };
+    match Chain::checked(ends, proof, &options.limits) {
         Ok(mut chain) => {
             chain.used_egraph = search.used_egraph;
             Verdict::Equal(chain)
@@ -106,6 +110,7 @@ pub fn equal(left: &Term, right: &Term, options: &EqualOptions) -> Verdict {
 
 struct Search<'o> {
     goals: Goals,
+    lemmas: Vec<Walk>,
     options: &'o EqualOptions,
     used_egraph: bool,
     /// Why the latest e-graph left a goal unproved.
@@ -123,13 +128,7 @@ impl Search<'_> {
             meter.fuel = steps.min(options.fuel);
             let unproved = self.goals.reduce(&mut meter)?;
             if !unproved.is_empty() {
-                let pairs = unproved.iter().map(|(_, goal)| &goal.terms);
-                let (walks, stop) = egraph::prove(pairs, &options.nodes(options.nodes / divisor));
-                let proofs: Vec<_> =
-                    unproved.into_iter().zip(walks).filter_map(|(g, w)| Some((g, w?))).collect();
-                self.used_egraph |= !proofs.is_empty();
-                self.stop = stop;
-                self.goals.settle(proofs);
+                self.saturate(unproved, &options.nodes(options.nodes / divisor));
             }
             if self.goals.all_proved() {
                 return Ok(());
@@ -137,5 +136,16 @@ impl Search<'_> {
         }
         let interrupted = self.stop == Some(Stop::Interrupted);
         Err(End::Halted(if interrupted { Halt::Interrupted } else { Halt::OutOfFuel }))
+    }
+
+    /// Settles those of `unproved` that an e-graph can.
+    fn saturate(&mut self, unproved: Vec<Goal>, options: &EqualOptions) {
+        let pairs = unproved.iter().map(|goal| &goal.terms);
+        let (found, stop) = egraph::prove(pairs, &mut self.lemmas, options);
+        let with_lemma = |(goal, lemma): (Goal, Option<usize>)| Some((goal, lemma?));
+        let proved: Vec<_> = unproved.into_iter().zip(found).filter_map(with_lemma).collect();
+        self.used_egraph |= !proved.is_empty();
+        self.stop = stop;
+        self.goals.settle(proved);
     }
 }

@@ -162,7 +162,7 @@ fn a_verdict_and_its_chain_are_the_same_on_every_run() {
         // Maps are seeded afresh, and a copy has other addresses.
         let copy = |term: &Term| Term::from_tokens(&term.tokens(), &modest().limits).unwrap();
         match [equal(&left, &right, &modest()), equal(&copy(&left), &copy(&right), &modest())] {
-            [Verdict::Equal(first), Verdict::Equal(second)] => first.walks() == second.walks(),
+            [Verdict::Equal(first), Verdict::Equal(second)] => first.proof() == second.proof(),
             _ => false,
         }
     }

@@ -3,7 +3,8 @@
 
 use lrec::term::node_counts;
 use lrec::{
-    EqualOptions, Halt, Limit, Limits, NormalizeOptions, Order, Term, Verdict, equal, normalize,
+    EqualOptions, ErrorKind, Halt, Limit, Limits, NormalizeOptions, Order, Term, Verdict, equal,
+    normalize,
 };
 
 use crate::support::on_small_stack;
@@ -98,12 +99,11 @@ fn exponentially_shared_terms() {
     on_small_stack(|| {
         assert_eq!(decide(&doubled(200, "0"), &doubled(200, "0")), Some(true));
         assert_eq!(decide(&doubled(200, "I 0"), &doubled(200, "1")), Some(false));
-        // These are equal, but only by 2^200 steps.
-        let Verdict::Unknown(why) = equal(&doubled(200, "I 0"), &doubled(200, "0"), &modest())
-        else {
-            panic!()
-        };
-        assert!(why.to_string().contains("too long"), "{why}");
+        // The chain has 2^200 steps, and one lemma for each level.
+        let verdict = equal(&doubled(200, "I 0"), &doubled(200, "0"), &modest());
+        let Verdict::Equal(chain) = verdict else { panic!("{verdict:?}") };
+        assert_eq!(chain.steps(), u64::MAX);
+        assert_eq!(chain.links(&Limits::DEFAULT).unwrap_err().kind(), ErrorKind::TooLarge);
         for &order in Order::ALL {
             let options = NormalizeOptions::default().order(order).limits(with_work(100_000));
             let result = normalize(&doubled(200, "0"), &options).result;
@@ -114,9 +114,8 @@ fn exponentially_shared_terms() {
 
 #[test]
 fn nothing_is_kept_between_calls() {
+    let (left, right) = (read("f (fix[Nat] I)"), read("f (fix[Nat] (I I))"));
     let before = node_counts().live;
-    let verdict = equal(&read("f (fix[Nat] I)"), &read("f (fix[Nat] (I I))"), &modest());
-    assert_eq!(verdict.decided(), Some(true));
-    drop(verdict);
+    assert_eq!(decide(&left, &right), Some(true));
     assert_eq!(node_counts().live, before);
 }

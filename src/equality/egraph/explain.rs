@@ -7,98 +7,80 @@ use egg::{Id, TreeTerm};
 
 use super::graph::Graph;
 use super::language::Node;
-use crate::equality::check::Move;
+use crate::equality::proof::{Move, Walk};
 use crate::eval::outcome::Rule;
 
 type Tree = Rc<TreeTerm<Node>>;
 
-/// A walk that turns the first of two joined terms into the second, unless it would take more
-/// moves than are left in `allowance`. It recurses as deep as egg does.
-pub fn walk(graph: &mut Graph, [from, to]: [Id; 2], allowance: &mut u64) -> Option<Vec<Move>> {
-    let explanation = graph.egg.explain_id_equivalence(from, to);
-    let mut writer = Writer { graph, lengths: HashMap::new(), walk: Vec::new() };
-    // Sharing can make the walk exponentially longer than the explanation.
-    *allowance = allowance.checked_sub(writer.length(&explanation.explanation_trees))?;
-    writer.write(&explanation.explanation_trees);
-    Some(writer.walk)
+/// The allowance of moves is spent.
+pub struct TooLong;
+
+/// Writes explanations as lemmas. It recurses as deep as egg does.
+pub struct Explainer<'e> {
+    graph: &'e mut Graph,
+    lemmas: &'e mut Vec<Walk>,
+    allowance: usize,
+    explained: HashMap<[Id; 2], usize>,
+    /// For the trees of the explanation in hand.
+    written: HashMap<*const TreeTerm<Node>, Option<Move>>,
 }
 
-/// A proof is its first term, then one tree for each change.
-fn changes(proof: &[Tree]) -> &[Tree] {
-    &proof[1..]
-}
-
-enum Change {
-    Reduce(Rule),
-    /// The tree's own term is the redex.
-    Expand(Rule),
-    /// Only the spelling of a run of successors changes.
-    Respell,
-    InChildren,
-}
-
-fn change(tree: &Tree) -> Change {
-    let Some(reason) = tree.forward_rule.or(tree.backward_rule) else { return Change::InChildren };
-    match Rule::ALL.iter().find(|rule| rule.name() == reason.as_str()) {
-        Some(&rule) if tree.forward_rule.is_some() => Change::Reduce(rule),
-        Some(&rule) => Change::Expand(rule),
-        None => Change::Respell,
-    }
-}
-
-struct Writer<'g> {
-    graph: &'g mut Graph,
-    lengths: HashMap<*const TreeTerm<Node>, u64>,
-    walk: Vec<Move>,
-}
-
-impl Writer<'_> {
-    /// The number of moves that [`Writer::write`] makes for `proof`.
-    fn length(&mut self, proof: &[Tree]) -> u64 {
-        changes(proof).iter().fold(0, |sum, tree| sum.saturating_add(self.length_of_change(tree)))
+impl<'e> Explainer<'e> {
+    pub fn new(graph: &'e mut Graph, lemmas: &'e mut Vec<Walk>, allowance: usize) -> Self {
+        Self { graph, lemmas, allowance, explained: HashMap::new(), written: HashMap::new() }
     }
 
-    fn length_of_change(&mut self, tree: &Tree) -> u64 {
-        if let Some(&known) = self.lengths.get(&Rc::as_ptr(tree)) {
-            return known;
+    /// The lemma that turns the first term into the second, if the graph has joined them.
+    pub fn lemma(&mut self, goal @ [from, to]: [Id; 2]) -> Result<Option<usize>, TooLong> {
+        if self.graph.joined(goal) && !self.explained.contains_key(&goal) {
+            let explanation = self.graph.egg.explain_id_equivalence(from, to);
+            self.written = HashMap::new();
+            let walk = self.walk(&explanation.explanation_trees)?;
+            self.explained.insert(goal, self.lemmas.len());
+            self.lemmas.push(walk);
         }
-        let length = match change(tree) {
-            Change::Reduce(_) | Change::Expand(_) => 1,
-            Change::Respell => 0,
-            Change::InChildren => {
-                let inner = tree.child_proofs.iter().map(|proof| self.length(proof));
-                inner
-                    .filter(|&n| n > 0)
-                    .fold(0u64, |sum, n| sum.saturating_add(n).saturating_add(2))
+        Ok(self.explained.get(&goal).copied())
+    }
+
+    /// egg's `proof` is its first term, then one tree for each change.
+    fn walk(&mut self, proof: &[Tree]) -> Result<Walk, TooLong> {
+        self.allowance = self.allowance.checked_sub(proof.len()).ok_or(TooLong)?;
+        proof[1..].iter().filter_map(|tree| self.change(tree).transpose()).collect()
+    }
+
+    /// Gives no move if only the spelling of a run of successors changes.
+    fn change(&mut self, tree: &Tree) -> Result<Option<Move>, TooLong> {
+        if let Some(known) = self.written.get(&Rc::as_ptr(tree)) {
+            return Ok(known.clone());
+        }
+        let named = |reason: &str| Rule::ALL.iter().copied().find(|rule| rule.name() == reason);
+        let change = match (tree.forward_rule, tree.backward_rule) {
+            (Some(reason), _) => named(reason.as_str()).map(Move::Reduce),
+            (_, Some(reason)) => {
+                named(reason.as_str()).map(|rule| Move::Expand(rule, self.graph.unload(tree.node)))
             }
+            (None, None) => self.congruence(tree)?,
         };
-        self.lengths.insert(Rc::as_ptr(tree), length);
-        length
+        self.written.insert(Rc::as_ptr(tree), change.clone());
+        Ok(change)
     }
 
-    fn write(&mut self, proof: &[Tree]) {
-        for tree in changes(proof) {
-            match change(tree) {
-                Change::Reduce(rule) => self.walk.push(Move::Reduce(rule)),
-                Change::Expand(rule) => {
-                    self.walk.push(Move::Expand(rule, self.graph.unload(tree.node)));
-                }
-                Change::Respell => {}
-                Change::InChildren => self.write_children(tree),
-            }
-        }
-    }
-
-    fn write_children(&mut self, tree: &Tree) {
+    fn congruence(&mut self, tree: &Tree) -> Result<Option<Move>, TooLong> {
+        let mut lemma = Walk::new();
         for (index, proof) in (0..).zip(&tree.child_proofs) {
-            if self.length(proof) > 0 {
-                self.walk.push(match tree.node {
+            let inside = self.walk(proof)?;
+            if !inside.is_empty() {
+                lemma.push(match tree.node {
                     Node::Succ(n, _) => Move::Peel(n),
                     _ => Move::Down(index),
                 });
-                self.write(proof);
-                self.walk.push(Move::Up);
+                lemma.extend(inside);
+                lemma.push(Move::Up);
             }
         }
+        Ok((!lemma.is_empty()).then(|| {
+            self.lemmas.push(lemma);
+            Move::Lemma(self.lemmas.len() - 1)
+        }))
     }
 }

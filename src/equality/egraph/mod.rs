@@ -10,16 +10,17 @@ use std::sync::atomic::Ordering;
 use egg::Id;
 
 use super::EqualOptions;
-use super::check::Move;
+use super::proof::Walk;
 use crate::term::Term;
+use explain::Explainer;
 use graph::{Full, Graph};
 
 /// What a node is charged against the limit on memory. egg recurses without a guard, at most once
 /// for each node, so this much stack is set aside for each too.
 const NODE_BYTES: usize = 4096;
 
-/// What a move of an explanation is charged, with the term that it may hold.
-const MOVE_BYTES: u64 = 128;
+/// What a move of an explanation is charged, by egg and in a walk.
+const MOVE_BYTES: usize = 64;
 
 /// The rewrites of an iteration number at least this, and a quarter of the graph's nodes, if so
 /// many apply. A rebuild visits every node, so this keeps its share of the time constant.
@@ -36,39 +37,36 @@ pub enum Stop {
     Interrupted,
 }
 
-/// For each pair that one e-graph can join, a walk from its first term to its second.
-/// The list may end early.
+/// For each pair that one e-graph can join, the number in `lemmas` of a new walk from its first
+/// term to its second. The list may end early.
 pub fn prove<'t>(
     pairs: impl Iterator<Item = &'t [Term; 2]>,
+    lemmas: &mut Vec<Walk>,
     options: &EqualOptions,
-) -> (Vec<Option<Vec<Move>>>, Option<Stop>) {
-    let bytes = options.limits.memory.saturating_mul(1 << 20);
-    let capacity = options.nodes.min(bytes / NODE_BYTES as u64);
-    let full = if capacity < options.nodes { Stop::Memory } else { Stop::Nodes };
-    let mut graph = Graph::new(usize::try_from(capacity).unwrap_or(usize::MAX));
+) -> (Vec<Option<usize>>, Option<Stop>) {
+    let bytes = to_usize(options.limits.memory).saturating_mul(1 << 20);
+    let (affordable, allowed) = (bytes / NODE_BYTES, to_usize(options.nodes));
+    let full = if affordable < allowed { Stop::Memory } else { Stop::Nodes };
+    let mut graph = Graph::new(affordable.min(allowed));
 
-    let mut load = |[a, b]: &[Term; 2]| Ok([graph.load(a, 0)?, graph.load(b, 0)?]);
-    let Ok(goals) = pairs.map(&mut load).collect::<Result<Vec<_>, Full>>() else {
+    let load = |[a, b]: &[Term; 2]| Ok([graph.load(a, 0)?, graph.load(b, 0)?]);
+    let Ok(goals) = pairs.map(load).collect::<Result<Vec<_>, Full>>() else {
         return (Vec::new(), Some(full));
     };
-    let mut stop = saturate(&mut graph, &goals, options).unwrap_or(Some(full));
+    let stop = saturate(&mut graph, &goals, options).unwrap_or(Some(full));
 
-    let mut allowance = bytes / MOVE_BYTES;
-    let mut walks = Vec::new();
     with_stack_for(graph.size(), || {
         // A graph that filled up in mid-iteration has congruences pending.
         graph.egg.rebuild();
-        for &goal in &goals {
-            let joined = graph.joined(goal);
-            let walk = joined.then(|| explain::walk(&mut graph, goal, &mut allowance)).flatten();
-            if joined && walk.is_none() {
-                stop = Some(Stop::LongChain);
-                break;
-            }
-            walks.push(walk);
-        }
-    });
-    (walks, stop)
+        let mut explainer = Explainer::new(&mut graph, lemmas, bytes / MOVE_BYTES);
+        let found: Vec<_> = goals.iter().map_while(|&goal| explainer.lemma(goal).ok()).collect();
+        let cut_short = found.len() < goals.len();
+        (found, if cut_short { Some(Stop::LongChain) } else { stop })
+    })
+}
+
+fn to_usize(limit: u64) -> usize {
+    usize::try_from(limit).unwrap_or(usize::MAX)
 }
 
 /// Rewrites, oldest node first, until every goal is joined or there is a reason to stop.
