@@ -95,7 +95,13 @@ pub fn equal(left: &Term, right: &Term, options: &EqualOptions) -> Verdict {
     match search.run() {
         Ok(()) => {}
         Err(End::Clash(roots)) => return Verdict::clash(&roots),
-        Err(End::Halted(halt)) => return Verdict::limited(halt, search.stop, options),
+        Err(End::Halted(halt)) => {
+            return Verdict::limited(
+                halt,
+                search.stop.filter(|_| halt == Halt::OutOfFuel),
+                options,
+            );
+        }
     }
     let proof = Proof { walks: search.goals.into_walks(), lemmas: search.lemmas };
     match Chain::checked(ends, proof, &options.limits) {
@@ -132,10 +138,12 @@ impl Search<'_> {
             }
             if self.goals.all_proved() {
                 return Ok(());
+            } else if steps >= options.fuel && divisor == 1 {
+                break;
             }
         }
-        let interrupted = self.stop == Some(Stop::Interrupted);
-        Err(End::Halted(if interrupted { Halt::Interrupted } else { Halt::OutOfFuel }))
+        meter.look(0).map_err(End::Halted)?;
+        Err(End::Halted(Halt::OutOfFuel))
     }
 
     /// Settles those of `unproved` that an e-graph can.

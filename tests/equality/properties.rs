@@ -1,6 +1,7 @@
 use std::cell::Cell;
 
 use lrec::generate::{DEFAULT_SIZE, FUEL};
+use lrec::pcf::{self, Encoding};
 use lrec::term::Kind;
 use lrec::{
     EqualOptions, Evaluator, Generator, Goal, NormalizeOptions, Options, Strategy, Term, Type,
@@ -167,4 +168,20 @@ fn a_verdict_and_its_chain_are_the_same_on_every_run() {
         }
     }
     check(200, property as fn() -> _);
+}
+
+#[test]
+fn function_values_of_compiled_pcf_are_equal_under_every_strategy() {
+    fn property() -> TestResult {
+        let (rng, limits) = (&mut next_rng(), modest().limits);
+        let program = pcf::generate::program(rng, pcf::generate::DEFAULT_SIZE);
+        let term = program.compile(*rng.pick(Encoding::ALL), &limits).unwrap();
+        let by = |strategy| value(Evaluator::Vm, &term, strategy, Goal::Whnf);
+        match (by(Strategy::Cbn), by(*rng.pick(&[Strategy::Cbv, Strategy::Need]))) {
+            (Some(a), Some(b)) if a != b => expect(true, &a, &b, &modest()),
+            _ => return TestResult::discard(),
+        }
+        TestResult::passed()
+    }
+    check_decided(100, property as fn() -> _);
 }

@@ -9,13 +9,14 @@ use super::graph::Graph;
 use super::language::Node;
 use crate::equality::proof::{Move, Walk};
 use crate::eval::outcome::Rule;
+use crate::stack::grow;
 
 type Tree = Rc<TreeTerm<Node>>;
 
 /// The allowance of moves is spent.
 pub struct TooLong;
 
-/// Writes explanations as lemmas. It recurses as deep as egg does.
+/// Writes explanations as lemmas. The caller provides the stack that egg needs.
 pub struct Explainer<'e> {
     graph: &'e mut Graph,
     lemmas: &'e mut Vec<Walk>,
@@ -59,7 +60,7 @@ impl<'e> Explainer<'e> {
             (_, Some(reason)) => {
                 named(reason.as_str()).map(|rule| Move::Expand(rule, self.graph.unload(tree.node)))
             }
-            (None, None) => self.congruence(tree)?,
+            (None, None) => grow(|| self.congruence(tree))?,
         };
         self.written.insert(Rc::as_ptr(tree), change.clone());
         Ok(change)

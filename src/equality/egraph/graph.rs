@@ -7,7 +7,7 @@ use std::collections::{HashMap, HashSet};
 
 use egg::{EGraph, Id, Language};
 
-use super::language::{Agenda, Node};
+use super::language::{Node, Survey};
 use crate::stack::grow;
 use crate::term::{Kind, Name, Term};
 
@@ -18,7 +18,7 @@ const ADDS_PER_NODE: usize = 16;
 pub struct Full;
 
 pub struct Graph {
-    pub egg: EGraph<Node, Agenda>,
+    pub egg: EGraph<Node, Survey>,
     /// The redexes that have been contracted, over the classes of their children.
     pub contracted: HashSet<Node>,
     capacity: usize,

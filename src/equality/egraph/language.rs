@@ -85,12 +85,14 @@ pub struct Facts {
     pub waiting: Vec<Id>,
 }
 
-/// The e-class analysis. It also lists the nodes where a rule may newly apply, so that no
-/// iteration has to search the graph.
+/// The e-class analysis.
 #[derive(Default)]
-pub struct Agenda(pub VecDeque<Id>);
+pub struct Survey {
+    /// The nodes where a rule may newly apply, so that no iteration has to search the graph.
+    pub agenda: VecDeque<Id>,
+}
 
-impl Analysis<Node> for Agenda {
+impl Analysis<Node> for Survey {
     type Data = Facts;
 
     fn make(graph: &mut EGraph<Node, Self>, node: &Node, id: Id) -> Facts {
@@ -103,7 +105,7 @@ impl Analysis<Node> for Agenda {
         }
         let constructor = node.is_constructor().then_some(id);
         if constructor.is_none() {
-            graph.analysis.0.push_back(id);
+            graph.analysis.agenda.push_back(id);
         }
         Facts { reach, has_free, constructor, waiting: Vec::new() }
     }
@@ -113,7 +115,7 @@ impl Analysis<Node> for Agenda {
         kept.constructor = kept.constructor.into_iter().chain(other.constructor).min();
         kept.waiting.extend(other.waiting);
         if kept.constructor.is_some() {
-            self.0.extend(kept.waiting.drain(..));
+            self.agenda.extend(kept.waiting.drain(..));
         }
         // Nothing has changed that a parent's facts depend on.
         DidMerge(false, false)

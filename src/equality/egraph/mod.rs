@@ -22,8 +22,8 @@ const NODE_BYTES: usize = 4096;
 /// What a move of an explanation is charged, by egg and in a walk.
 const MOVE_BYTES: usize = 64;
 
-/// The rewrites of an iteration number at least this, and a quarter of the graph's nodes, if so
-/// many apply. A rebuild visits every node, so this keeps its share of the time constant.
+/// An iteration tries this many nodes or a quarter of the graph, whichever is more, unless the graph
+/// doubles first. A rebuild visits every node, so this keeps its share of the time constant.
 const LEAST_BATCH: usize = 32;
 
 /// Why the e-graph left a pair unproved.
@@ -77,7 +77,7 @@ fn saturate(
 ) -> Result<Option<Stop>, Full> {
     let mut iterations = 0;
     while !goals.iter().all(|&goal| graph.joined(goal)) {
-        if graph.egg.analysis.0.is_empty() {
+        if graph.egg.analysis.agenda.is_empty() {
             return Ok(Some(Stop::Saturated));
         } else if iterations == options.iterations {
             return Ok(Some(Stop::Iterations));
@@ -85,11 +85,14 @@ fn saturate(
             return Ok(Some(Stop::Interrupted));
         }
         iterations += 1;
-        let batch = LEAST_BATCH.max(graph.size() / 4);
-        with_stack_for(graph.size() + batch, || {
+        let (batch, most) = (LEAST_BATCH.max(graph.size() / 4), 2 * graph.size() + LEAST_BATCH);
+        with_stack_for(most, || {
             for _ in 0..batch {
-                let Some(id) = graph.egg.analysis.0.pop_front() else { break };
+                let Some(id) = graph.egg.analysis.agenda.pop_front() else { break };
                 graph.rewrite(id)?;
+                if graph.size() > most {
+                    break;
+                }
             }
             graph.egg.rebuild();
             Ok(())

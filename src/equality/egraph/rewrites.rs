@@ -34,7 +34,7 @@ impl Graph {
             let facts = &mut self.egg[id].data;
             facts.constructor.get_or_insert(constructor);
             let woken = std::mem::take(&mut facts.waiting);
-            self.egg.analysis.0.extend(woken);
+            self.egg.analysis.agenda.extend(woken);
         }
         Ok(())
     }
