@@ -24,7 +24,12 @@ enum Proved {
 }
 
 fn main() {
-    let mut numbers = std::env::args().filter_map(|argument| argument.parse().ok());
+    let arguments: Vec<String> = std::env::args().skip(1).filter(|a| !a.starts_with('-')).collect();
+    // `cargo bench NAME` starts every benchmark with that name.
+    if arguments.iter().any(|word| word.parse::<usize>().is_err() && word != "equality") {
+        return;
+    }
+    let mut numbers = arguments.iter().filter_map(|argument| argument.parse().ok());
     let mut next = |default: usize| numbers.next().unwrap_or(default);
     let (count, distance, size) = (next(10_000).max(1), next(10), next(DEFAULT_SIZE));
     let draw = |index| {
