@@ -10,7 +10,7 @@ use super::{divergence, generate};
 use crate::equality::{EqualOptions, Verdict, equal};
 use crate::error::Error;
 use crate::eval::Evaluator;
-use crate::eval::options::{Options, Strategy};
+use crate::eval::options::{Goal, Options, Strategy};
 use crate::eval::outcome::{self, Halt};
 use crate::limits::Limits;
 use crate::random::Rng;
@@ -161,10 +161,7 @@ fn check_encoding(
     let finding = check_typing(program, &term, &options.limits)?;
     let (Agree, Some(reference)) = (&finding, reference) else { return Ok(finding) };
     if reference.promises_equality(encoding) {
-        // A loop would burn all the fuel, and a tenth is still far more than it needs to start.
-        let fuel = if reference.diverges { options.fuel.div_ceil(10) } else { options.fuel };
-        let run = Evaluator::default().evaluate(&term, &options.fuel(fuel))?;
-        return Ok(reference.judge(&run, encoding, options));
+        return run_and_judge(&term, reference, encoding, options);
     }
     if let Err(halt) = Evaluator::default().evaluate(&term, options)?.result {
         return Ok(Inconclusive(format!("PCF gives a function, but the compiled term is {halt}")));
@@ -173,6 +170,27 @@ fn check_encoding(
     let reference = Reference::new(&applied, options.fuel.div_ceil(10), &options.limits)?;
     let finding = check_encoding(&applied, Some(&reference), encoding, options)?;
     Ok(if finding == Agree { Agree } else { finding.under(&format!("in `{applied:#}`")) })
+}
+
+fn run_and_judge(
+    term: &Term,
+    reference: &Reference,
+    encoding: Encoding,
+    options: &Options,
+) -> Result<Finding, Error> {
+    // `S t` is a value even if `t` diverges, and the goal `deep` would hide it.
+    let goal = if reference.outcome.result.is_ok() { Goal::Deep } else { Goal::Whnf };
+    // A loop burns all that it is given.
+    let fuel = if reference.diverges { options.fuel.div_ceil(10) } else { options.fuel };
+    let judge = |strategy| {
+        let run = options.strategy(strategy).goal(goal).fuel(fuel);
+        let outcome = Evaluator::default_for(strategy).evaluate(term, &run)?;
+        Ok::<_, Error>(reference.judge(&outcome, encoding, &run))
+    };
+    match encoding {
+        Encoding::Paper => judge(Strategy::Cbn),
+        Encoding::Lean => Ok(judge(Strategy::Cbn)?.max(judge(Strategy::Need)?.under("by need"))),
+    }
 }
 
 /// Whether `term` is linear, and has the translated type under the translated context.

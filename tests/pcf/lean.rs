@@ -1,11 +1,10 @@
 //! The lean encoding: its arithmetic, its strictness and its cost.
 
 use lrec::pcf::Encoding::{self, Lean};
-use lrec::{Evaluator, Goal, Halt, Options};
+use lrec::{Evaluator, Goal, Halt, Options, Strategy, Term};
 
-use crate::{LIMITS, compile, number, read, run};
-
-const LOOP: &str = r"(fix (\x. x))";
+use crate::support::root;
+use crate::{LIMITS, LOOP, compile, number, read, run};
 
 #[test]
 fn arithmetic_is_right_on_both_sides_of_the_halving_threshold() {
@@ -73,4 +72,43 @@ fn pred_takes_five_steps_for_each_unit() {
 fn an_operator_is_compiled_alike_however_it_is_written() {
     let sugared = read(r"\m n. m * n - (m + 1) - 1 - 5");
     assert_eq!(compile(&sugared.to_string(), Lean), sugared.compile(Lean, LIMITS).unwrap());
+}
+
+#[test]
+fn by_need_subtraction_is_linear() {
+    let steps = |m: u64, n: u64| {
+        let options = Options::default().strategy(Strategy::Need).fuel(100_000_000);
+        let outcome = Evaluator::Vm.evaluate(&compile(&format!("{m} - {n}"), Lean), &options);
+        let outcome = outcome.unwrap();
+        let steps = outcome.steps.total();
+        assert_eq!(number(outcome), Some(m - n));
+        steps
+    };
+    assert!(steps(99_991, 77_777) < 11 * steps(9_999, 7_777));
+}
+
+#[test]
+fn the_page_shows_the_terms_that_are_used() {
+    let page = std::fs::read_to_string(root().join("spec/pcf-encodings.md")).unwrap();
+    let shown = page.split("```lrec\n").nth(1).unwrap().split("```").next().unwrap();
+    let head = |text| compile(text, Lean).at(&[0, 0]).unwrap().clone();
+    let constants = ["succ", "pred", "iszero"].map(|name| compile(name, Lean));
+    let used = constants.into_iter().chain(["a + b", "a - b", "a * b"].map(head));
+    let tuple = used.rfold(head("a - 2"), |rest, term| Term::pair(term, rest));
+    assert_eq!(lrec::parse(shown).unwrap(), tuple);
+}
+
+#[test]
+fn the_parts_that_depend_on_a_type() {
+    let f = "Nat -o Nat";
+    let copy = format!(
+        r"(\x. iter 2 <make[{f}], make[{f}]> (\y. let <z, w> = y in rec <0, z 0> <w, x> I I))"
+    );
+    for (text, linear) in [
+        (r"\f. f (f 0)", format!(r"\f. let <g, h> = {copy} f in g (h 0)")),
+        (r"\f : (Nat -> Nat) -> Nat -> Nat. 1", format!(r"\f. rec <0, f make[{f}] 0> 1 I I")),
+        ("cond", r"\t u v. iter t u (\x. rec <0, x> v I I)".to_owned()),
+    ] {
+        assert_eq!(compile(text, Lean), lrec::parse(&linear).unwrap(), "{text}");
+    }
 }

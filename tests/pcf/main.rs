@@ -1,16 +1,24 @@
 //! PCF: its syntax, typing and evaluation, and both of its encodings.
 
 mod campaign;
+mod commands;
+mod errors;
+mod evaluation;
+mod generator;
 mod lean;
+mod limits;
 mod paper;
 #[path = "../support/mod.rs"]
 mod support;
+mod syntax;
+mod typing;
 
 use lrec::pcf::{self, Encoding, Program};
 use lrec::random::Rng;
 use lrec::{Calculus, Evaluator, Limits, Options, Outcome, Reader, Source, Term};
 
 const LIMITS: &Limits = &Limits::DEFAULT;
+const LOOP: &str = r"(fix (\x. x))";
 
 /// The program, which may be open.
 fn read(text: &str) -> Program {

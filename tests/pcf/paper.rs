@@ -2,7 +2,7 @@
 
 use lrec::pcf::Encoding::Paper;
 use lrec::pcf::literal::Definition::{AsPrinted, Repaired};
-use lrec::{Calculus, Halt, Reader};
+use lrec::{Calculus, Evaluator, Goal, Halt, Options, Reader};
 
 use crate::{LIMITS, closed_programs, compile, number, open_programs, read, run};
 
@@ -84,7 +84,9 @@ fn the_one_pass_compiler_gives_the_term_of_the_definition() {
 #[test]
 fn by_name_it_takes_no_fewer_steps_than_pcf() {
     for program in closed_programs(2_000) {
-        let compiled = run(&program.to_string(), Paper, 2_000);
+        let options = Options::default().goal(Goal::Whnf).fuel(2_000);
+        let term = program.compile(Paper, LIMITS).unwrap();
+        let compiled = Evaluator::Machine.evaluate(&term, &options).unwrap();
         if compiled.result.is_ok() {
             let own = program.evaluate(compiled.steps.total(), LIMITS).unwrap();
             assert!(own.result.is_ok(), "{program:#}");

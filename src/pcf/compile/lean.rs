@@ -7,7 +7,7 @@ use crate::syntax::prelude::Prelude;
 use crate::term::Term;
 use crate::typing::types::Type;
 
-/// Up to this number, subtraction counts down; above it, it halves.
+/// The largest number that `minus` leaves to `skip`.
 pub const SMALL: u64 = 32;
 
 /// A definition of `lean.lrec`.
