@@ -6,7 +6,6 @@ use crate::limits::Limits;
 use crate::pcf::{self, Encoding, Program};
 use crate::syntax::cursor::Cursor;
 use crate::syntax::parser::{self, Definitions, File};
-use crate::syntax::prelude;
 use crate::syntax::source::Source;
 use crate::syntax::spans::Spans;
 use crate::term::{Term, Tokens};
@@ -87,9 +86,7 @@ impl Reader {
             return self.read_pcf_tokens(tokens)?.compile(self.encoding, &self.limits);
         }
         let term = Term::from_tokens(tokens, &self.limits)?;
-        // A prelude name would not read back as a variable.
-        let unfit = |name: &str| !parser::is_name(name) || prelude::names().any(|n| n == name);
-        if let Some(name) = term.free_names().find(|name| unfit(name.as_str())) {
+        if let Some(name) = term.free_names().find(|name| !parser::is_free_name(name.as_str())) {
             let message = format!("{:?} cannot name a free variable", name.as_str());
             return Err(Error::new(ErrorKind::Syntax, message));
         }
@@ -122,7 +119,9 @@ impl Reader {
     pub fn read_after(&self, definitions: Definitions, source: &Source) -> Result<File, Error> {
         if self.calculus == Calculus::Pcf {
             // Linear definitions mean nothing in PCF. `Program::read_after` keeps PCF's own.
-            let main = Ok(self.read_pcf(source)?.compile(self.encoding, &self.limits)?);
+            let program = self.read_pcf(source)?;
+            let compiled = program.compile(self.encoding, &self.limits);
+            let main = Ok(compiled.map_err(|error| program.locate(error, source))?);
             return Ok(File { definitions, unused: Vec::new(), main, spans: Spans::default() });
         }
         let cursor = Cursor::new(source, self.calculus, &self.limits)?;

@@ -4,9 +4,10 @@ use std::collections::HashMap;
 
 use super::arithmetic::operator_of;
 use super::compile::Encoding;
+use super::divergence::Watch;
 use super::expr::{Expr, parameters};
+use super::generate;
 use super::program::{Outcome, Program};
-use super::{divergence, generate};
 use crate::equality::{EqualOptions, Verdict, equal};
 use crate::error::Error;
 use crate::eval::Evaluator;
@@ -68,9 +69,9 @@ pub struct Reference {
 
 impl Reference {
     pub fn new(program: &Program, fuel: u64, limits: &Limits) -> Result<Self, Error> {
-        let outcome = program.evaluate(fuel, limits)?;
-        let diverges = outcome.result.is_err() && divergence::loops(&program.0, fuel, limits);
-        Ok(Self { program: program.clone(), outcome, diverges })
+        let mut watch = Watch::default();
+        let outcome = program.observe(fuel, limits, |state| watch.observe(state))?;
+        Ok(Self { program: program.clone(), outcome, diverges: watch.found_loop })
     }
 
     /// Judges the outcome of the program, compiled with `encoding` and run with `options`.

@@ -2,7 +2,6 @@
 
 use super::eval::Evaluation;
 use super::expr::{Constant, Expr, Form};
-use crate::limits::Limits;
 
 /// Calls that are larger than this are not compared, so that each comparison is quick.
 const LARGEST_CALL: u64 = 2_000;
@@ -14,31 +13,34 @@ struct Call {
     waiting: usize,
 }
 
-/// Whether, within `fuel` steps, some call is seen to need its own value. Evaluation is
-/// deterministic, so that call would need itself again for ever. `false` proves nothing.
-pub fn loops(term: &Expr, fuel: u64, limits: &Limits) -> bool {
-    let mut evaluation = Evaluation::start(term, fuel, limits);
-    let mut watched: Option<Call> = None;
-    let mut calls = 0u64;
-    while let Ok(None) = evaluation.advance() {
+/// Looks for a call that needs its own value. Evaluation is deterministic, so that call would need
+/// itself again for ever. Finding none proves nothing.
+#[derive(Default)]
+pub struct Watch {
+    pub found_loop: bool,
+    watched: Option<Call>,
+    calls: u64,
+}
+
+impl Watch {
+    /// It must be shown every state of one evaluation.
+    pub fn observe(&mut self, evaluation: &Evaluation) {
         let frames = evaluation.stack.len();
         match evaluation.term.form() {
-            Form::Num(_) => watched = watched.filter(|call| call.waiting < frames),
-            Form::Const(Constant::Fix) if is_small(&evaluation) => {
-                if watched.as_ref().is_some_and(|call| evaluation.arguments().eq(&call.arguments)) {
-                    return true;
-                }
+            Form::Num(_) => drop(self.watched.take_if(|call| call.waiting >= frames)),
+            Form::Const(Constant::Fix) if !self.found_loop && is_small(evaluation) => {
+                let is_repeated = |call: &Call| evaluation.arguments().eq(&call.arguments);
+                self.found_loop = self.watched.as_ref().is_some_and(is_repeated);
                 // The watch moves ever more rarely, so a loop is found wherever it starts.
-                calls += 1;
-                if watched.is_none() || calls.is_power_of_two() {
+                self.calls += 1;
+                if self.watched.is_none() || self.calls.is_power_of_two() {
                     let arguments: Vec<Expr> = evaluation.arguments().cloned().collect();
-                    watched = Some(Call { waiting: frames - arguments.len(), arguments });
+                    self.watched = Some(Call { waiting: frames - arguments.len(), arguments });
                 }
             }
             _ => {}
         }
     }
-    false
 }
 
 fn is_small(evaluation: &Evaluation) -> bool {

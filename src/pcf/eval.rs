@@ -21,18 +21,23 @@ pub enum Frame {
 pub struct Evaluation {
     pub term: Expr,
     pub stack: Vec<Frame>,
-    pub steps: u64,
+    steps: u64,
     fuel: u64,
     gauge: Gauge,
     nodes_before: usize,
 }
 
-/// The value of a closed term, or why there is none, and the steps taken.
-pub fn evaluate(term: &Expr, fuel: u64, limits: &Limits) -> (Result<Expr, Halt>, u64) {
+/// The value of a closed term, or why there is none, and the steps taken. `observe` sees each state.
+pub fn evaluate(
+    term: &Expr,
+    fuel: u64,
+    limits: &Limits,
+    mut observe: impl FnMut(&Evaluation),
+) -> (Result<Expr, Halt>, u64) {
     let mut evaluation = Evaluation::start(term, fuel, limits);
     let result = loop {
         match evaluation.advance() {
-            Ok(None) => {}
+            Ok(None) => observe(&evaluation),
             Ok(Some(value)) if value.size() <= limits.output => break Ok(value),
             Ok(Some(_)) => break Err(Halt::TooLarge(Limit::Output)),
             Err(halt) => break Err(halt),
@@ -42,13 +47,13 @@ pub fn evaluate(term: &Expr, fuel: u64, limits: &Limits) -> (Result<Expr, Halt>,
 }
 
 impl Evaluation {
-    pub fn start(term: &Expr, fuel: u64, limits: &Limits) -> Self {
+    fn start(term: &Expr, fuel: u64, limits: &Limits) -> Self {
         let (gauge, nodes_before) = (Gauge::start(limits), live_nodes());
         Self { term: term.clone(), stack: Vec::new(), steps: 0, fuel, gauge, nodes_before }
     }
 
     /// Uses one rule, or starts on its first premise. Gives the value if the evaluation has ended.
-    pub fn advance(&mut self) -> Result<Option<Expr>, Halt> {
+    fn advance(&mut self) -> Result<Option<Expr>, Halt> {
         use Constant::{Cond, Fix, IsZero, Pred, Succ};
         use Frame::{Argument, Operand, Test};
         let term = self.term.clone();

@@ -11,6 +11,7 @@ use super::{eval, typing};
 use crate::error::{Error, ErrorKind};
 use crate::eval::outcome::Halt;
 use crate::limits::{Limit, Limits};
+use crate::syntax::parser::is_free_name;
 use crate::syntax::source::Source;
 use crate::term::{Term, Token, Tokens};
 use crate::typing::infer::Typing;
@@ -51,8 +52,17 @@ impl Program {
 
     /// Evaluates by name, with PCF's own rules. It is an error if the program is not closed.
     pub fn evaluate(&self, fuel: u64, limits: &Limits) -> Result<Outcome, Error> {
+        self.observe(fuel, limits, |_| {})
+    }
+
+    pub(super) fn observe(
+        &self,
+        fuel: u64,
+        limits: &Limits,
+        observe: impl FnMut(&eval::Evaluation),
+    ) -> Result<Outcome, Error> {
         self.require_closed()?;
-        let (result, steps) = eval::evaluate(&self.0, fuel, limits);
+        let (result, steps) = eval::evaluate(&self.0, fuel, limits, observe);
         Ok(Outcome { result: result.map(Self), steps })
     }
 
@@ -104,6 +114,16 @@ impl Program {
             tree = Tree::new(Syntax::Annotated(tree, ty.clone()), 0..0);
         }
         typing::elaborate(&tree, None).map(Self)
+    }
+
+    /// Shows in `source` the free variable that an `error` of [`Self::compile`] is about, if any.
+    pub fn locate(&self, error: Error, source: &Source) -> Error {
+        let mut names = self.0.free_variables().into_iter().map(|(name, _)| name.as_str());
+        let unfit = names.find(|name| !is_free_name(name));
+        match unfit.and_then(|name| parser::first_free_use(source, name)) {
+            Some(span) if error.kind() == ErrorKind::Scope => error.at(source.excerpt(&span, "")),
+            _ => error,
+        }
     }
 
     pub fn expr(&self) -> &Expr {

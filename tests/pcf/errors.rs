@@ -1,6 +1,6 @@
 //! Errors that teach.
 
-use lrec::pcf::{self, Encoding};
+use lrec::pcf;
 use lrec::{Calculus, Reader};
 
 use crate::{LIMITS, read};
@@ -78,7 +78,9 @@ fn a_type_error_points_at_the_subterm_to_blame() {
 #[test]
 fn a_free_variable_that_would_not_read_back_is_not_compiled() {
     for name in ["min", "add", "S"] {
-        let error = read(name).compile(Encoding::Paper, LIMITS).unwrap_err();
+        let reader = Reader::new(Calculus::Pcf).open(true);
+        let error = reader.parse(&format!("(fn {name} => {name})\n{name}")).unwrap_err();
+        assert_eq!(error.position(), Some((2, 1)));
         assert!(error.message().contains("rename it"), "{error}");
     }
     assert!(read("x").evaluate(1, LIMITS).unwrap_err().message().contains("must be closed"));

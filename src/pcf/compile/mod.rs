@@ -17,8 +17,8 @@ use crate::error::{Error, ErrorKind};
 use crate::limits::{Limit, Limits};
 use crate::named::named_enum;
 use crate::stack::grow;
-use crate::syntax::parser::is_name;
-use crate::syntax::prelude::{self, Prelude};
+use crate::syntax::parser::{is_free_name, is_name};
+use crate::syntax::prelude::Prelude;
 use crate::term::{Name, Term};
 use crate::typing::types::Type;
 use plan::{Plan, address};
@@ -73,7 +73,7 @@ fn build(expr: &Expr, target: Target, limits: &Limits) -> Result<Term, Error> {
     let plan = Plan::of(expr, target, limits)?;
     let mut variables = Vec::new();
     for &(name, ty) in &plan.free {
-        if !is_name(name.as_str()) || prelude::names().any(|taken| taken == name.as_str()) {
+        if !is_free_name(name.as_str()) {
             let message = format!("`{name}` cannot name a free variable in L-rec; rename it");
             return Err(Error::new(ErrorKind::Scope, message));
         }

@@ -53,6 +53,21 @@ pub fn file(
     Parser::new(source, definitions, open, limits)?.file()
 }
 
+/// Where `name` is first used as a free variable in a file that parses.
+pub fn first_free_use(source: &Source, name: &str) -> Option<Span> {
+    let main = file(source, Definitions::default(), true, &Limits::DEFAULT).ok()?.main.ok()?;
+    let mut pending = vec![&main];
+    while let Some(tree) = pending.pop() {
+        match tree.syntax() {
+            Syntax::Free(found) if found.as_str() == name => return Some(tree.span().clone()),
+            Syntax::Lam(.., t) | Syntax::Annotated(t, _) => pending.push(t),
+            Syntax::App(t, u) | Syntax::Let(_, t, u) => pending.extend([u, t]),
+            _ => {}
+        }
+    }
+    None
+}
+
 pub(super) struct Parser<'a> {
     pub cursor: Cursor<'a>,
     pub scope: Scope<'a>,

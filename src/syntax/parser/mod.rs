@@ -23,6 +23,11 @@ pub fn is_name(text: &str) -> bool {
     lexer::next(text, 0, Calculus::Lrec).0 == Lexeme::Word(text) && !KEYWORDS.contains(&text)
 }
 
+/// Whether `text` reads as a free variable, which a prelude name does not.
+pub fn is_free_name(text: &str) -> bool {
+    is_name(text) && super::prelude::names().all(|taken| taken != text)
+}
+
 /// Closed terms by name.
 pub type Definitions = BTreeMap<String, Term>;
 
