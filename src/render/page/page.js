@@ -75,11 +75,23 @@ function make(tag, ...content) {
 }
 
 /**
+ * Sets apart the letters of right-to-left scripts, which would reorder the term around them.
+ * @param {string} text
+ */
+function isolated(text) {
+  const runs = text.split(/([\u0590-\u{10ffff}]+)/u);
+  const span = make("span");
+  runs.forEach((run, index) => span.append(index % 2 ? make("bdi", run) : run));
+  return span;
+}
+
+/**
  * @param {string} id
  * @param {Stage} stage
  */
 function showTerm(id, { parts: [before, redex, rest] }) {
-  element(id).replaceChildren(before, redex && make("mark", redex), rest);
+  const mark = redex && make("mark", isolated(redex));
+  element(id).replaceChildren(isolated(before), mark, isolated(rest));
 }
 
 /**
@@ -91,7 +103,7 @@ function showStack(id, stack) {
   list.replaceChildren();
   for (const frame of stack.map((number) => trace.frames[number])) {
     const [name] = frame.split("(", 1);
-    list.append(make("li", make("b", name), frame.slice(name.length)));
+    list.append(make("li", make("b", name), isolated(frame.slice(name.length))));
   }
 }
 
@@ -116,19 +128,23 @@ function showMachine(now, next) {
     ? `next: ${next.transition} (${next.rule ?? "free"})`
     : "";
   element("focus-heading").textContent = now.done ? "Term, done" : "Term";
-  element("focus").textContent = now.focus;
+  element("focus").replaceChildren(isolated(now.focus));
   showStack("stack", now.stack);
   showStack("deep", now.deep);
 }
 
 /** @param {number} target */
 function go(target) {
+  const stepsBefore = trace.configurations[position].steps;
   position = target;
   const now = trace.configurations[position];
   const place = `Step ${now.steps} of ${trace.terms.length - 1}, transition ${position} of ${last}`;
   element("status").textContent = position === last ? `${place}: ${trace.ending}` : place;
   showRewriter(now.steps);
   showMachine(now, trace.configurations[position + 1]);
+  if (now.steps !== stepsBefore) {
+    document.querySelector("#term mark")?.scrollIntoView({ block: "nearest" });
+  }
   slider.valueAsNumber = position;
   for (const button of buttons) {
     button.ariaDisabled = String(moves[button.dataset.key ?? ""]() === position);

@@ -9,6 +9,7 @@ function open(...args) {
   const html = spawnSync(process.env.LREC, ["trace", "--html", ...args]).stdout.toString();
   const { window } = new JSDOM(html, { runScripts: "outside-only" });
   const { document } = window;
+  window.Element.prototype.scrollIntoView = () => {}; // jsdom has no layout.
   window.eval(document.querySelector("script[type=module]").textContent);
   return {
     press: (key) => document.dispatchEvent(new window.KeyboardEvent("keydown", { key })),
@@ -40,6 +41,11 @@ test("the arrows keep the rewriter and the machine at the same step", () => {
 test("a pair that looks like a tag is text", () => {
   const { texts } = open("-e", "\\script b. <script, b>");
   assert.deepEqual(texts("#term"), ["λscript. λb. <script, b>"]);
+});
+
+test("a right-to-left name is isolated", () => {
+  const { texts } = open("-e", "\\אב. S אב");
+  assert.deepEqual(texts("#term, #term bdi"), ["λאב. S אב", "אב", "אב"]);
 });
 
 test("the last position tells why there is no value", () => {
