@@ -81,7 +81,8 @@ impl Limits {
     }
 
     /// Whether the flag in [`Self::interrupt`] is set.
-    pub(crate) fn is_interrupted(&self) -> bool {
+    #[doc(hidden)]
+    pub fn is_interrupted(&self) -> bool {
         self.interrupt.is_some_and(|flag| flag.load(Ordering::Relaxed))
     }
 

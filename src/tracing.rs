@@ -1,7 +1,5 @@
 //! Watching an evaluation, one rule at a time.
 
-use std::sync::atomic::Ordering;
-
 use crate::error::{Error, ErrorKind};
 use crate::eval::Evaluator;
 use crate::eval::bigstep::{self, Inference, Observer};
@@ -116,8 +114,8 @@ impl<V: FnMut(&Event) -> Result<(), E>, E> Watcher<V, E> {
             return Err(Halt::TooLarge(Limit::Output));
         }
         self.failure = (self.visit)(&Event(detail)).err();
-        let interrupted = self.limits.interrupt.is_some_and(|flag| flag.load(Ordering::Relaxed));
-        if interrupted || self.failure.is_some() { Err(Halt::Interrupted) } else { Ok(()) }
+        let stop = self.limits.is_interrupted() || self.failure.is_some();
+        if stop { Err(Halt::Interrupted) } else { Ok(()) }
     }
 }
 

@@ -1,7 +1,5 @@
 //! The flags with which `lrec type` prints a derivation.
 
-use std::sync::atomic::Ordering;
-
 use anyhow::{Result, ensure};
 use lrec::render::derivation::Outline;
 use lrec::render::latex::Proof;
@@ -57,8 +55,7 @@ pub fn list(term: &Term, reader: &Reader, notation: &Notation, json: bool) -> Re
     } else {
         let mut outline = Outline::default();
         derive(term, notation, limits, |line| {
-            let interrupted = limits.interrupt.is_some_and(|flag| flag.load(Ordering::Relaxed));
-            ensure!(!interrupted, "interrupted");
+            ensure!(!limits.is_interrupted(), "interrupted");
             print(outline.draw(&line))
         })?;
     }
