@@ -15,5 +15,6 @@ mod strategies;
 #[path = "../support/mod.rs"]
 mod support;
 mod system_l;
+mod table;
 mod terms;
 mod translations;

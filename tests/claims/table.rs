@@ -1,0 +1,132 @@
+//! `proofs-notes.md` leaves out no statement, and names only tests and theorems that exist.
+
+use crate::support::root;
+
+/// The paper's theorems, lemmas, propositions and corollaries in order, with their numbers of parts.
+const STATEMENTS: [(&str, usize); 27] = [
+    ("Theorem", 5),
+    ("Proposition", 1),
+    ("Corollary", 1),
+    ("Theorem", 1),
+    ("Corollary", 1),
+    ("Theorem", 4),
+    ("Theorem", 1),
+    ("Theorem", 1),
+    ("Theorem", 3),
+    ("Theorem", 1),
+    ("Theorem", 1),
+    ("Corollary", 1),
+    ("Lemma", 1),
+    ("Theorem", 1),
+    ("Lemma", 1),
+    ("Theorem", 1),
+    ("Theorem", 1),
+    ("Theorem", 1),
+    ("Theorem", 1),
+    ("Lemma", 1),
+    ("Lemma", 1),
+    ("Theorem", 1),
+    ("Lemma", 2),
+    ("Lemma", 1),
+    ("Theorem", 1),
+    ("Lemma", 1),
+    ("Theorem", 1),
+];
+
+fn file(path: &str) -> String {
+    std::fs::read_to_string(root().join(path)).unwrap_or_default().replace('\r', "")
+}
+
+struct Row {
+    id: String,
+    place: String,
+    status: String,
+    theorems: Vec<String>,
+    tests: Vec<String>,
+}
+
+fn quoted(text: &str) -> Vec<String> {
+    text.split('`').skip(1).step_by(2).map(str::to_owned).collect()
+}
+
+fn rows() -> Vec<Row> {
+    let page = file("proofs-notes.md");
+    let lines = page.lines().filter(|line| line.starts_with("| S") || line.starts_with("| U"));
+    let row = |line: &str| match line.split('|').map(str::trim).collect::<Vec<_>>()[..] {
+        ["", id, place, _, status, coq, tests, ""] => Row {
+            id: id.to_owned(),
+            place: place.to_owned(),
+            status: status.to_owned(),
+            theorems: quoted(coq),
+            tests: quoted(tests),
+        },
+        _ => panic!("not six cells: {line}"),
+    };
+    lines.map(row).collect()
+}
+
+/// Whether `target::module::name` is a test that `cargo test` runs.
+fn is_test(path: &str) -> bool {
+    let [target, module, name] = path.split("::").collect::<Vec<_>>()[..] else { return false };
+    file(&format!("tests/{target}/main.rs")).contains(&format!("\nmod {module};"))
+        && file(&format!("tests/{target}/{module}.rs")).contains(&format!("\n#[test]\nfn {name}("))
+}
+
+fn is_theorem(name: &str) -> bool {
+    file("spec/coq/Theorems.v").contains(&format!("\nTheorem {name} :"))
+}
+
+#[test]
+fn every_numbered_statement_has_its_rows() {
+    let mut expected = Vec::new();
+    for (number, (kind, parts)) in (1..).zip(STATEMENTS) {
+        let id = |part| if parts == 1 { format!("S{number}") } else { format!("S{number}.{part}") };
+        expected.extend((1..=parts).map(|part| format!("{} {kind}", id(part))));
+    }
+    let label = |row: &Row| format!("{} {}", row.id, row.place.split(',').next().unwrap());
+    let found: Vec<String> =
+        rows().iter().filter(|row| row.id.starts_with('S')).map(label).collect();
+    assert_eq!(found, expected);
+}
+
+#[test]
+fn every_test_and_theorem_that_is_named_exists() {
+    let is_path = |text: &str| text.contains("::") && !text.contains('\n');
+    for name in quoted(&file("proofs-notes.md")).iter().filter(|name| is_path(name)) {
+        assert!(is_test(name), "no test {name}");
+    }
+    for name in rows().iter().flat_map(|row| &row.theorems) {
+        assert!(is_theorem(name), "no Coq theorem {name}");
+    }
+    assert!(!is_test("claims::table::is_test") && !is_theorem("conflu"));
+}
+
+#[test]
+fn every_status_has_its_evidence() {
+    for Row { id, status, theorems, tests, .. } in rows() {
+        let word = status.split([',', ':', ';']).next().unwrap();
+        assert!(["proved", "tested", "repaired", "not checkable"].contains(&word), "{id}: {word}");
+        assert!(word != "proved" || !theorems.is_empty(), "{id} names no theorem");
+        assert!(word != "repaired" || status.contains("errata.md#"), "{id} names no erratum");
+        assert!(word == "not checkable" || tests.iter().any(|name| is_test(name)), "{id}");
+    }
+}
+
+#[test]
+fn the_errata_and_the_rows_that_cite_them_match() {
+    let anchor = |heading: &str| {
+        let kept = heading.chars().filter(|&c| c.is_alphanumeric() || c == ' ' || c == '-');
+        kept.collect::<String>().to_lowercase().replace(' ', "-")
+    };
+    let errata = file("spec/errata.md");
+    let headings = errata.lines().filter_map(|line| line.strip_prefix("## "));
+    let mut anchors: Vec<String> = headings.map(anchor).collect();
+    anchors.retain(|anchor| anchor != "misprints");
+    let page = file("proofs-notes.md");
+    let links = page.split("errata.md#").skip(1).map(|rest| rest.split(')').next().unwrap());
+    let mut cited: Vec<&str> = links.collect();
+    anchors.sort();
+    cited.sort();
+    cited.dedup();
+    assert_eq!(cited, anchors);
+}
