@@ -1,7 +1,7 @@
 //! Putting one request to another implementation, fairly.
 
 use std::collections::HashMap;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use super::failure::{Compare, Doubt, Failure, Shrunk, Verdict};
 use super::fuel;
@@ -10,9 +10,11 @@ use super::shrink::Shrinker;
 use super::subject::{Silence, Subject};
 use crate::eval::options::Strategy;
 use crate::limits::Limits;
+use crate::oracle::program::Program;
 use crate::oracle::reference::Reference;
 use crate::oracle::request::{Op, Request};
 use crate::oracle::response::{Response, Status};
+use crate::term::Term;
 
 /// A combination that is refused this often, and never answered, is not asked for again.
 const REFUSALS: u32 = 10;
@@ -35,22 +37,17 @@ impl<S: Subject> Examiner<S> {
 
     /// The verdict on any request like this one, if the other side evidently lacks it.
     pub fn known_lack(&self, request: &Request) -> Option<Verdict> {
-        let traits = request.traits();
-        (*self.refusals.get(&traits)? >= Some(REFUSALS))
-            .then(|| Verdict::Unsupported(traits.join(" ")))
+        (*self.refusals.get(&request.traits())? >= Some(REFUSALS)).then(|| unsupported(request))
     }
 
     /// Judges the other side against the reference.
     pub fn examine(&mut self, request: &Request, compare: Compare) -> Verdict {
-        // How much `need` shares is up to the implementation, so by name is the measure.
-        let strategy =
-            if request.strategy == Strategy::Need { Strategy::Cbn } else { request.strategy };
         let reference = Reference::within(&fuel::askable(&self.limits));
-        let expected = reference.respond(&Request { strategy, ..request.clone() });
+        let expected = reference.respond(&fuel::unshared(request));
         if judge::is_decided(request.op, expected.status) {
             self.examine_against(request, expected, compare)
         } else {
-            Verdict::Inconclusive(Doubt::ReferenceUndecided)
+            self.undecided(request)
         }
     }
 
@@ -75,7 +72,7 @@ impl<S: Subject> Examiner<S> {
         let refusals = self.refusals.entry(request.traits()).or_insert(Some(0));
         if actual.status == Status::Unsupported {
             *refusals = refusals.map(|count| count + 1);
-            return Verdict::Unsupported(request.traits().join(" "));
+            return unsupported(request);
         }
         *refusals = None;
 
@@ -114,36 +111,60 @@ impl<S: Subject> Examiner<S> {
         }
     }
 
+    /// The verdict on a request that we cannot judge. It is not sent, but whether the other side
+    /// would support it must not depend on which cases this examiner has met before.
+    fn undecided(&mut self, request: &Request) -> Verdict {
+        let is_supported = self.refusals.get(&request.traits()) == Some(&None);
+        let zero = Program::Linear(Term::zero());
+        let mut probe = request.clone().about(&zero);
+        if request.op == Op::Equal {
+            probe = probe.and_other(&zero);
+        }
+        if !is_supported
+            && self.subject.ask(&probe).is_ok_and(|it| it.status == Status::Unsupported)
+        {
+            return unsupported(request);
+        }
+        Verdict::Inconclusive(Doubt::ReferenceUndecided)
+    }
+
     /// A smaller failure of the same kind, which a new process shows on its first request.
     pub fn shrink(&mut self, original: Failure, time: Duration) -> Failure {
         if time.is_zero() {
             return original;
         }
-        let shrinker = Shrinker::new(time, self.closed_construction, &self.limits);
-        self.subject.hurry(true);
-        // Shrinking a fault that earlier requests caused would follow noise.
-        let is_sound = !original.kind.ends_process() || self.recurs(&original);
-        let compare = original.compare;
-        let smaller = is_sound.then(|| shrinker.run(&original, |it| self.examine(it, compare)));
-        self.subject.hurry(false);
-        match smaller {
-            Some(smaller) if self.recurs(&smaller) => smaller,
-            Some(_) if self.recurs(&original) => original,
-            _ => Failure { shrunk: Shrunk::Unrepeatable, ..original },
+        let (start, compare) = (Instant::now(), original.compare);
+        // In a hurry, a slow answer can be taken for a hang. Then the result does not recur.
+        for hurried in [true, false] {
+            let left = time.saturating_sub(start.elapsed());
+            let shrinker = Shrinker::new(left, self.closed_construction, &self.limits);
+            self.subject.hurry(hurried);
+            // Shrinking a fault that earlier requests caused would follow noise.
+            let is_sound = !original.kind.ends_process() || self.recurs(&original);
+            let smaller = is_sound.then(|| shrinker.run(&original, |it| self.examine(it, compare)));
+            self.subject.hurry(false);
+            if let Some(smaller) = smaller.filter(|smaller| self.recurs(smaller)) {
+                return smaller;
+            } else if !self.recurs(&original) {
+                return Failure { shrunk: Shrunk::Unrepeatable, ..original };
+            }
         }
+        original
     }
 
     /// After Ctrl-C there is no telling, and what was found stands.
     fn recurs(&mut self, failure: &Failure) -> bool {
         self.subject.restart();
-        self.limits.is_interrupted()
-            || match self.examine_against(
-                &failure.request,
-                failure.expected.clone(),
-                failure.compare,
-            ) {
-                Verdict::Fail(again) => failure.is_like(&again),
-                _ => self.limits.is_interrupted(),
-            }
+        if self.limits.is_interrupted() {
+            return true;
+        }
+        match self.examine_against(&failure.request, failure.expected.clone(), failure.compare) {
+            Verdict::Fail(again) => failure.is_like(&again),
+            _ => self.limits.is_interrupted(),
+        }
     }
+}
+
+fn unsupported(request: &Request) -> Verdict {
+    Verdict::Unsupported(request.traits().join(" "))
 }

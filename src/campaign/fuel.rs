@@ -9,6 +9,7 @@ use crate::oracle::program::Program;
 use crate::oracle::reference::Reference;
 use crate::oracle::request::{Op, Request};
 use crate::oracle::response::{Response, Status};
+use crate::pcf::Encoding;
 use crate::term::{Term, Token};
 
 /// The limits for our side of a random case. A larger answer is too much to ask of a naive
@@ -68,23 +69,37 @@ pub fn steps_in_any_order(term: &Term, fuel: u64, limits: &Limits) -> Option<u64
     Some(steps(Order::Innermost)?.max(steps(Order::LeftmostOutermost)?))
 }
 
+/// How much `need` shares is up to each implementation, so call-by-name is the measure for it.
+pub fn unshared(request: &Request) -> Request {
+    let strategy =
+        if request.strategy == Strategy::Need { Strategy::Cbn } else { request.strategy };
+    Request { strategy, ..request.clone() }
+}
+
 /// Evaluates with ample fuel a request on which ours ran out. Gives what was asked, and the answer.
 pub fn look_further(request: &Request, factor: u64, limits: &Limits) -> (Request, Response) {
-    let reference = Reference::within(limits);
-    let patient = request.with_fuel(ample(request.fuel, request, factor));
-    let by_name = if request.strategy == Strategy::Need { Strategy::Cbn } else { request.strategy };
-    let patient = Request { strategy: by_name, ..patient };
+    let reference = Reference::within(&askable(limits));
+    let patient = unshared(request).with_fuel(ample(request.fuel, request, factor));
     let response = reference.respond(&patient);
-    // Sharing can save more steps than any factor, and ends on the same terms as call-by-name.
-    if response.status != Status::Value
-        && by_name == Strategy::Cbn
-        && request.calculus != Calculus::Pcf
-    {
-        let shared = Request { strategy: Strategy::Need, ..patient.clone() };
-        let found = reference.respond(&shared);
-        if found.status == Status::Value {
-            return (shared, found);
-        }
+    if response.status == Status::Value || patient.strategy != Strategy::Cbn {
+        return (patient, response);
     }
-    (patient, response)
+    // Sharing can save more steps than any factor, and ends on the same terms as call-by-name.
+    let shared = Request { strategy: Strategy::Need, ..patient.clone() };
+    let found = match request.calculus {
+        Calculus::Pcf => shared_pcf_value(&shared, &reference),
+        _ => Some(reference.respond(&shared)).filter(|found| found.status == Status::Value),
+    };
+    found.map_or((patient, response), |found| (shared, found))
+}
+
+/// The number that the lean encoding finds by need. A function that it finds is no PCF term.
+fn shared_pcf_value(shared: &Request, reference: &Reference) -> Option<Response> {
+    let compile = Request { op: Op::Compile, encoding: Encoding::Lean, ..shared.clone() };
+    let term = reference.respond(&compile).term?;
+    let found = reference.respond(&Request { calculus: Calculus::Lrec, term, ..shared.clone() });
+    Some(match found.tokens.as_ref()?.0[..] {
+        [Token::Num(_)] => found,
+        _ => Response::new(Status::Unknown),
+    })
 }

@@ -101,7 +101,8 @@ struct Findings {
     stopped: Option<Stop>,
     /// The lowest cases that have failed, which are the ones to keep.
     lowest: BTreeSet<u64>,
-    timeouts: u64,
+    /// The cases that have timed out.
+    timeouts: BTreeSet<u64>,
     faults: u64,
 }
 
@@ -183,14 +184,14 @@ impl<'a> Schedule<'a> {
         self.failed.fetch_add(1, Relaxed);
         let findings = &mut *self.findings();
         let is_timeout = kind == FailureKind::Timeout;
-        findings.timeouts += u64::from(is_timeout);
+        findings.timeouts.extend(is_timeout.then_some(index));
         findings.faults += u64::from(kind.ends_process());
         self.responded.fetch_or(!kind.ends_process(), Relaxed);
         if kind == FailureKind::CannotStart && !self.responded.load(Relaxed) {
             self.stop(findings, Stop::CannotStart);
         } else if self.plan.fail_fast {
             self.stop(findings, Stop::FailFast);
-        } else if is_timeout && findings.timeouts >= self.plan.max_timeouts {
+        } else if is_timeout && findings.timeouts.len() as u64 >= self.plan.max_timeouts {
             self.stop(findings, Stop::Timeouts);
         } else if findings.faults >= MOST_FAULTS_UNANSWERED && !self.responded.load(Relaxed) {
             self.stop(findings, Stop::Faults);
@@ -200,7 +201,8 @@ impl<'a> Schedule<'a> {
             return None;
         }
         // Each step towards a smaller hang costs a wait, so only the first hang is shrunk.
-        let is_futile = kind == FailureKind::CannotStart || is_timeout && findings.timeouts > 1;
+        let is_later_hang = is_timeout && findings.timeouts.first() != Some(&index);
+        let is_futile = kind == FailureKind::CannotStart || is_later_hang;
         Some(if is_futile { Duration::ZERO } else { self.plan.shrink_time })
     }
 

@@ -137,6 +137,7 @@ impl Shrinker {
 /// Fuel that lets the reference judge the failure's request, and is modest if a candidate diverges.
 fn own_fuel(failure: &Failure) -> u64 {
     match (failure.request.op, failure.expected.steps) {
+        _ if failure.kind == FailureKind::Disagreement => failure.request.fuel,
         (Op::Eval | Op::Normalize, Some(steps)) => steps.max(crate::generate::FUEL),
         _ => failure.request.fuel,
     }
