@@ -9,8 +9,8 @@ use super::schedule::Worker;
 use super::settings::Settings;
 use super::shrink::Shrinker;
 use super::subject::{Fault, catch_panic};
-use crate::calculus::Calculus;
 use crate::crosscheck::{Crosscheck, crosscheck};
+use crate::eval::Evaluator;
 use crate::eval::options::Options;
 use crate::eval::outcome::Halt;
 use crate::limits::Limits;
@@ -19,6 +19,7 @@ use crate::oracle::reference::Reference;
 use crate::oracle::request::{Op, Request};
 use crate::oracle::response::{Response, Status};
 use crate::pcf::{self, check::Finding};
+use crate::random::Rng;
 use crate::reader::Reader;
 use crate::term::Term;
 use crate::typing::closed_construction;
@@ -28,6 +29,11 @@ const NEAR_MISS_PERCENT: usize = 12;
 
 /// The share of cases that also try just enough fuel, or one step too little.
 const TIGHT_FUEL_PERCENT: usize = 6;
+
+/// The rewriter takes time quadratic in the fuel on a term that grows, and would take up most of
+/// a campaign. So most divergent cases get less fuel than this, and only this share gets all.
+const SHORT_FUEL: usize = 64;
+const WHOLE_FUEL_PERCENT: usize = 2;
 
 pub struct Internal<'a> {
     settings: &'a Settings,
@@ -57,6 +63,35 @@ fn complain(
 impl<'a> Internal<'a> {
     pub fn new(settings: &'a Settings, limits: &Limits) -> Self {
         Self { settings, limits: *limits, dealer: Dealer::new(settings, limits) }
+    }
+
+    /// Adds the case to the distribution. Gives the fuel to check it with, and perhaps a second.
+    fn fuels(
+        &mut self,
+        program: &Program,
+        case: &Request,
+        choices: &mut Rng,
+    ) -> (u64, Option<u64>) {
+        let Request { strategy, goal, fuel, .. } = *case;
+        let options = Options { strategy, goal, fuel, limits: self.limits };
+        let Program::Linear(term) = program else {
+            // PCF's own evaluator has a tenth of the fuel of the compiled terms.
+            self.dealer.profile(program, &case.with_fuel(fuel.div_ceil(10)), u64::MAX);
+            return (fuel, None);
+        };
+        let vm_runs_out = || {
+            Evaluator::Vm.evaluate(term, &options).is_ok_and(|it| it.result == Err(Halt::OutOfFuel))
+        };
+        let may_cut = self.settings.short_divergence && !choices.chance(WHOLE_FUEL_PERCENT);
+        match self.dealer.profile(program, case, u64::MAX) {
+            (Status::Value, steps) if choices.chance(TIGHT_FUEL_PERCENT) => {
+                (fuel, Some(steps.saturating_sub(choices.below(2) as u64)))
+            }
+            (Status::OutOfFuel, _) if may_cut && vm_runs_out() => {
+                (fuel.min(choices.below(SHORT_FUEL) as u64), None)
+            }
+            _ => (fuel, None),
+        }
     }
 
     fn evaluate(&self, program: &Program, request: &Request) -> Verdict {
@@ -159,21 +194,19 @@ impl Worker for Internal<'_> {
     fn check(&mut self, index: u64) -> Verdict {
         let (request, mut choices) = self.dealer.evaluation(index);
         let program = self.dealer.term(index, false);
-        let verdict = self.evaluate(&program, &request);
-        if matches!(verdict, Verdict::Fail(_)) {
-            return verdict;
-        }
-        let is_pcf = request.calculus == Calculus::Pcf;
-        // PCF's own evaluator has a tenth of the fuel of the compiled terms.
-        let own = request.with_fuel(if is_pcf { request.fuel.div_ceil(10) } else { request.fuel });
-        let (status, steps) = self.dealer.profile(&program, &own, u64::MAX);
-        let tight = (choices.chance(TIGHT_FUEL_PERCENT) && status == Status::Value && !is_pcf)
-            .then(|| request.with_fuel(steps.saturating_sub(choices.below(2) as u64)))
-            .map(|request| self.evaluate(&program, &request));
         let near_miss = choices.chance(NEAR_MISS_PERCENT).then(|| self.dealer.near_miss(index));
-        let mut further =
-            tight.into_iter().chain(near_miss.map(|near_miss| self.refuse(&near_miss)));
-        further.find(|it| matches!(it, Verdict::Fail(_))).unwrap_or(verdict)
+        // If this panics, so will the check below, which reports it.
+        let fuels = catch_panic(|| self.fuels(&program, &request, &mut choices));
+        let (fuel, tight) = fuels.unwrap_or((request.fuel, None));
+
+        let verdict = self.evaluate(&program, &request.with_fuel(fuel));
+        let tight = tight.map(|fuel| self.evaluate(&program, &request.with_fuel(fuel)));
+        let refusal = near_miss.map(|near_miss| self.refuse(&near_miss));
+        let is_failure = |verdict: &Verdict| matches!(verdict, Verdict::Fail(_));
+        match tight.into_iter().chain(refusal).find(is_failure) {
+            Some(failure) if !is_failure(&verdict) => failure,
+            _ => verdict,
+        }
     }
 
     fn shrink(&mut self, failure: Failure, time: Duration) -> Failure {
@@ -197,5 +230,35 @@ impl Worker for Internal<'_> {
 
     fn finish(self) -> Option<Distribution> {
         Some(self.dealer.distribution)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Calculus, Rule, parse};
+
+    fn kind(verdict: Verdict) -> Option<FailureKind> {
+        if let Verdict::Fail(failure) = verdict { Some(failure.kind) } else { None }
+    }
+
+    #[test]
+    fn each_check_can_fail() {
+        let settings = Settings::new(Calculus::Lrec, 0);
+        let worker = Internal::new(&settings, &Limits::DEFAULT);
+        let request = Request::new(Op::Eval, Calculus::Lrec);
+        let term = parse("add 2 3").unwrap();
+        let typed = Program::Linear(term.clone());
+        let stuck = Program::Linear(Term::app(Term::zero(), Term::zero()));
+        assert_eq!(kind(worker.evaluate(&typed, &request)), None);
+        assert_eq!(kind(worker.evaluate(&stuck, &request)), Some(FailureKind::WrongStatus));
+        assert_eq!(kind(worker.refuse(&stuck)), None);
+        assert_eq!(kind(worker.refuse(&typed)), Some(FailureKind::WrongStatus));
+
+        let mut check = crosscheck(&term, &Options::default()).unwrap();
+        check.outcomes[1].1.steps.record(Rule::Let, 1);
+        let miscounted = verdict(&typed, &request, || judge(&check, &Limits::DEFAULT));
+        assert_eq!(kind(miscounted), Some(FailureKind::Disagreement));
+        assert_eq!(kind(verdict(&typed, &request, || panic!())), Some(FailureKind::Panic));
     }
 }

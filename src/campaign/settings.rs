@@ -20,6 +20,8 @@ pub struct Settings {
     pub calculus: Calculus,
     pub size: usize,
     pub fuel: u64,
+    /// Among our own evaluators: whether most divergent cases are compared on less than `fuel`.
+    pub short_divergence: bool,
     pub closed_construction: bool,
     /// None for `cbn` and `cbv` at random.
     pub strategy: Option<Strategy>,
@@ -40,6 +42,7 @@ impl Settings {
             calculus,
             size: DEFAULT_SIZE,
             fuel: FUEL,
+            short_divergence: false,
             closed_construction: false,
             strategy: None,
             goal: None,

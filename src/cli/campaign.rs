@@ -2,7 +2,8 @@
 
 use std::collections::BTreeSet;
 use std::path::PathBuf;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
 use anyhow::{Context, Result};
@@ -14,12 +15,11 @@ use lrec::campaign::schedule::Plan;
 use lrec::campaign::settings::AMPLE;
 use lrec::campaign::subject::adapter::Launch;
 use lrec::{Compare, Limits};
+use signal_hook::consts::{SIGINT, SIGTERM};
 
 use super::Common;
 use super::flags::{duration, one_of, positive};
 use super::output::{Exit, print, print_json, remark};
-
-static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "The other implementation")]
@@ -97,9 +97,13 @@ impl RunArgs {
             let cannot = || format!("cannot make the folder {}", folder.display());
             std::fs::create_dir_all(folder).with_context(cannot)?;
         }
-        ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed))?;
+        let interrupted: &Arc<AtomicBool> = Box::leak(Box::default());
+        // SIGHUP is left alone, so that `nohup` keeps a long campaign going.
+        for signal in [SIGINT, SIGTERM] {
+            signal_hook::flag::register(signal, Arc::clone(interrupted))?;
+        }
         let mut plan = Plan { limits: *limits, fail_fast: self.fail_fast, ..Plan::default() };
-        plan.limits.interrupt = Some(&INTERRUPTED);
+        plan.limits.interrupt = Some(interrupted);
         plan.jobs = self.jobs.map_or(plan.jobs, usize::from);
         plan.max_failures = usize::try_from(self.max_failures).unwrap_or(usize::MAX);
         plan.max_timeouts = self.other.max_timeouts;

@@ -104,6 +104,7 @@ impl Args {
             calculus: self.calculus,
             size: usize::try_from(self.size).unwrap_or(usize::MAX),
             fuel: self.fuel.unwrap_or(if runs_compiled { pcf::check::FUEL } else { FUEL }),
+            short_divergence: is_internal && !runs_compiled && self.fuel.is_none(),
             closed_construction: self.closed_construction,
             strategy: self.strategy,
             goal: self.goal,
