@@ -95,6 +95,15 @@ fn egg_explains_a_deep_proof_and_a_long_one() {
 }
 
 #[test]
+fn the_egraph_stops_before_its_explanation_would_be_quadratic() {
+    // Each of the 5000 calls would be explained by the whole evaluation of the function.
+    let term = read(r"iter 5000 0 (iter 4500 (\x. S x) I)");
+    let verdict = equal(&term, &read("5000"), &EqualOptions::default().fuel(0));
+    let Verdict::Unknown(why) = verdict else { panic!("{verdict}") };
+    assert!(why.to_string().contains("1024 MiB (--max-memory)"), "{why}");
+}
+
+#[test]
 fn exponentially_shared_terms() {
     on_small_stack(|| {
         assert_eq!(decide(&doubled(200, "0"), &doubled(200, "0")), Some(true));

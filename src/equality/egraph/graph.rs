@@ -21,6 +21,9 @@ pub struct Graph {
     pub egg: EGraph<Node, Survey>,
     /// The redexes that have been contracted, over the classes of their children.
     pub contracted: HashSet<Node>,
+    /// For each constructor that a rewrite took from a class, the size of that class. egg's
+    /// explanation may cross the class each time, and cannot be stopped once it has begun.
+    pub crossings: usize,
     capacity: usize,
     adds: usize,
     free_names: Vec<Name>,
@@ -36,6 +39,7 @@ impl Graph {
         Self {
             egg: egg.without_explanation_length_optimization(),
             contracted: HashSet::new(),
+            crossings: 0,
             capacity,
             adds: 0,
             free_names: Vec::new(),

@@ -22,6 +22,9 @@ const NODE_BYTES: usize = 4096;
 /// What a move of an explanation is charged, by egg and in a walk.
 const MOVE_BYTES: usize = 64;
 
+/// Passing one node of a class takes a few moves.
+const CROSSING_BYTES: usize = 4 * MOVE_BYTES;
+
 /// An iteration tries this many nodes or a quarter of the graph, whichever is more, unless the graph
 /// doubles first. A rebuild visits every node, so this keeps its share of the time constant.
 const LEAST_BATCH: usize = 32;
@@ -53,7 +56,7 @@ pub fn prove<'t>(
     let Ok(goals) = pairs.map(load).collect::<Result<Vec<_>, Full>>() else {
         return (Vec::new(), Some(full));
     };
-    let stop = saturate(&mut graph, &goals, options).unwrap_or(Some(full));
+    let stop = saturate(&mut graph, &goals, bytes / CROSSING_BYTES, options).unwrap_or(Some(full));
 
     with_stack_for(graph.size(), || {
         // A graph that filled up in mid-iteration has congruences pending.
@@ -73,12 +76,15 @@ fn to_usize(limit: u64) -> usize {
 fn saturate(
     graph: &mut Graph,
     goals: &[[Id; 2]],
+    most_crossings: usize,
     options: &EqualOptions,
 ) -> Result<Option<Stop>, Full> {
     let mut iterations = 0;
     while !goals.iter().all(|&goal| graph.joined(goal)) {
         if graph.egg.analysis.agenda.is_empty() {
             return Ok(Some(Stop::Saturated));
+        } else if graph.crossings > most_crossings {
+            return Ok(Some(Stop::Memory));
         } else if iterations == options.iterations {
             return Ok(Some(Stop::Iterations));
         } else if options.limits.interrupt.is_some_and(|flag| flag.load(Ordering::Relaxed)) {
@@ -90,7 +96,7 @@ fn saturate(
             for _ in 0..batch {
                 let Some(id) = graph.egg.analysis.agenda.pop_front() else { break };
                 graph.rewrite(id)?;
-                if graph.size() > most {
+                if graph.size() > most || graph.crossings > most_crossings {
                     break;
                 }
             }

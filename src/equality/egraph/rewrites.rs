@@ -132,6 +132,8 @@ impl Graph {
         let found = own.or(facts.constructor);
         if found.is_none() {
             facts.waiting.push(waiter);
+        } else if own.is_none() {
+            self.crossings += self.egg[id].len();
         }
         found.map(|id| (id, self.node(id)))
     }
