@@ -72,6 +72,6 @@ fn gen_prints_programs_that_read_back() {
     assert_eq!(generate(&[]).lines().filter(|line| lrec::pcf::parse(line).is_ok()).count(), 5);
     let ty = "(Nat -> Nat) -> Nat";
     let text = generate(&["--type", ty]);
-    let has_type = |line: &&str| lrec::pcf::parse(&format!("({line} : {ty})")).is_ok();
+    let has_type = |line: &&str| pcf("type", line).stdout.trim_end() == ty;
     assert_eq!(text.lines().filter(has_type).count(), 5);
 }

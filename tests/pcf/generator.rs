@@ -66,7 +66,7 @@ fn a_program_can_be_had_at_any_type_and_size() {
         let rng = &mut Rng::for_case(3, case);
         let ty = random_type(rng, 4);
         let program = program_of(&ty, rng, case as usize % 60);
-        assert_eq!(program.ty(), &ty);
+        assert_eq!(read(&program.to_string()).ty(), &ty);
         assert!(program.require_closed().is_ok());
     }
 }

@@ -2,7 +2,7 @@
 
 mod speller;
 
-use super::expr::{Expr, Form};
+use super::expr::{Expr, Form, arrow, parameters};
 use super::program::Program;
 use super::syntax::tree::{Syntax, Tree};
 use super::syntax::{printer, tokens};
@@ -22,19 +22,36 @@ const UNBOUNDED: Limits = Limits { term: u64::MAX, ..Limits::DEFAULT };
 /// A closed program of about `size` constructs. Three in four are numbers.
 pub fn program(rng: &mut Rng, size: usize) -> Program {
     let ty = if rng.chance(75) { Type::nat() } else { function_type(rng, 2) };
-    finish(&spell(rng, &ty, size, Vec::new()), None)
+    finish(&spell(rng, &ty, size, Vec::new()))
 }
 
-/// A closed program of the type `ty`. Its core syntax, read alone, may leave parts of `ty` open.
+/// A closed program whose core syntax has the type `ty`, with no annotation to say so.
 pub fn program_of(ty: &Type, rng: &mut Rng, size: usize) -> Program {
-    finish(&spell(rng, ty, size, Vec::new()), Some(ty))
+    let spelt = spell(rng, ty, size, Vec::new());
+    let program = finish(&spelt);
+    if program.ty() == ty {
+        return program;
+    }
+    // Part of `ty` was left open. A branch that is never taken fixes it.
+    let mut fixed = [vec![App, App, App, Cond, Num(0)], spelt].concat();
+    witness(ty, &mut fixed);
+    finish(&fixed)
+}
+
+/// Adds a closed term with no type but `ty`: `0`, or `\x. cond (x w1 ... wn) w (fix (\y. y))`.
+fn witness(ty: &Type, tokens: &mut Vec<Token>) {
+    let Some((a, b)) = arrow(ty) else { return tokens.push(Num(0)) };
+    tokens.extend([Lam, App, App, App, Cond]);
+    tokens.extend(parameters(a).map(|_| App).chain([Var(0)]));
+    parameters(a).chain([b]).for_each(|part| grow(|| witness(part, tokens)));
+    tokens.extend([App, Fix, Lam, Var(0)]);
 }
 
 /// A program that may use the free variables `a`, `b` and `c`, any number of times.
 pub fn open_program(rng: &mut Rng, size: usize) -> Program {
     let free = ["a", "b", "c"].map(|name| (Head::Free(name), random_type(rng, 2)));
     let ty = random_type(rng, 2);
-    finish(&spell(rng, &ty, size, free.into()), None)
+    finish(&spell(rng, &ty, size, free.into()))
 }
 
 /// A closed term with no type, as core syntax and as tokens: a program with one leaf changed.
@@ -77,6 +94,6 @@ fn for_printing(tree: &Tree) -> Expr {
     Expr::new(form, Type::nat())
 }
 
-fn finish(tokens: &[Token], ty: Option<&Type>) -> Program {
-    Program::from_tokens(tokens, ty, &UNBOUNDED).expect("generated programs are well typed")
+fn finish(tokens: &[Token]) -> Program {
+    Program::from_tokens(tokens, None, &UNBOUNDED).expect("generated programs are well typed")
 }

@@ -40,6 +40,10 @@ fn respelt(name: &str, scope: &Scope, definitions: &Definitions) -> Option<Strin
     closest(name, known).map(|known| format!("did you mean `{known}`?"))
 }
 
+pub fn on_pattern() -> String {
+    format!("PCF has no pairs for `let` to take apart; {LINEAR}")
+}
+
 /// Advice on a lexeme that has no place where it stands.
 pub fn on_unexpected(lexeme: Lexeme) -> Option<&'static str> {
     Some(match lexeme {

@@ -1,5 +1,6 @@
 //! The term grammar. Sugar is built from constants, never from names, so shadowing cannot alter it.
 
+use super::advice::on_pattern;
 use super::parser::{KEYWORDS, Parser};
 use super::tree::{Operator, Syntax, Tree};
 use crate::error::Error;
@@ -124,6 +125,9 @@ impl Parser<'_> {
     fn local(&mut self) -> Result<Tree, Error> {
         let start = self.cursor.span().start;
         self.cursor.advance();
+        if self.cursor.is_at("<") {
+            return Err(self.cursor.expected("a variable to bind").with_help(on_pattern()));
+        }
         let is_recursive = self.cursor.eat("rec");
         let name = self.name("a variable to bind")?;
         self.unfinished_lets.push(name);
