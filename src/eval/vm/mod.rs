@@ -1,8 +1,8 @@
 //! The tuned evaluator (`docs/performance.md`), and the only one that has call-by-need
 //! (`spec/need.md`).
 //!
-//! It compiles a term to [code] and runs that over a [heap] of small cells. Where the references
-//! substitute, it keeps a closure, which [readback] turns into the term that they would have built.
+//! It compiles a term to code and runs that over a heap of small cells. Where the references
+//! substitute, it keeps a closure, which readback turns into the term that they would have built.
 //! It takes every step that they take, in the same order.
 
 mod code;

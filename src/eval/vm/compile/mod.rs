@@ -1,32 +1,20 @@
 //! From a closed term to blocks of code.
 
+mod emit;
+mod operands;
+
 use std::mem;
 
+use emit::Source;
+
 use super::Stop;
-use super::code::{Block, Op, Program, SMALL, STRETCH};
+use super::code::{Block, Op, Program, SMALL};
 use super::heap::{Shape, WIDTH};
 use super::meter::Meter;
-use super::value::{Operand, Value};
 use crate::eval::options::Strategy;
 use crate::eval::outcome::Rule;
 use crate::stack::grow;
 use crate::term::{Kind, Term};
-
-/// An argument above this size, and with more variables than a cell holds, is built cell by cell.
-/// As one thunk it would hand all its variables on at each level, which takes quadratic time.
-const LARGE: u64 = 256;
-
-/// An operand, before the number of locals at its instruction is known.
-#[derive(Clone, Copy)]
-enum Source {
-    Constant(Value),
-    /// The block's binders count up from 0, and its free variables down from -1.
-    Variable(i64),
-    /// A local that was built for this one use, and is above all the variables.
-    Built(i64),
-}
-
-const NOTHING: Source = Source::Constant(Value::ZERO);
 
 /// The block that is being compiled.
 #[derive(Clone, Copy, Default)]
@@ -237,149 +225,6 @@ impl<'a, 't> Compiler<'a, 't> {
             self.emit(Op::Await { shape, slots, spent });
             Ok(Some(first))
         }
-    }
-
-    /// Emits what it takes to have `term` as a value, without evaluating it.
-    fn operand(&mut self, term: &'t Term) -> Result<Source, Stop> {
-        if term.is_closed() {
-            let is_value = matches!(term.kind(), Kind::Lam(..)) || term.as_numeral().is_some();
-            if is_value || self.program.strategy != Strategy::Need {
-                return Ok(self.constant(term));
-            } else if term.size() > SMALL {
-                let constant = self.constant(term);
-                return Ok(self.build(Shape::Shared, 0, &[constant]));
-            }
-        }
-        let in_cells = term.size() > LARGE && term.reach() as usize > WIDTH;
-        match term.kind() {
-            Kind::Var(index) => {
-                let level = self.level_of(*index)?;
-                self.scratch.uses[level] += 1;
-                Ok(self.variable(level))
-            }
-            Kind::Free(_) => Err(Stop::NotLinear),
-            Kind::Lam(..) => self.closure(Shape::Lambda, term),
-            Kind::Succ(n, base) => self.successors(*n, base),
-            Kind::Pair(t, u) => self.cell(Shape::Pair, [Some(t), Some(u)]),
-            Kind::App(t, u) if in_cells => self.cell(Shape::App, [Some(t), Some(u)]),
-            Kind::Rec(t, u, v, w) if in_cells => {
-                self.cell(Shape::Rec, [Some(t), None, Some(u), Some(v), Some(w)])
-            }
-            Kind::Iter(t, u, v) if in_cells => {
-                self.cell(Shape::Iter, [Some(t), None, Some(u), Some(v), None])
-            }
-            Kind::Min(t, u, f) if in_cells => {
-                self.cell(Shape::Min, [Some(t), None, Some(u), Some(f), None])
-            }
-            _ => self.closure(Shape::Thunk, term),
-        }
-    }
-
-    fn operands<const N: usize>(
-        &mut self,
-        terms: [Option<&'t Term>; N],
-    ) -> Result<[Source; N], Stop> {
-        let mut sources = [NOTHING; N];
-        for (source, term) in sources.iter_mut().zip(terms) {
-            if let Some(term) = term {
-                *source = self.operand(term)?;
-            }
-        }
-        Ok(sources)
-    }
-
-    fn constant(&mut self, term: &'t Term) -> Source {
-        Source::Constant(self.program.constant(term))
-    }
-
-    fn level_of(&self, index: u32) -> Result<usize, Stop> {
-        self.scratch.uses.len().checked_sub(index as usize + 1).ok_or(Stop::NotLinear)
-    }
-
-    /// A variable has one use, so each free one that is met is a new one.
-    fn variable(&mut self, level: usize) -> Source {
-        if level >= self.open.level {
-            return Source::Variable((level - self.open.level) as i64);
-        }
-        self.scratch.captures.push(level);
-        Source::Variable(self.open.first_capture as i64 - self.scratch.captures.len() as i64)
-    }
-
-    fn successors(&mut self, n: u64, base: &'t Term) -> Result<Source, Stop> {
-        let base = self.operand(base)?;
-        let ([base], spent) = self.spend([base]);
-        Ok(self.emit_local(Op::Succ { n, base, spent }))
-    }
-
-    fn cell<const N: usize>(
-        &mut self,
-        shape: Shape,
-        terms: [Option<&'t Term>; N],
-    ) -> Result<Source, Stop> {
-        let sources = grow(|| self.operands(terms))?;
-        Ok(self.build(shape, 0, &sources))
-    }
-
-    fn closure(&mut self, shape: Shape, term: &'t Term) -> Result<Source, Stop> {
-        let entry = self.block(term)?;
-        let captured = self.program.blocks.last().map_or(0..0, |block| block.captured.clone());
-        let count = captured.len();
-        let mut sources = [NOTHING; WIDTH];
-        for (position, at) in captured.enumerate() {
-            let source = self.variable(self.level_of(self.program.captured[at])?);
-            if count <= WIDTH {
-                sources[position] = source;
-            } else {
-                let ([operand], _) = self.spend([source]);
-                self.emit_local(Op::Load { operand });
-            }
-        }
-        if count <= WIDTH {
-            return Ok(self.build(shape, entry, &sources[..count]));
-        }
-        self.open.height -= count as i64;
-        Ok(self.emit_local(Op::Close { shape, entry, locals: count as u32 }))
-    }
-
-    fn build(&mut self, shape: Shape, entry: u32, sources: &[Source]) -> Source {
-        let padded = std::array::from_fn(|slot| sources.get(slot).copied().unwrap_or(NOTHING));
-        let (slots, spent) = self.spend(padded);
-        let len = sources.len() as u8;
-        self.emit_local(Op::Build { push: false, shape, len, entry, slots, spent })
-    }
-
-    /// The operands of the next instruction, and the number of locals that were built for them.
-    fn spend<const N: usize>(&mut self, sources: [Source; N]) -> ([Operand; N], u32) {
-        let built = sources.iter().filter(|source| matches!(source, Source::Built(_))).count();
-        self.finish(sources, self.open.height - built as i64)
-    }
-
-    /// The operands of the next instruction, and the number of locals above `floor`.
-    fn finish<const N: usize>(&mut self, sources: [Source; N], floor: i64) -> ([Operand; N], u32) {
-        let height = mem::replace(&mut self.open.height, floor);
-        let operands = sources.map(|source| match source {
-            Source::Constant(value) => Operand::constant(value),
-            Source::Variable(slot) | Source::Built(slot) => Operand::local((height - slot) as u32),
-        });
-        (operands, (height - floor) as u32)
-    }
-
-    fn bind(&mut self, variables: usize) {
-        self.scratch.uses.resize(self.scratch.uses.len() + variables, 0);
-        self.open.height += variables as i64;
-    }
-
-    fn emit_local(&mut self, op: Op<'t>) -> Source {
-        self.emit(op);
-        self.open.height += 1;
-        Source::Built(self.open.height - 1)
-    }
-
-    fn emit(&mut self, op: Op<'t>) {
-        if (self.scratch.ops.len() - self.open.first_op) % STRETCH == STRETCH - 1 {
-            self.scratch.ops.push(Op::Charge);
-        }
-        self.scratch.ops.push(op);
     }
 }
 
