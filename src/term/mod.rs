@@ -78,7 +78,7 @@ impl Term {
 /// Construction and inspection. Nothing here checks linearity or types.
 #[doc(hidden)]
 impl Term {
-    #[inline]
+    #[inline(always)]
     pub fn new(kind: Kind) -> Self {
         match kind {
             Kind::Succ(n, base) => Self::succs(n, base),
@@ -94,18 +94,22 @@ impl Term {
         Self::new(Kind::Free(name))
     }
 
+    #[inline]
     pub fn lam(x: Name, body: Self) -> Self {
         Self::new(Kind::Lam(x, body))
     }
 
+    #[inline]
     pub fn app(function: Self, argument: Self) -> Self {
         Self::new(Kind::App(function, argument))
     }
 
+    #[inline]
     pub fn pair(left: Self, right: Self) -> Self {
         Self::new(Kind::Pair(left, right))
     }
 
+    #[inline]
     pub fn let_pair(x: Name, y: Name, pair: Self, body: Self) -> Self {
         Self::new(Kind::Let(x, y, pair, body))
     }
@@ -133,14 +137,17 @@ impl Term {
         Self(Rc::new(Node::new(kind)))
     }
 
+    #[inline]
     pub fn rec(t: Self, u: Self, v: Self, w: Self) -> Self {
         Self::new(Kind::Rec(t, u, v, w))
     }
 
+    #[inline]
     pub fn iter(t: Self, u: Self, v: Self) -> Self {
         Self::new(Kind::Iter(t, u, v))
     }
 
+    #[inline]
     pub fn min(t: Self, u: Self, f: Self) -> Self {
         Self::new(Kind::Min(t, u, f))
     }

@@ -16,6 +16,8 @@ pub(super) struct Node {
 thread_local! {
     static BUILT: Cell<u64> = const { Cell::new(0) };
     static FREED: Cell<u64> = const { Cell::new(0) };
+    /// How many large nodes are being freed, one inside the other.
+    static NESTING: Cell<u32> = const { Cell::new(0) };
 }
 
 /// Running totals of this thread's nodes, from which evaluation's memory and work are measured.
@@ -32,7 +34,7 @@ pub fn node_counts() -> NodeCounts {
 }
 
 impl Node {
-    #[inline]
+    #[inline(always)]
     pub fn new(kind: Kind) -> Self {
         BUILT.set(BUILT.get() + 1);
         let (mut size, mut reach, mut has_free) = match &kind {
@@ -48,6 +50,18 @@ impl Node {
             has_free |= child.0.has_free;
         });
         Self { kind, size, reach, has_free }
+    }
+
+    /// Frees the descendants of a large node. Most have other owners, so recursion is tried first.
+    #[inline(never)]
+    fn release_children(&mut self) {
+        let nesting = NESTING.get();
+        if nesting == MOST_NESTING {
+            return self.dismantle();
+        }
+        NESTING.set(nesting + 1);
+        self.kind = Kind::Zero;
+        NESTING.set(nesting);
     }
 
     /// Frees the node's descendants in a loop, where the derived code would recurse.
@@ -75,12 +89,15 @@ impl Node {
 /// Size bounds depth, so a term up to this size is safe to free by recursion.
 const SHALLOW: u64 = 256;
 
+/// The large nodes that may be freed by recursion before a loop takes over.
+const MOST_NESTING: u32 = 32;
+
 impl Drop for Node {
     #[inline]
     fn drop(&mut self) {
         FREED.set(FREED.get() + 1);
         if self.size > SHALLOW {
-            self.dismantle();
+            self.release_children();
         }
     }
 }

@@ -10,17 +10,22 @@ pub fn assign(body: &Term, values: &[&Term]) -> Term {
 }
 
 /// Assigns in a `term` that stands under `depth` further binders.
-#[inline]
+#[inline(always)]
 fn under(depth: u32, term: &Term, values: &[&Term]) -> Term {
-    // Only the way to the variables is rebuilt; the rest is shared.
-    if term.reach() <= depth { term.clone() } else { grow(|| rebuild(depth, term, values)) }
+    match term.kind() {
+        // Only the way to the variables is rebuilt; the rest is shared.
+        _ if term.reach() <= depth => term.clone(),
+        Kind::Var(index) => values.get((index - depth) as usize).copied().unwrap_or(term).clone(),
+        // Size bounds depth, and asking for room on the stack costs more than a small term does.
+        _ if term.size() <= 64 => rebuild(depth, term, values),
+        _ => grow(|| rebuild(depth, term, values)),
+    }
 }
 
 fn rebuild(depth: u32, term: &Term, values: &[&Term]) -> Term {
     let here = |child| under(depth, child, values);
     match term.kind() {
-        Kind::Var(index) => values.get((index - depth) as usize).copied().unwrap_or(term).clone(),
-        Kind::Free(_) | Kind::Zero => term.clone(),
+        Kind::Var(_) | Kind::Free(_) | Kind::Zero => term.clone(),
         Kind::Lam(x, u) => Term::lam(x.clone(), under(depth + 1, u, values)),
         Kind::App(t, u) => Term::app(here(t), here(u)),
         Kind::Pair(t, u) => Term::pair(here(t), here(u)),

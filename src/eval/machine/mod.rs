@@ -6,7 +6,7 @@ mod table;
 mod transition;
 
 pub use frame::Frame;
-use table::Top;
+use table::Row;
 pub use transition::Transition;
 
 use super::gauge::Gauge;
@@ -18,7 +18,7 @@ use crate::term::{Kind, Path, Term};
 pub fn evaluate(term: &Term, options: &Options) -> Outcome {
     let mut machine = Machine::new(term, options);
     let result = loop {
-        match machine.step() {
+        match machine.advance() {
             Ok(Some(_)) => {}
             Ok(None) => break Ok(machine.focus),
             Err(halt) => break Err(halt),
@@ -58,40 +58,57 @@ impl Machine {
     }
 
     /// Makes one transition, or none if the goal is reached. A halt leaves the configuration as it is.
-    #[inline(always)]
     pub fn step(&mut self) -> Result<Option<Transition>, Halt> {
-        self.gauge.check(self.steps.total(), self.stack.len() + self.deep_stack.len())?;
-        let Some((transition, focus, top)) =
-            table::weak(&self.focus, self.stack.last(), self.strategy)
-        else {
-            return self.step_inside_value();
+        let (height, top) = (self.stack.len(), self.stack.last().cloned());
+        self.advance().inspect_err(|_| {
+            self.stack.truncate(height.saturating_sub(1));
+            self.stack.extend(top);
+        })
+    }
+
+    /// The same, but a halt may cost the top frame.
+    #[inline(always)]
+    fn advance(&mut self) -> Result<Option<Transition>, Halt> {
+        let row = match table::descend(&self.focus, &mut self.stack) {
+            Some(row) => Some(row),
+            None => self.step_from_value()?,
         };
-        if let Some(rule) = transition.rule() {
+        Ok(row.map(|(transition, focus)| {
+            self.focus = focus;
+            transition
+        }))
+    }
+
+    #[inline(always)]
+    fn step_from_value(&mut self) -> Result<Option<Row>, Halt> {
+        // A descent builds nothing and ends at a value, so it is enough to check here.
+        self.gauge.check(self.steps.total(), self.stack.len() + self.deep_stack.len())?;
+        if let Kind::Var(_) | Kind::Free(_) = self.focus.kind() {
+            return Err(Halt::Stuck);
+        }
+        let Some(top) = self.stack.pop() else { return Ok(self.step_inside_value()) };
+        let row =
+            table::meet(&self.focus, top, &mut self.stack, self.strategy).ok_or(Halt::Stuck)?;
+        if let Some(rule) = row.0.rule() {
             if self.steps.total() == self.fuel {
                 return Err(Halt::OutOfFuel);
             }
             self.steps.record(rule, 1);
         }
-        self.focus = focus;
-        change(&mut self.stack, top);
-        Ok(Some(transition))
+        Ok(Some(row))
     }
 
-    /// Goes on from a configuration that has no row in the tables of the strategy.
-    fn step_inside_value(&mut self) -> Result<Option<Transition>, Halt> {
-        if !self.stack.is_empty() || matches!(self.focus.kind(), Kind::Var(_) | Kind::Free(_)) {
-            return Err(Halt::Stuck);
-        }
-        if self.goal == Goal::Whnf {
-            return Ok(None);
-        }
-        let row = table::deep(&self.focus, self.done, self.deep_stack.last());
-        Ok(row.map(|(transition, focus, top)| {
-            self.done = matches!(transition, Transition::DeepDone | Transition::DeepBuild);
-            self.focus = focus;
-            change(&mut self.deep_stack, top);
-            transition
-        }))
+    #[inline(always)]
+    fn step_inside_value(&mut self) -> Option<Row> {
+        let row = match (self.goal, self.done) {
+            (Goal::Whnf, _) => return None,
+            (Goal::Deep, false) => table::deep_enter(&self.focus, &mut self.deep_stack),
+            (Goal::Deep, true) => {
+                table::deep_leave(&self.focus, self.deep_stack.pop()?, &mut self.deep_stack)
+            }
+        };
+        self.done = matches!(row.0, Transition::DeepDone | Transition::DeepBuild);
+        Some(row)
     }
 
     /// The steps taken so far.
@@ -141,15 +158,5 @@ impl Machine {
             path.pop();
         }
         path
-    }
-}
-
-#[inline(always)]
-fn change(stack: &mut Vec<Frame>, top: Top) {
-    if let Top::Pop | Top::Replace(_) = top {
-        stack.pop();
-    }
-    if let Top::Push(frame) | Top::Replace(frame) = top {
-        stack.push(frame);
     }
 }

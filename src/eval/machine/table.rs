@@ -1,4 +1,5 @@
-//! The tables of `spec/machine.md`, one arm for each row.
+//! The tables of `spec/machine.md`, one arm for each row. An arm gives the transition and the term
+//! that it leads to, and pushes the frame that the row puts on the stack.
 
 use super::assign::assign;
 use super::frame::Frame;
@@ -6,95 +7,113 @@ use super::transition::Transition as T;
 use crate::eval::options::Strategy;
 use crate::term::{Kind, Term};
 
-/// What a transition does to the top of a stack.
-pub enum Top {
-    Keep,
-    Push(Frame),
-    Pop,
-    Replace(Frame),
+pub type Row = (T, Term);
+
+/// The row for a `term` that is no value, over any stack.
+#[inline(always)]
+pub fn descend(term: &Term, s: &mut Vec<Frame>) -> Option<Row> {
+    Some(match term.kind() {
+        Kind::App(t, u) => {
+            s.push(Frame::Arg(u.clone()));
+            (T::App, t.clone())
+        }
+        Kind::Let(x, y, t, u) => {
+            s.push(Frame::Let(x.clone(), y.clone(), u.clone()));
+            (T::Let, t.clone())
+        }
+        Kind::Rec(t, u, v, w) => {
+            s.push(Frame::Rec(u.clone(), v.clone(), w.clone()));
+            (T::Rec, t.clone())
+        }
+        Kind::Iter(t, u, v) => {
+            s.push(Frame::Iter(u.clone(), v.clone()));
+            (T::Iter, t.clone())
+        }
+        Kind::Min(t, u, f) => {
+            s.push(Frame::Min(u.clone(), f.clone()));
+            (T::Min, t.clone())
+        }
+        _ => return None,
+    })
 }
 
-use Top::{Keep, Pop, Push, Replace};
-
-/// A transition, the term that it leads to, and its effect on the stack.
-pub type Row = (T, Term, Top);
-
-/// The row for `term` over a stack with `top` on top, under either strategy.
+/// The row for a `value` over the stack `top : s`.
 #[inline(always)]
-pub fn weak(term: &Term, top: Option<&Frame>, strategy: Strategy) -> Option<Row> {
-    let by_value = strategy == Strategy::Cbv;
-    Some(match (term.kind(), top) {
-        (Kind::App(t, u), _) => (T::App, t.clone(), Push(Frame::Arg(u.clone()))),
-        (Kind::Let(x, y, t, u), _) => {
-            (T::Let, t.clone(), Push(Frame::Let(x.clone(), y.clone(), u.clone())))
+pub fn meet(value: &Term, top: Frame, s: &mut Vec<Frame>, strategy: Strategy) -> Option<Row> {
+    let by_name = strategy != Strategy::Cbv;
+    Some(match (value.kind(), top) {
+        (Kind::Lam(_, u), Frame::Arg(t)) if by_name => (T::Abs, assign(u, &[&t])),
+        (Kind::Pair(t1, t2), Frame::Let(_x, _y, u)) if by_name => (T::Pair1, assign(&u, &[t2, t1])),
+        (Kind::Pair(t1, t2), Frame::Rec(u, v, w)) => {
+            s.push(Frame::Rec1(t2.clone(), u, v, w));
+            (T::Pair2, t1.clone())
         }
-        (Kind::Rec(t, u, v, w), _) => {
-            (T::Rec, t.clone(), Push(Frame::Rec(u.clone(), v.clone(), w.clone())))
+        (Kind::Zero, Frame::Rec1(_t2, u, _v, _w)) => (T::Zero, u),
+        (Kind::Succ(n, base), Frame::Rec1(t2, u, v, w)) => {
+            let counter = Term::app(w.clone(), Term::pair(predecessor(*n, base), t2));
+            s.push(Frame::Arg(Term::rec(counter, u, v.clone(), w)));
+            (T::Succ, v)
         }
-        (Kind::Iter(t, u, v), _) => (T::Iter, t.clone(), Push(Frame::Iter(u.clone(), v.clone()))),
-        (Kind::Min(t, u, f), _) => (T::Min, t.clone(), Push(Frame::Min(u.clone(), f.clone()))),
-        (Kind::Var(_) | Kind::Free(_), _) => return None,
-
-        // From here on, the term is a value.
-        (Kind::Lam(_, u), Some(Frame::Arg(t))) if !by_value => (T::Abs, assign(u, &[t]), Pop),
-        (Kind::Pair(t1, t2), Some(Frame::Let(_, _, u))) if !by_value => {
-            (T::Pair1, assign(u, &[t2, t1]), Pop)
+        (Kind::Zero, Frame::Iter(u, _v)) => (T::IterZero, u),
+        (Kind::Succ(n, base), Frame::Iter(u, v)) => {
+            s.push(Frame::Arg(Term::iter(predecessor(*n, base), u, v.clone())));
+            (T::IterSucc, v)
         }
-        (Kind::Pair(t1, t2), Some(Frame::Rec(u, v, w))) => {
-            let frame = Frame::Rec1(t2.clone(), u.clone(), v.clone(), w.clone());
-            (T::Pair2, t1.clone(), Replace(frame))
-        }
-        (Kind::Zero, Some(Frame::Rec1(_, u, _, _))) => (T::Zero, u.clone(), Pop),
-        (Kind::Succ(n, base), Some(Frame::Rec1(t2, u, v, w))) => {
-            let counter = Term::app(w.clone(), Term::pair(predecessor(*n, base), t2.clone()));
-            let rest = Term::rec(counter, u.clone(), v.clone(), w.clone());
-            (T::Succ, v.clone(), Replace(Frame::Arg(rest)))
-        }
-        (Kind::Zero, Some(Frame::Iter(u, _))) => (T::IterZero, u.clone(), Pop),
-        (Kind::Succ(n, base), Some(Frame::Iter(u, v))) => {
-            let rest = Term::iter(predecessor(*n, base), u.clone(), v.clone());
-            (T::IterSucc, v.clone(), Replace(Frame::Arg(rest)))
-        }
-        (Kind::Zero, Some(Frame::Min(u, _))) => (T::MinZero, u.clone(), Pop),
-        (Kind::Succ(..), Some(Frame::Min(u, f))) => {
-            let next = Term::succ(u.clone());
-            (T::MinSucc, Term::min(Term::app(f.clone(), next.clone()), next, f.clone()), Pop)
+        (Kind::Zero, Frame::Min(u, _f)) => (T::MinZero, u),
+        (Kind::Succ(..), Frame::Min(u, f)) => {
+            let next = Term::succ(u);
+            (T::MinSucc, Term::min(Term::app(f.clone(), next.clone()), next, f))
         }
 
         // By value.
-        (Kind::Lam(x, u), Some(Frame::Arg(t))) => {
-            (T::Arg, t.clone(), Replace(Frame::Fun(x.clone(), u.clone())))
+        (Kind::Lam(x, u), Frame::Arg(t)) => {
+            s.push(Frame::Fun(x.clone(), u.clone()));
+            (T::Arg, t)
         }
-        (_, Some(Frame::Fun(_, u))) => (T::AbsValue, assign(u, &[term]), Pop),
-        (Kind::Pair(t1, t2), Some(Frame::Let(x, y, u))) => {
-            (T::Left, t1.clone(), Replace(Frame::Let1(t2.clone(), x.clone(), y.clone(), u.clone())))
+        (_, Frame::Fun(_x, u)) => (T::AbsValue, assign(&u, &[value])),
+        (Kind::Pair(t1, t2), Frame::Let(x, y, u)) => {
+            s.push(Frame::Let1(t2.clone(), x, y, u));
+            (T::Left, t1.clone())
         }
-        (_, Some(Frame::Let1(t2, x, y, u))) => {
-            let frame = Frame::Let2(term.clone(), x.clone(), y.clone(), u.clone());
-            (T::Right, t2.clone(), Replace(frame))
+        (_, Frame::Let1(t2, x, y, u)) => {
+            s.push(Frame::Let2(value.clone(), x, y, u));
+            (T::Right, t2)
         }
-        (_, Some(Frame::Let2(v1, _, _, u))) => (T::Pair1Value, assign(u, &[term, v1]), Pop),
+        (_, Frame::Let2(v1, _x, _y, u)) => (T::Pair1Value, assign(&u, &[value, &v1])),
 
         _ => return None,
     })
 }
 
-/// The row of the goal `deep` for a value over an empty stack, with `top` on the second stack.
-pub fn deep(value: &Term, done: bool, top: Option<&Frame>) -> Option<Row> {
-    Some(match (done, value.kind(), top) {
-        // Successors join the run below them, so that a numeral of any size takes one frame.
-        (false, Kind::Succ(n, t), Some(Frame::Succ(m))) => {
-            (T::DeepSucc, t.clone(), Replace(Frame::Succ(m + n)))
+/// The row of the goal `deep` for a `value` over an empty stack and the second stack `d`.
+#[inline(always)]
+pub fn deep_enter(value: &Term, d: &mut Vec<Frame>) -> Row {
+    match value.kind() {
+        Kind::Succ(n, t) => {
+            // Successors join the run below them, so that a numeral of any size takes one frame.
+            match d.last_mut() {
+                Some(Frame::Succ(run)) => *run += n,
+                _ => d.push(Frame::Succ(*n)),
+            }
+            (T::DeepSucc, t.clone())
         }
-        (false, Kind::Succ(n, t), _) => (T::DeepSucc, t.clone(), Push(Frame::Succ(*n))),
-        (false, Kind::Pair(t1, t2), _) => (T::DeepLeft, t1.clone(), Push(Frame::Left(t2.clone()))),
-        (false, Kind::Zero | Kind::Lam(..), _) => (T::DeepDone, value.clone(), Keep),
-        (true, _, Some(Frame::Left(t2))) => {
-            (T::DeepRight, t2.clone(), Replace(Frame::Right(value.clone())))
+        Kind::Pair(t1, t2) => {
+            d.push(Frame::Left(t2.clone()));
+            (T::DeepLeft, t1.clone())
         }
-        (true, _, Some(frame)) => (T::DeepBuild, frame.wrap(value.clone()), Pop),
-        _ => return None,
-    })
+        _ => (T::DeepDone, value.clone()),
+    }
+}
+
+/// The row for `done w` over the second stack `top : d`.
+pub fn deep_leave(w: &Term, top: Frame, d: &mut Vec<Frame>) -> Row {
+    match top {
+        Frame::Left(t2) => {
+            d.push(Frame::Right(w.clone()));
+            (T::DeepRight, t2)
+        }
+        constructor => (T::DeepBuild, constructor.wrap(w.clone())),
+    }
 }
 
 /// The `t` of `S t`, where `S t` is a run of `n` successors over `base`.
