@@ -4,10 +4,10 @@ use anyhow::{Result, ensure};
 use lrec::{Calculus, Evaluator, Options, Reader, Term};
 use serde_json::json;
 
+use crate::maude;
 use crate::measure::{is_missing, seconds};
 use crate::redex::{self, Redex};
 use crate::target::{Target, Targets, header};
-use crate::maude;
 
 const VM: Target = Target::AtLeast { required: 10.0, aim: 25.0 };
 const MACHINE: Target = Target::AtLeast { required: 3.0, aim: 5.0 };

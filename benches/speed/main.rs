@@ -15,6 +15,10 @@ use anyhow::{Result, ensure};
 
 use target::Targets;
 
+/// The allocator of the `lrec` command.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 type Group = fn(&mut Targets) -> Result<()>;
 
 const GROUPS: [(&str, Group); 6] = [

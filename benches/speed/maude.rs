@@ -35,13 +35,23 @@ fn translate(term: &Term) -> Result<String> {
     if let Some(n) = term.as_numeral() {
         return Ok(format!("num({n})"));
     }
-    let children = term.children().map(translate).collect::<Result<Vec<_>>>()?.join(", ");
+    let mut children: Vec<&Term> = term.children().collect();
+    if let Kind::Rec(t, ..) = term.kind()
+        && let Kind::Pair(t1, t2) = t.kind()
+    {
+        children.splice(..1, [t1, t2]);
+    }
+    let arity = children.len();
+    let children = children.into_iter().map(translate).collect::<Result<Vec<_>>>()?.join(", ");
     let nest = |name: &str, times: usize, inside: &str| {
         format!("{}{inside}{}", format!("{name}(").repeat(times), ")".repeat(times))
     };
     Ok(match term.kind() {
         Kind::Var(index) => nest("variable", 1, &nest("up", *index as usize, "here")),
         Kind::Succ(n, _) => nest("succ", *n as usize, &children),
+        Kind::Lam(_, body) if *body == Term::var(0) => "identity".to_owned(),
+        Kind::Lam(..) if term.is_closed() => nest("closedLam", 1, &children),
+        Kind::Rec(..) if arity == 5 => nest("recPair", 1, &children),
         Kind::Lam(..) => nest("lam", 1, &children),
         Kind::App(..) => nest("app", 1, &children),
         Kind::Pair(..) => nest("pair", 1, &children),
