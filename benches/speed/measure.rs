@@ -31,6 +31,20 @@ pub fn seconds(mut work: impl FnMut() -> Result<()>) -> Result<f64> {
     Ok((now() - start) / runs)
 }
 
+/// The seconds that one run of `work` takes on this thread, however short.
+pub fn seconds_once(work: impl FnOnce() -> Result<()>) -> Result<f64> {
+    let from_scheduler = || {
+        // The figure is brought up to date when the thread gives way.
+        std::thread::yield_now();
+        let stat = std::fs::read_to_string("/proc/thread-self/schedstat").ok()?;
+        Some(stat.split(' ').next()?.parse::<f64>().ok()? / 1e9)
+    };
+    let (before, clock) = (from_scheduler(), Instant::now());
+    work()?;
+    let spent = from_scheduler().zip(before).map(|(after, before)| after - before);
+    Ok(spent.filter(|&spent| spent > 0.0).unwrap_or(clock.elapsed().as_secs_f64()))
+}
+
 /// The megabytes of this process under `field`: `VmRSS` for now, `VmHWM` for its peak.
 pub fn megabytes(field: &str) -> Option<f64> {
     let status = std::fs::read_to_string("/proc/self/status").ok()?;

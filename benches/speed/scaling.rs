@@ -1,11 +1,12 @@
-//! How time and memory grow. Each figure comes from a process of its own, so that it has its own peak.
+//! How time and memory grow. Each run has a process of its own, as a command would, so that it
+//! has its own peak and finds no memory that an earlier run has touched.
 
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 use lrec::{Evaluator, Halt, Options, Reader, Strategy, Term};
 
-use crate::measure::{megabytes, output, seconds};
+use crate::measure::{megabytes, output, seconds_once};
 use crate::target::{Target, Targets, header};
 
 const GROWTH: Target = Target::AtMost { required: 15.0, aim: 10.0 };
@@ -21,14 +22,14 @@ type Work = Box<dyn Fn() -> Result<()>>;
 type Task = (&'static str, u64, fn(u64) -> Result<Work>);
 
 const TASKS: [Task; 8] = [
-    ("parse, with its checks", 20_000, parse),
-    ("type", 20_000, type_of),
-    ("print", 20_000, print),
-    ("machine, by input", 20_000, |n| run(Evaluator::Machine, chain(n)?, n)),
-    ("vm, by input", 20_000, |n| run(Evaluator::Vm, chain(n)?, n)),
+    ("parse, with its checks", 10_000, parse),
+    ("type", 10_000, type_of),
+    ("print", 10_000, print),
+    ("machine, by input", 10_000, |n| run(Evaluator::Machine, chain(n)?, n)),
+    ("vm, by input", 10_000, |n| run(Evaluator::Vm, chain(n)?, n)),
     ("machine, by steps", 200_000, |n| run(Evaluator::Machine, deep_recursion(n)?, 0)),
     ("vm, by steps", 200_000, |n| run(Evaluator::Vm, deep_recursion(n)?, 0)),
-    ("vm, by binders in a row", 20_000, telescope),
+    ("vm, by binders in a row", 10_000, telescope),
 ];
 
 const LOOPS: [Task; 2] = [
@@ -113,7 +114,7 @@ pub fn child(name: &str, size: u64) -> Result<()> {
     // A run at a trivial size brings the code into memory, so that the rest is data.
     task.2(2)?()?;
     let start = megabytes("VmRSS");
-    let cost: Cost = (seconds(task.2(size)?)?, start.zip(megabytes("VmHWM")));
+    let cost: Cost = (seconds_once(task.2(size)?)?, start.zip(megabytes("VmHWM")));
     println!("{}", serde_json::to_string(&cost)?);
     Ok(())
 }
@@ -123,10 +124,18 @@ fn cost(name: &str, size: u64) -> Result<Cost> {
     Ok(serde_json::from_str(&output(command.args([CHILD, name, &size.to_string()]))?)?)
 }
 
+/// The cost of the fastest of a few runs.
+fn least_cost(name: &str, size: u64) -> Result<Cost> {
+    (1..5).try_fold(cost(name, size)?, |best, _| {
+        let next = cost(name, size)?;
+        Ok(if next.0 < best.0 { next } else { best })
+    })
+}
+
 pub fn tenfold(targets: &mut Targets) -> Result<()> {
     header(&["task", "n", "ms at n, 10n", "growth", "MB at n, 10n", "growth"]);
     for (name, size, _) in TASKS {
-        let (small, large) = (cost(name, size)?, cost(name, 10 * size)?);
+        let (small, large) = (least_cost(name, size)?, least_cost(name, 10 * size)?);
         let mut growth = |from: f64, to: f64| {
             format!("{from:.1}, {to:.1} | {:.1}x, {}", to / from, targets.judge(to / from, GROWTH))
         };

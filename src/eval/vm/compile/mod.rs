@@ -89,7 +89,8 @@ impl<'a, 't> Compiler<'a, 't> {
         grow(|| {
             let mut next = if is_root { self.construct(term, floor)? } else { Some(term) };
             while let Some(term) = next {
-                next = if is_large_and_closed(term) {
+                // An application is one push, so a long spine is best kept in one block.
+                next = if is_large_and_closed(term) && !matches!(term.kind(), Kind::App(..)) {
                     self.enter(term, floor)?
                 } else {
                     self.construct(term, floor)?
