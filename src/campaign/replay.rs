@@ -7,6 +7,7 @@ use super::subject::adapter::Launch;
 use crate::calculus::Calculus;
 use crate::oracle::request::{Op, Request};
 use crate::oracle::response::Status;
+use crate::pcf::Encoding;
 
 /// Puts the failure's request to the other program, and judges the answer.
 pub fn against(launch: &Launch, ample: u64, failure: &Failure) -> String {
@@ -38,5 +39,8 @@ pub fn internal(failure: &Failure) -> String {
         Op::Eval => format!("crosscheck --strategy {strategy} --goal {goal} --fuel {fuel}"),
         _ => "type".to_owned(),
     };
-    format!("lrec {command} --calculus {calculus} -e {}", shell_word(term))
+    // A finding on PCF starts with the encoding that it concerns.
+    let encoding = Encoding::ALL.iter().find(|it| failure.message.starts_with(&format!("{it}: ")));
+    let encoding = encoding.map_or(String::new(), |encoding| format!(" --encoding {encoding}"));
+    format!("lrec {command} --calculus {calculus}{encoding} -e {}", shell_word(term))
 }
