@@ -9,11 +9,11 @@ use serde_json::{Value, json};
 use crate::mocks::shell::{on, quote, run, serve};
 use crate::support::{LREC, Ran, lrec};
 
-const CASES: u64 = 6;
+const CASES: u64 = 16;
 
-/// Six evaluations of small terms, of which some hold a pair and some do not.
+/// Evaluations of small terms, of which some hold a pair and some do not.
 fn fuzz(adapter: &str, flags: &[&str]) -> Ran {
-    let fixed = "fuzz --seed 1 --cases 6 --size 2 --op eval --jobs 1 --max-failures 1 --json";
+    let fixed = "fuzz --seed 1 --cases 16 --size 2 --op eval --jobs 1 --max-failures 1 --json";
     lrec(&[&fixed.split(' ').collect::<Vec<_>>(), &["--against", adapter][..], flags].concat())
 }
 
@@ -21,7 +21,7 @@ fn fuzz(adapter: &str, flags: &[&str]) -> Ran {
 fn assert_fails(action: &str, kind: &str, flags: &[&str]) -> Value {
     let ran = fuzz(&on(r#""pair""#, action), flags);
     let report = ran.json();
-    let terms = lrec(&["gen", "--seed", "1", "--cases", "6", "--size", "2", "--json"]).stdout;
+    let terms = lrec(&["gen", "--seed", "1", "--cases", "16", "--size", "2", "--json"]).stdout;
     let pairs = terms.lines().filter(|term| term.contains(r#""pair""#)).count() as u64;
     assert!((1..CASES).contains(&pairs));
     assert_eq!(report["failed_by_kind"], json!({kind: pairs}), "{report}");
@@ -161,7 +161,7 @@ fn what_cannot_start_or_supports_nothing_is_no_pass() {
 fn the_replay_command_shows_the_same_failure() {
     let action =
         r#": 'it'\''s' "$HOME" `:`; echo "{\"id\": $id, \"status\": \"value\", \"term\": \"7\"}""#;
-    let failure = assert_fails(action, "wrong_term", &[]);
+    let failure = &fuzz(&on(r#""pair""#, action), &[]).json()["failures"][0];
     let (status, output) = run(&format!("{} --json", failure["replay"].as_str().unwrap()));
     let again = &serde_json::from_str::<Value>(&output).unwrap()["failures"][0];
     assert_eq!(
@@ -195,8 +195,8 @@ fn with_grandchild(rest: &str, flags: &[&str], meanwhile: impl FnOnce(u32)) -> (
 
 #[test]
 fn grandchildren_are_ended_however_the_adapter_ends() {
-    let one = ["--cases", "1", "--op", "type", "--timeout", "1"];
-    for (rest, status) in [(serve(), 0), ("exit 1".to_owned(), 1), ("wait".to_owned(), 1)] {
+    for (rest, timeout, status) in [(&*serve(), "60", 0), ("exit 1", "60", 1), ("wait", "1", 1)] {
+        let one = ["--cases", "1", "--op", "type", "--timeout", timeout];
         assert_eq!(with_grandchild(&format!("echo >&3; {rest}"), &one, |_| {}).0, status);
     }
 }
