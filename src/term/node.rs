@@ -37,7 +37,19 @@ impl Node {
     #[inline(always)]
     pub fn new(kind: Kind) -> Self {
         BUILT.set(BUILT.get() + 1);
-        let (mut size, mut reach, mut has_free) = match &kind {
+        let (size, reach, has_free) = Self::facts(&kind);
+        Self { kind, size, reach, has_free }
+    }
+
+    /// Brings the cached facts up to date after a child has changed.
+    #[inline]
+    pub fn refresh(&mut self) {
+        (self.size, self.reach, self.has_free) = Self::facts(&self.kind);
+    }
+
+    #[inline(always)]
+    fn facts(kind: &Kind) -> (u64, u32, bool) {
+        let (mut size, mut reach, mut has_free) = match kind {
             Kind::Var(index) => (1, index.saturating_add(1), false),
             Kind::Free(_) => (1, 0, true),
             Kind::Succ(_, base) if matches!(base.kind(), Kind::Zero) => (0, 0, false),
@@ -49,7 +61,7 @@ impl Node {
             reach = reach.max(child.0.reach.saturating_sub(binders));
             has_free |= child.0.has_free;
         });
-        Self { kind, size, reach, has_free }
+        (size, reach, has_free)
     }
 
     /// Frees the descendants of a large node. Most have other owners, so recursion is tried first.
@@ -83,6 +95,12 @@ impl Node {
                 }
             };
         }
+    }
+}
+
+impl Clone for Node {
+    fn clone(&self) -> Self {
+        Self::new(self.kind.clone())
     }
 }
 

@@ -1,7 +1,10 @@
 //! Visiting and replacing subterms, whatever the construct.
 
+use std::rc::Rc;
+
 use super::{Kind, Name, Term};
 use crate::error::{Error, ErrorKind};
+use crate::stack::grow;
 
 /// A position in a term: the number of the child to enter at each level, counted from 0 in the
 /// order of writing. A run of successors is one level.
@@ -36,6 +39,21 @@ impl Kind {
             }
         }
     }
+
+    fn child_mut(&mut self, index: u8) -> &mut Term {
+        use Kind::*;
+        match (self, index) {
+            (Lam(_, t) | Succ(_, t) | App(t, _) | Pair(t, _) | Let(_, _, t, _), 0)
+            | (Rec(t, ..) | Iter(t, ..) | Min(t, ..), 0)
+            | (
+                App(_, t) | Pair(_, t) | Let(.., t) | Rec(_, t, ..) | Iter(_, t, _) | Min(_, t, _),
+                1,
+            )
+            | (Rec(_, _, t, _) | Iter(.., t) | Min(.., t), 2)
+            | (Rec(.., t), 3) => t,
+            _ => panic!("a path leaves its term"),
+        }
+    }
 }
 
 #[doc(hidden)]
@@ -49,6 +67,17 @@ impl Term {
             count += 1;
         });
         children.into_iter().take(count)
+    }
+
+    /// The child numbered `index`, if there is one.
+    #[inline]
+    pub fn child(&self, index: u8) -> Option<&Term> {
+        let (mut position, mut found) = (0, None);
+        self.kind().for_each_child(|child, _| {
+            found = found.or((position == index).then_some(child));
+            position += 1;
+        });
+        found
     }
 
     /// The term and all its subterms, each before its children, left to right.
@@ -78,26 +107,35 @@ impl Term {
 
     /// The subterm at `path`, if there is one.
     pub fn at(&self, path: &[u8]) -> Option<&Term> {
-        path.iter().try_fold(self, |term, &index| term.children().nth(index.into()))
+        path.iter().try_fold(self, |term, &index| term.child(index))
     }
 
     /// The term with the subterm at `path` put through `edit`; none if the path or `edit` fails.
     pub fn edit_at(&self, path: &[u8], edit: impl FnOnce(&Term) -> Option<Term>) -> Option<Term> {
-        let mut ancestors = Vec::with_capacity(path.len());
-        let mut term = self;
-        for &index in path {
-            ancestors.push((term, index));
-            term = term.children().nth(index.into())?;
-        }
-        let mut edited = edit(term)?;
-        for (parent, index) in ancestors.into_iter().rev() {
-            let mut position = 0;
-            edited = parent.map_children(|child, _| {
-                position += 1;
-                if position == index + 1 { edited.clone() } else { child.clone() }
-            });
-        }
+        let replacement = edit(self.at(path)?)?;
+        let mut edited = self.clone();
+        edited.replace_at(path, replacement);
         Some(edited)
+    }
+
+    /// Puts `replacement` at `path`, which must lie in the term. Only the nodes on the way that
+    /// have other owners are copied.
+    pub fn replace_at(&mut self, path: &[u8], replacement: Term) {
+        let Some((&index, rest)) = path.split_first() else { return *self = replacement };
+        let node = Rc::make_mut(&mut self.0);
+        let child = node.kind.child_mut(index);
+        // Most paths are short, and asking for stack costs as much as the rest.
+        if rest.len() % 64 == 63 {
+            grow(|| child.replace_at(rest, replacement));
+        } else {
+            child.replace_at(rest, replacement);
+        }
+        node.refresh();
+        if let Kind::Succ(n, base) = &node.kind
+            && matches!(base.kind(), Kind::Succ(..))
+        {
+            *self = Term::succs(*n, base.clone());
+        }
     }
 
     /// The names of the free variables, one for each occurrence, left to right.

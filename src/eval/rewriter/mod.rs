@@ -70,11 +70,11 @@ impl Rewriter {
         if !search::next_position(&self.term, self.options, &mut self.redex, look)? {
             return Ok(None);
         }
-        let (rule, reduct) = reduce_at(&self.term, &self.redex).ok_or(Halt::Stuck)?;
+        let (rule, contractum) = self.term.at(&self.redex).and_then(contract).ok_or(Halt::Stuck)?;
         if self.steps.total() == self.options.fuel {
             return Err(Halt::OutOfFuel);
         }
-        self.term = reduct;
+        self.term.replace_at(&self.redex, contractum);
         self.steps.record(rule, 1);
         Ok(Some(rule))
     }

@@ -53,7 +53,7 @@ fn is_value(term: &Term) -> bool {
 fn awaited(term: &Term, strategy: Strategy) -> Option<(&'static [u8], &Term)> {
     let by_value = strategy == Strategy::Cbv;
     let unless_value = |way: &'static [u8], part| (!is_value(part)).then_some((way, part));
-    let first = term.children().next()?;
+    let first = term.child(0)?;
     unless_value(&[0], first).or_else(|| match (term.kind(), first.kind()) {
         (Kind::App(_, argument), Kind::Lam(..)) if by_value => unless_value(&[1], argument),
         (Kind::Let(..), Kind::Pair(left, right)) if by_value => {
