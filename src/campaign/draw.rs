@@ -26,6 +26,9 @@ const LARGEST_TERM: u64 = 50_000;
 /// The fuel for reducing a term in any order, where some order may never end.
 const CAUTIOUS_FUEL: u64 = 20;
 
+/// How many times the campaign's fuel a long run gets.
+const LONG_RUN_FUEL_FACTOR: u64 = 4;
+
 pub struct Dealer<'a> {
     settings: &'a Settings,
     limits: Limits,
@@ -64,6 +67,12 @@ impl<'a> Dealer<'a> {
         program
     }
 
+    fn special(&mut self, index: u64, draw: fn(&Generator, &mut Rng) -> Term) -> Program {
+        let term = draw(&self.generator, &mut Rng::for_case(self.settings.seed, index));
+        self.distribution.record_term(&term.tokens());
+        Program::Linear(term)
+    }
+
     pub fn near_miss(&mut self, index: u64) -> Program {
         let rng = &mut Rng::for_case(self.settings.seed, index);
         self.distribution.near_misses += 1;
@@ -84,11 +93,18 @@ impl<'a> Dealer<'a> {
             return Request::new(op, calculus).about(&self.near_miss(index));
         }
         let open = self.settings.open && op != Op::Eval && choices.chance(50);
-        let program = self.term(index, open);
-        let request = if op == Op::Eval {
-            evaluation
-        } else {
-            Request { open, ..Request::new(op, calculus) }
+        let may_vary = !open && calculus != Calculus::Pcf;
+        let (program, request) = match op {
+            Op::Eval if may_vary && choices.chance(2) => {
+                let fuel = fuel.saturating_mul(LONG_RUN_FUEL_FACTOR);
+                (self.special(index, Generator::long_run), Request { fuel, ..evaluation })
+            }
+            Op::Eval => (self.term(index, false), evaluation),
+            // Side conditions show only under a binder, and type variables only in a function.
+            Op::Normalize | Op::Type if may_vary && choices.chance(70) => {
+                (self.special(index, Generator::function), Request::new(op, calculus))
+            }
+            _ => (self.term(index, open), Request { open, ..Request::new(op, calculus) }),
         };
         let request = request.about(&program);
         let fuel_for = |term| {

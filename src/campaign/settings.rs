@@ -58,9 +58,9 @@ impl Settings {
         let usual: &[(usize, Op)] = match self.calculus {
             Calculus::Pcf => &[(55, Op::Eval), (20, Op::Type), (25, Op::Compile)],
             _ => &[
-                (70, Op::Eval),
-                (17, Op::Type),
-                (9, Op::Normalize),
+                (66, Op::Eval),
+                (15, Op::Type),
+                (15, Op::Normalize),
                 (2, Op::Equal),
                 (2, Op::Compile),
             ],

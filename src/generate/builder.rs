@@ -16,6 +16,7 @@ pub struct Builder<'r> {
     pub settings: Generator,
     pub rng: &'r mut Rng,
     pub idioms: Rc<Idioms>,
+    pub favours_open_redexes: bool,
     /// The number of binders around the point being built.
     depth: u32,
 }
@@ -25,6 +26,7 @@ enum Form {
     Constructor,
     Consumer,
     Redex,
+    OpenRedex,
     Application,
     Idiom,
     Let,
@@ -36,7 +38,8 @@ enum Form {
 
 impl<'r> Builder<'r> {
     pub fn new(settings: Generator, rng: &'r mut Rng) -> Self {
-        Self { settings, rng, idioms: Idioms::of(settings.calculus), depth: 0 }
+        let idioms = Idioms::of(settings.calculus);
+        Self { settings, rng, idioms, favours_open_redexes: false, depth: 0 }
     }
 
     pub fn program(&mut self, ty: &Type, resources: Resources) -> Term {
@@ -55,22 +58,25 @@ impl<'r> Builder<'r> {
         let is_function = matches!(ty.shape(), Shape::Lolli(..));
         // A program that starts with a lambda takes no step.
         let is_root = self.depth == 0 && 2 * size >= self.settings.size;
+        let may_be_open = !resources.is_empty() && !self.settings.closed_construction;
         let form = self.rng.weighted(&[
             (if is_function && !is_root { 90 } else { 14 }, Form::Constructor),
             (when(!resources.is_empty(), 40), Form::Consumer),
             (24, Form::Redex),
+            (when(may_be_open, if self.favours_open_redexes { 400 } else { 10 }), Form::OpenRedex),
             (6, Form::Application),
             (6, Form::Idiom),
             (14, Form::Let),
             (when(size >= 2, 34), Form::Recursor),
             (when(calculus == Calculus::Lmu && *ty == self.idioms.nat, 24), Form::Minimiser),
-            (when(size >= 4, 8), Form::Laziness),
+            (when(size >= 4, 11), Form::Laziness),
             (when(calculus != Calculus::L, 1), Form::Divergence),
         ]);
         grow(|| match form {
             Form::Constructor => self.constructor(ty, resources, size),
             Form::Consumer => self.consumer(ty, resources, size),
             Form::Redex => self.redex(ty, resources, size),
+            Form::OpenRedex => self.open_redex(ty, resources, size),
             Form::Application => self.application(ty, resources, size),
             Form::Idiom => self.idiom(ty, resources, size),
             Form::Let => self.let_pair(ty, resources, size),

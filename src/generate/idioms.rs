@@ -23,6 +23,8 @@ pub struct Idioms {
     pub restore: Term,
     /// Functions for `min` that have a zero after 0.
     pub searches: Vec<Term>,
+    /// Gives 0 without evaluating its argument.
+    pub always_zero: Term,
 }
 
 impl Idioms {
@@ -70,6 +72,7 @@ impl Idioms {
                            let <y, z> = y in iter y (iter z x I) I",
                 ),
             ],
+            always_zero: term(r"\x. iter 0 0 (\y. iter x y I)"),
             nat,
             counter,
         }

@@ -5,6 +5,7 @@ pub mod enumerate;
 mod idioms;
 mod near_miss;
 mod recursors;
+mod redexes;
 mod resource;
 pub mod shrink;
 
@@ -74,6 +75,21 @@ impl Generator {
     /// A closed term that has the type `ty`, which has no variables.
     pub fn term_of(&self, ty: &Type, rng: &mut Rng) -> Term {
         Builder::new(*self, rng).program(ty, Vec::new())
+    }
+
+    /// A closed function whose body is rich in redexes that its variables block: a case for
+    /// normalisation, where side conditions show.
+    pub fn function(&self, rng: &mut Rng) -> Term {
+        let (domain, range) = (random_type(rng), random_type(rng));
+        let mut builder = Builder::new(*self, rng);
+        builder.favours_open_redexes = true;
+        builder.lambda(&domain, false, &range, Vec::new(), self.size / 2)
+    }
+
+    /// A closed number that takes a few hundred unfoldings: a case for deep stacks and large sums.
+    pub fn long_run(&self, rng: &mut Rng) -> Term {
+        let count = Term::numeral(200 + rng.below(120) as u64);
+        Builder::new(*self, rng).recursor(Some(count), &Type::nat(), Vec::new(), 4)
     }
 
     /// A term with one to three free variables, whose names are ones that binders use too.

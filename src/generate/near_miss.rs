@@ -13,7 +13,8 @@ pub fn plant(generator: &Generator, rng: &mut Rng) -> Term {
     let mut planter = Planter { generator: generator.size(generator.size / 6), rng };
     let ty = random_type(planter.rng);
     let faulty = match planter.rng.below(100) {
-        0..30 => return planter.misuse_variable(generator, &ty),
+        0..15 => return planter.misuse_variable(generator, &ty),
+        15..30 => return planter.ignore_variable(&ty),
         30..38 => return planter.infinite_type(),
         _ => planter.break_one_premise(&ty),
     };
@@ -59,10 +60,13 @@ impl Planter<'_> {
         }
     }
 
-    /// One term for each of `types`, of which one is not quite right.
+    /// One term for each of `types`, of which one is not quite right. Only the base case, part 1,
+    /// depends on another part to be wrong, so the other functions may be left to fit anything.
     fn one_wrong<const N: usize>(&mut self, types: [&Type; N], wrong: usize) -> [Term; N] {
-        std::array::from_fn(|i| {
-            if i == wrong { self.not_quite(types[i]) } else { self.exactly(types[i]) }
+        std::array::from_fn(|part| match part {
+            _ if part == wrong => self.not_quite(types[part]),
+            2.. if wrong != 1 && self.rng.chance(70) => Prelude::identity(),
+            _ => self.exactly(types[part]),
         })
     }
 
@@ -130,6 +134,19 @@ impl Planter<'_> {
             true => Term::pair(self.generator.term(self.rng), cyclic),
             false => cyclic,
         }
+    }
+
+    /// A term that would be typed if a lambda or a `let` could ignore a variable.
+    fn ignore_variable(&mut self, ty: &Type) -> Term {
+        let ignored = random_type(self.rng);
+        let (function, kept, dropped) =
+            (self.term(&Type::lolli(ty.clone(), ty.clone())), self.term(ty), self.term(&ignored));
+        let (pair, index) = match self.rng.below(3) {
+            0 => return Term::app(Term::lam("x".into(), kept), dropped),
+            1 => (Term::pair(kept, dropped), 1),
+            _ => (Term::pair(dropped, kept), 0),
+        };
+        Term::let_pair("x".into(), "y".into(), pair, Term::app(function, Term::var(index)))
     }
 
     /// Leaves a variable unused, or uses one twice, or both.

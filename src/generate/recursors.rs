@@ -5,7 +5,7 @@ use super::resource::{Resource, Resources};
 use crate::calculus::Calculus;
 use crate::syntax::prelude::Prelude;
 use crate::term::Term;
-use crate::typing::types::Type;
+use crate::typing::types::{Shape, Type};
 
 /// A part of a recursor that is dropped unevaluated when the count is zero.
 #[derive(Clone, Copy)]
@@ -89,7 +89,7 @@ impl Builder<'_> {
         }
     }
 
-    fn update_type(&self) -> Type {
+    pub fn update_type(&self) -> Type {
         Type::lolli(self.idioms.counter.clone(), self.idioms.counter.clone())
     }
 
@@ -131,7 +131,8 @@ impl Builder<'_> {
         let size = size.saturating_sub(4);
         let nat = self.idioms.nat.clone();
         let other = self.type_near(ty);
-        match self.rng.below(8) {
+        let is_pair = matches!(ty.shape(), Shape::Tensor(..));
+        match self.rng.below(if is_pair { 11 } else { 8 }) {
             // An argument.
             0 => {
                 let function = self.lambda(&other, true, ty, resources, size);
@@ -152,23 +153,45 @@ impl Builder<'_> {
             2 | 3 => {
                 let for_step = self.take_for_function(&mut resources, 100);
                 let step = self.lambda(ty, true, ty, for_step, size);
-                let (rest, base) = match self.rng.chance(50) {
-                    true => (self.divergent(&nat, resources), self.term(ty, Vec::new(), 0)),
-                    false => (self.numeral(), self.divergent(ty, resources)),
+                let (count, base) = match self.rng.chance(50) {
+                    true => (self.positive_but_partial(resources), self.term(ty, Vec::new(), 0)),
+                    false => (Term::succ(self.numeral()), self.divergent(ty, resources)),
                 };
-                Prelude(self.settings.calculus).iter(Term::succ(rest), base, step)
+                Prelude(self.settings.calculus).iter(count, base, step)
             }
             // The function of a minimiser that has found its zero.
             4 if self.settings.calculus == Calculus::Lmu && *ty == nat => {
                 let function = self.divergent(&Type::lolli(nat.clone(), nat), Vec::new());
                 Term::min(Term::zero(), self.term(ty, resources, size), function)
             }
+            // Under a constructor, which only the goal `deep` looks into.
+            5 if *ty == nat => Term::succ(self.divergent(ty, resources)),
+            7.. if let Shape::Tensor(a, b) = ty.shape() => match self.rng.chance(50) {
+                true => Term::pair(self.divergent(a, Vec::new()), self.term(b, resources, size)),
+                false => Term::pair(self.term(a, resources, size), self.divergent(b, Vec::new())),
+            },
             _ => {
                 let dropped = self.pick_dropped();
                 let junk = self.divergent(&self.type_of(dropped, ty), Vec::new());
                 self.at_zero(dropped, junk, ty, resources, size)
             }
         }
+    }
+
+    /// A number that shows one successor and no more.
+    fn positive_but_partial(&mut self, resources: Resources) -> Term {
+        let nat = self.idioms.nat.clone();
+        let rest = self.divergent(&nat, resources);
+        if self.settings.calculus != Calculus::Lmu
+            || self.settings.closed_construction
+            || self.rng.chance(30)
+        {
+            return Term::succ(rest);
+        }
+        // The search ends at once, and reads neither how far it was from zero nor its candidate.
+        let tested =
+            if self.rng.chance(50) { self.divergent(&nat, Vec::new()) } else { self.numeral() };
+        Term::min(Term::succ(tested), rest, self.idioms.always_zero.clone())
     }
 
     /// A term that uses `doomed` only in a part that it drops, where the calculus allows that.

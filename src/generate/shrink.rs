@@ -11,7 +11,7 @@ use crate::eval::options::Options;
 use crate::eval::rewriter;
 use crate::stack::grow;
 use crate::syntax::prelude::Prelude;
-use crate::term::{Kind, Path, Term};
+use crate::term::{Kind, Name, Path, Term};
 use crate::typing::infer::infer;
 use crate::typing::linearity;
 use crate::typing::types::Shape;
@@ -28,7 +28,29 @@ pub fn shrink(term: &Term, mut fails: impl FnMut(&Term) -> bool) -> Term {
 /// Smaller terms that are linear and typed, though perhaps at another type, with no new free
 /// variable and no construct of another calculus. The boldest cuts come first.
 pub fn candidates(term: &Term) -> impl Iterator<Item = Term> + use<> {
-    proposals(term).filter(|term| linearity::check(term).is_ok() && infer(term).is_ok())
+    let is_typed = |term: &Term| infer(term).is_ok();
+    let linear = |term: &Term| proposals(term).filter(|term| linearity::check(term).is_ok());
+    // A cut that changes a type needs a second one, where a term of the old type is supplied.
+    // Trying pairs of cuts is quadratic, so it is kept for the last stretch.
+    let again = (term.size() <= 60).then(|| term.clone());
+    let ill_typed =
+        again.into_iter().flat_map(move |term| linear(&term)).filter(move |it| !is_typed(it));
+    let mended = ill_typed.flat_map(|term| with_plain_part(&term)).filter(is_typed);
+    linear(term).filter(is_typed).chain(mended)
+}
+
+/// `term` with a pair or a lambda, closed where it stands, replaced by something plainer.
+fn with_plain_part(term: &Term) -> Vec<Term> {
+    let mut found = Vec::new();
+    for path in positions(term) {
+        let part = term.at(&path).expect("positions lie in the term");
+        if part.reach() == 0 && matches!(part.kind(), Kind::Pair(..) | Kind::Lam(..)) {
+            let plainer = part.children().filter(|child| child.reach() == 0).cloned();
+            let plainer = plainer.chain([Term::zero()]);
+            found.extend(plainer.filter_map(|plain| term.edit_at(&path, |_| Some(plain))));
+        }
+    }
+    found
 }
 
 /// As [`candidates`], but with no check of linearity or type: for shrinking a near miss.
@@ -52,13 +74,10 @@ pub fn proposals(term: &Term) -> impl Iterator<Item = Term> + use<> {
         .collect();
     parts.sort_by_key(Term::size);
 
-    // The positions in the order of `Term::subterms`, which numbers the types.
-    let walked = root.clone();
-    let positions = successors(Some(Path::new()), move |path| following(&walked, path.clone()));
-    let edits = positions.enumerate().flat_map(move |(number, path)| {
+    let edits = positions(term).enumerate().flat_map(move |(number, path)| {
         let root = root.clone();
         let subterm = root.at(&path).expect("positions lie in the term");
-        replacements(subterm, make(number))
+        replacements(subterm, make(number), prelude)
             .into_iter()
             .filter_map(move |smaller| root.edit_at(&path, |_| Some(smaller)))
     });
@@ -100,24 +119,37 @@ pub fn measure(term: &Term) -> (u64, u128) {
     (term.size(), numerals.sum())
 }
 
-/// The position after `path`: its first child, or else the next sibling of it or of an ancestor.
-fn following(root: &Term, mut path: Path) -> Option<Path> {
-    path.push(0);
-    while root.at(&path).is_none() {
-        path.pop();
-        *path.last_mut()? += 1;
-    }
-    Some(path)
+/// The positions of [`Term::subterms`], in that order.
+fn positions(root: &Term) -> impl Iterator<Item = Path> + use<> {
+    let root = root.clone();
+    // The next is the first child, or else the next sibling, of this position or of an ancestor.
+    successors(Some(Path::new()), move |path| {
+        let mut path = [path.as_slice(), &[0]].concat();
+        while root.at(&path).is_none() {
+            path.pop();
+            *path.last_mut()? += 1;
+        }
+        Some(path)
+    })
 }
 
 /// What might stand for `term`, smallest first. `made` is a plain term of its type.
-fn replacements(term: &Term, made: Option<Term>) -> Vec<Term> {
+fn replacements(term: &Term, made: Option<Term>, prelude: Option<Prelude>) -> Vec<Term> {
     if let Some(n) = term.as_numeral() {
         // Ever smaller cuts, so that a threshold is found by bisection.
         let cuts = successors(Some(n), |cut| Some(cut / 2)).take_while(|&cut| cut > 0);
         return cuts.map(|cut| Term::numeral(n - cut)).collect();
     }
     let mut found = descendants(term);
+    if let (Some(prelude), Some(variable)) =
+        (prelude, found.iter().find(|it| matches!(it.kind(), Kind::Var(_))))
+    {
+        // The plainest way to consume a number.
+        let rests = [Prelude::identity()].into_iter().chain(made.clone());
+        let consumers: Vec<Term> =
+            rests.map(|rest| prelude.iter(variable.clone(), rest, Prelude::identity())).collect();
+        found.extend(consumers);
+    }
     found.extend(rewriter::contract(term).map(|(_, contractum)| contractum));
     found.extend(simplifications(term));
     if term.reach() == 0 {
@@ -141,8 +173,19 @@ fn simplifications(term: &Term) -> Vec<Term> {
         Kind::App(function, argument) if let Kind::Lam(_, body) = function.kind() => {
             vec![inline(body, 0, argument)]
         }
-        Kind::Let(_, _, pair, body) if let Kind::Pair(left, right) = pair.kind() => {
-            vec![inline(&inline(body, 0, &under_binders(right, 1)), 0, left)]
+        Kind::Let(x, y, pair, body) => {
+            let both = |left: &Term, right: &Term| {
+                inline(&inline(body, 0, &under_binders(right, 1)), 0, left)
+            };
+            let Kind::Pair(left, right) = pair.kind() else {
+                return vec![both(pair, &zero()), both(&zero(), pair)];
+            };
+            let rest = |name: &Name, index, inlined: &Term, kept: &Term| {
+                // `inline` itself allows for a binder inside the removed one, but not for one outside it.
+                let body = inline(body, index, &under_binders(inlined, 1 - index));
+                Term::app(Term::lam(name.clone(), body), kept.clone())
+            };
+            vec![both(left, right), rest(y, 1, left, right), rest(x, 0, right, left)]
         }
         Kind::Rec(t, u, v, w) => {
             let mut found = vec![Term::app(v.clone(), u.clone()), Term::app(w.clone(), t.clone())];
