@@ -3,11 +3,11 @@
 pub mod cases;
 pub mod conform;
 pub mod conformance;
-mod draw;
+pub mod draw;
 mod examiner;
 mod excerpt;
 pub mod failure;
-mod fuel;
+pub mod fuel;
 pub mod fuzz;
 mod internal;
 mod judge;

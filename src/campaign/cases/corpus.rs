@@ -10,7 +10,19 @@ macro_rules! built_in {
 }
 
 /// Each file's name and text. A test checks that none in the folder is missing.
-pub const FILES: &[(&str, &str)] = built_in!["basics.json"];
+pub const FILES: &[(&str, &str)] = built_in![
+    "rules.json",
+    "laziness.json",
+    "binding.json",
+    "side-conditions.json",
+    "typing.json",
+    "programs.json",
+    "pcf.json",
+    "generated-l.json",
+    "generated-lrec.json",
+    "generated-lmu.json",
+    "generated-pcf.json"
+];
 
 pub fn cases() -> Vec<Case> {
     let read = |(name, text): &(&str, &str)| {
