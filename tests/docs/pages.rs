@@ -6,8 +6,7 @@ use crate::transcript;
 
 fn pages() -> Vec<(PathBuf, String)> {
     let places = ["README.md", "proofs-notes.md", "docs", "spec", "oracle"];
-    let files =
-        places.into_iter().filter(|place| root().join(place).exists()).flat_map(files_under);
+    let files = places.into_iter().flat_map(files_under);
     let pages = files.filter(|path| path.extension().is_some_and(|extension| extension == "md"));
     pages.map(|path| (path.clone(), read_to_string(path).unwrap())).collect()
 }

@@ -101,7 +101,8 @@ fn divergence_is_judged_both_ways_on_modest_fuel() {
         most = most.max(if response.status == Status::OutOfFuel { request.fuel } else { 0 });
         response
     });
-    assert_eq!(most, lrec::generate::FUEL);
+    // A long run has four times the fuel, and may diverge too.
+    assert!((lrec::generate::FUEL..=4 * lrec::generate::FUEL).contains(&most), "{most}");
 }
 
 #[test]
