@@ -32,6 +32,11 @@ impl Calculus {
             ("rec", Self::Lrec) | ("iter", Self::L | Self::Lmu) | ("min", Self::Lmu) => {
                 return Ok(());
             }
+            ("iter", Self::Lrec) => {
+                return Err("`iter` is not part of the calculus lrec, where `iter t u v` is only \
+                            short for `rec <t, 0> u v (\\x. x)`"
+                    .to_owned());
+            }
             ("rec", _) => "lrec",
             ("iter", _) => "l and lmu",
             _ => "lmu",

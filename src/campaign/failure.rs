@@ -55,6 +55,7 @@ named_enum! {
     /// Why a case is neither passed nor failed.
     pub enum Doubt: "doubt" {
         ReferenceUndecided = "reference_undecided",
+        AnswerTooLarge = "answer_too_large",
         AnswerUndecided = "answer_undecided",
         EqualityUnknown = "equality_unknown",
         OrderOfReduction = "order_of_reduction",

@@ -78,7 +78,8 @@ pub fn judge(
         Err(why) => wrong(FailureKind::BadAnswer, format!("bad term: {}", why.message())),
     };
     match (request.op, expected.status, actual.status) {
-        (_, _, Status::TooLarge | Status::Unknown) | (Op::Equal, _, Status::OutOfFuel) => {
+        (_, _, Status::TooLarge) => return Err(Objection::Doubt(Doubt::AnswerTooLarge)),
+        (_, _, Status::Unknown) | (Op::Equal, _, Status::OutOfFuel) => {
             return Err(Objection::Doubt(Doubt::AnswerUndecided));
         }
         // Its order of reduction may be quicker than ours.
@@ -94,7 +95,10 @@ pub fn judge(
             (wanted, given) if level == Compare::Equal && op != Op::Normalize => {
                 modulo_reduction(request, &wanted, &given, limits)?;
             }
-            _ => return wrong(FailureKind::WrongTerm, "the terms differ"),
+            (_, given) => {
+                let flaw = flaw(request, &given).map_or(String::new(), |it| format!("; {it}"));
+                return wrong(FailureKind::WrongTerm, format!("the terms differ{flaw}"));
+            }
         },
         (_, Status::Typed, _) => match typing_of(request, actual) {
             Err(why) => return wrong(FailureKind::BadAnswer, format!("bad type: {why}")),
@@ -154,6 +158,13 @@ fn typing_of<'r>(
     Ok((context.map(|(name, _)| name).collect(), parse(&parts.join("*"))?))
 }
 
+/// Why `given` could be no answer at all: it is open, not linear, or outside the calculus.
+fn flaw(request: &Request, given: &Program) -> Option<String> {
+    let Program::Linear(given) = given else { return None };
+    let reader = Reader::new(request.result_calculus()).open(request.open).untyped(true);
+    reader.check(given).err().map(|fault| format!("in its term, {}", fault.error.message()))
+}
+
 /// A term is equal to its value, so an answer must also have reached the goal.
 fn modulo_reduction(
     request: &Request,
@@ -161,15 +172,12 @@ fn modulo_reduction(
     given: &Program,
     limits: &Limits,
 ) -> Result<(), Objection> {
+    if let Some(flaw) = flaw(request, given) {
+        return wrong(FailureKind::WrongTerm, flaw);
+    }
     let decided = match (wanted, given) {
         (Program::Linear(wanted), Program::Linear(given)) => {
-            let reader = Reader::new(request.result_calculus()).open(request.open).untyped(true);
-            if let Err(fault) = reader.check(given) {
-                return wrong(
-                    FailureKind::WrongTerm,
-                    format!("in its term, {}", fault.error.message()),
-                );
-            } else if !is_final(request, given, limits) {
+            if !is_final(request, given, limits) {
                 return wrong(FailureKind::WrongTerm, "its term has not reached the goal");
             }
             equal(wanted, given, &effort(EQUALITY_FUEL, limits)).decided()

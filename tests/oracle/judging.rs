@@ -173,6 +173,7 @@ fn types_compare_up_to_one_renaming() {
 fn an_undecided_answer_is_neither_passed_nor_failed() {
     let request = json!({"op": "equal", "term": "1", "other": "I 1"});
     assert_eq!(levels(request.clone(), json!({"status": "unknown"})), ["answer_undecided"; 3]);
+    assert_eq!(levels(request.clone(), json!({"status": "too_large"})), ["answer_too_large"; 3]);
     assert_eq!(levels(request, json!({"status": "distinct"})), ["wrong_status"; 3]);
     for status in ["too_large", "unknown", "unsupported"] {
         let report = campaign(&settings(Calculus::L, Term), 30, always(json!({"status": status})));

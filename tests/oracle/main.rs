@@ -7,6 +7,7 @@ mod faults;
 mod fuzzing;
 mod judging;
 mod mocks;
+mod reports;
 mod serving;
 mod shards;
 mod shrinking;

@@ -5,7 +5,7 @@ use std::fmt::{self, Display, Formatter};
 use super::distribution::{Counts, Distribution, Histogram};
 use super::{Conclusion, Report, Stop};
 use crate::campaign::excerpt::excerpt;
-use crate::campaign::failure::{Failure, Shrunk};
+use crate::campaign::failure::{Failure, FailureKind, Shrunk};
 use crate::oracle::request::Op;
 use crate::oracle::response::Response;
 
@@ -47,9 +47,11 @@ impl Display for Report {
 }
 
 impl Report {
-    /// Cases that shrink to one request are shown once.
+    /// Cases that shrink to one request are shown once, and so is a command that cannot start.
     fn write_failures(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let same = |a: &Failure, b: &Failure| a.kind == b.kind && a.request == b.request;
+        let same = |a: &Failure, b: &Failure| {
+            a.kind == b.kind && (a.kind == FailureKind::CannotStart || a.request == b.request)
+        };
         for (position, failure) in self.failures.iter().enumerate() {
             if !self.failures[..position].iter().any(|earlier| same(earlier, failure)) {
                 write!(f, "{failure}")?;
@@ -58,13 +60,18 @@ impl Report {
                 writeln!(f)?;
             }
         }
-        match self.failures.len() {
-            kept if (kept as u64) < self.failed => writeln!(
+        let (kept, failed) = (self.failures.len() as u64, self.failed);
+        match self.stopped {
+            _ if kept >= failed => Ok(()),
+            Some(Stop::CannotStart) => Ok(()),
+            Some(Stop::FailFast) => writeln!(
                 f,
-                "Only the first {kept} of {} failures are kept and shrunk (--max-failures).\n",
-                self.failed
+                "This is the first of {failed} failures; other jobs had already begun the rest.\n"
             ),
-            _ => Ok(()),
+            _ => writeln!(
+                f,
+                "Only the first {kept} of {failed} failures are kept and shrunk (--max-failures).\n"
+            ),
         }
     }
 }
@@ -101,6 +108,10 @@ impl Display for Failure {
         field(f, "actual", &self.actual.as_ref().map_or("no response".to_owned(), summary))?;
         field(f, "stderr", self.stderr.as_deref().unwrap_or_default())?;
         let shrunk = match self.shrunk {
+            Shrunk::Fully if self.size >= from => "no term with fewer nodes was found".into(),
+            Shrunk::Partly if self.size >= from => {
+                "no term with fewer nodes was found before shrinking was cut short".into()
+            }
             Shrunk::Fully => format!("from {from} nodes to {}", self.size),
             Shrunk::Partly => {
                 format!("from {from} nodes to {}, where shrinking was cut short", self.size)
