@@ -8,9 +8,10 @@ use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use tempfile::NamedTempFile;
 
+use super::excerpt::excerpt;
 use crate::error::{Error, ErrorKind};
 use crate::limits::{Limit, Limits};
-use crate::syntax::source::Source;
+use crate::syntax::source::{Source, undecodable_line};
 
 /// The version of the formats of reports and case files.
 pub const VERSION: u64 = 1;
@@ -20,6 +21,13 @@ pub fn parse<T: DeserializeOwned>(what: &str, file: &str, text: &str) -> Result<
     #[derive(Deserialize)]
     struct Head {
         version: u64,
+    }
+    if !text.trim_start().starts_with('{') {
+        let why = match text.trim_start().lines().next() {
+            Some(line) => format!("it begins with `{}`, not with a JSON object", excerpt(line, 40)),
+            None => "it is empty".to_owned(),
+        };
+        return Err(usage(format!("{file} is not a {what}: {why}")));
     }
     let malformed = |why: serde_json::Error| usage(format!("{file} is not a {what}: {why}"));
     match serde_json::from_str::<Head>(text).map_err(malformed)?.version {
@@ -37,11 +45,25 @@ pub fn usage(message: impl Into<String>) -> Error {
 
 /// The text of a file in any of the encodings that programs may have.
 pub fn read(path: &Path, limits: &Limits) -> Result<String, Error> {
+    Ok(Source::from_bytes("", &bytes_of(path, limits)?).text().to_owned())
+}
+
+/// As [`read`], but JSON has no comments, so a byte that does not decode would change the data.
+pub fn read_json(path: &Path, limits: &Limits) -> Result<String, Error> {
+    let bytes = bytes_of(path, limits)?;
+    if let Some(line) = undecodable_line(&bytes) {
+        let file = path.display();
+        return Err(usage(format!("{file}:{line}: the text is not UTF-8; save the file as UTF-8")));
+    }
+    Ok(Source::from_bytes("", &bytes).text().to_owned())
+}
+
+fn bytes_of(path: &Path, limits: &Limits) -> Result<Vec<u8>, Error> {
     let mut bytes = Vec::new();
     let most = limits.input.saturating_add(1);
     let read = File::open(path).and_then(|file| file.take(most).read_to_end(&mut bytes));
     limits.check(Limit::Input, read.map_err(|why| unreadable(path, why))? as u64)?;
-    Ok(Source::from_bytes("", &bytes).text().to_owned())
+    Ok(bytes)
 }
 
 pub fn unreadable(path: &Path, why: io::Error) -> Error {

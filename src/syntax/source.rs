@@ -69,6 +69,12 @@ impl Source {
     }
 }
 
+/// The first line, counted from 1, that is not UTF-8, unless `bytes` are UTF-16.
+pub fn undecodable_line(bytes: &[u8]) -> Option<usize> {
+    let error = str::from_utf8(bytes).err().filter(|_| utf16_byte_order(bytes).is_none())?;
+    Some(Source::from_bytes("", &bytes[..error.valid_up_to()]).text.split('\n').count())
+}
+
 /// Keeps control characters in a source from acting on the terminal.
 fn printable(text: impl Iterator<Item = char>) -> String {
     text.map(|c| match c {

@@ -141,3 +141,35 @@ fn a_bad_case_file_is_refused_with_its_cause() {
         assert!(ran.status == 2 && ran.stderr.contains(cause), "{cause}: {ran:?}");
     }
 }
+
+#[test]
+fn a_file_that_an_editor_or_a_redirection_spoilt_is_refused_with_its_cause() {
+    let named = |name: &[u8]| {
+        let rest =
+            br#"", "request": {"term": "1"}, "expected": {"status": "value", "term": "1"}}]}"#;
+        [b"{\"version\": 1,\r\n\"cases\": [{\"name\": \"", name, rest].concat()
+    };
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("saved.json");
+    let read = |command: &[&str], content: &[u8]| {
+        write(&file, content).unwrap();
+        lrec(&[command, &[text(&file)]].concat())
+    };
+    let (list, merge) = (&["conform", "--list"][..], &["merge"][..]);
+    let table = [
+        (list, named(b"caf\xe9"), "saved.json:2: the text is not UTF-8"),
+        (merge, named(b"caf\xe9"), "saved.json:2: the text is not UTF-8"),
+        (list, named(b" "), "its name is blank"),
+        (list, b"\n".to_vec(), "it is empty"),
+        (merge, b"seed 7\n{}".to_vec(), "it begins with `seed 7`"),
+    ];
+    for (command, content, cause) in table {
+        let ran = read(command, &content);
+        assert!(ran.status == 2 && ran.stderr.contains(cause), "{cause}: {ran:?}");
+    }
+    let utf8 = String::from_utf8(named("café\u{fffd}".as_bytes())).unwrap();
+    let utf16: Vec<u8> = utf8.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for content in [utf8.as_bytes(), &utf16] {
+        assert!(read(list, content).stdout.starts_with("café\u{fffd} "));
+    }
+}

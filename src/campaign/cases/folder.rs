@@ -12,7 +12,7 @@ use crate::limits::Limits;
 /// The cases of a file, or of the `.json` files in and under a folder, in the order of their names.
 pub fn load(path: &Path, limits: &Limits) -> Result<Vec<Case>, Error> {
     if !path.is_dir() {
-        return parse(&path.display().to_string(), &stored::read(path, limits)?, limits);
+        return parse(&path.display().to_string(), &stored::read_json(path, limits)?, limits);
     }
     let entries = path.read_dir().and_then(Iterator::collect::<io::Result<Vec<_>>>);
     let mut entries = entries.map_err(|why| unreadable(path, why))?;

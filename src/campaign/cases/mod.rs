@@ -64,6 +64,10 @@ pub fn parse(file: &str, text: &str, limits: &Limits) -> Result<Vec<Case>, Error
     }
     let check = |case: Case| {
         let faulty = |why: String| usage(format!("{file}: case {:?}: {why}", case.name));
+        // A blank line among the expected failures would name it.
+        if case.name.trim().is_empty() {
+            return Err(faulty("its name is blank".to_owned()));
+        }
         let request = completed(case.request, limits).map_err(|why| faulty(why.to_string()))?;
         judge::check_expectation(&request, &case.expected, limits).map_err(faulty)?;
         Ok(Case { request, ..case })
