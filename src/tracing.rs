@@ -52,12 +52,17 @@ pub fn trace<E: From<Error>>(
 pub const EVALUATORS: [Evaluator; 3] =
     [Evaluator::Rewriter, Evaluator::Machine, Evaluator::Bigstep];
 
+/// The strategies that those evaluators have.
+pub const STRATEGIES: [Strategy; 2] = [Strategy::Cbn, Strategy::Cbv];
+
 /// Refuses what [`trace`] would refuse, for a caller that has something to print first.
 pub fn admit(evaluator: Evaluator, term: &Term, options: &Options) -> Result<(), Error> {
-    if !EVALUATORS.contains(&evaluator)
-        || !matches!(options.strategy, Strategy::Cbn | Strategy::Cbv)
-    {
-        let message = "only rewriter, machine and bigstep can be traced, under cbn or cbv";
+    if !STRATEGIES.contains(&options.strategy) {
+        let message = format!("the strategy {} cannot be traced; use cbn or cbv", options.strategy);
+        return Err(Error::new(ErrorKind::Usage, message));
+    }
+    if !EVALUATORS.contains(&evaluator) {
+        let message = "only rewriter, machine and bigstep can be traced";
         return Err(Error::new(ErrorKind::Usage, message));
     }
     term.require_closed()?;

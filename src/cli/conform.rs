@@ -49,7 +49,7 @@ pub struct Args {
     names: Vec<String>,
 
     /// Print the chosen cases with their tags, or with --json as a case file, and run nothing
-    #[arg(long, required_unless_present = "against")]
+    #[arg(long)]
     list: bool,
 
     /// A file that names, one to a line, the cases that must fail
@@ -67,6 +67,12 @@ pub struct Args {
 impl Args {
     pub fn execute(self, common: &Common) -> Result<Exit> {
         let limits = &common.limits;
+        let other = &self.run.other;
+        let launch = other.launch()?;
+        ensure!(
+            launch.is_some() || self.list,
+            "name the implementation to test with --against 'COMMAND', or see the cases with --list"
+        );
         let mut cases = self.load(limits)?;
         let expected_failures = match &self.expected_failures {
             Some(path) => expected_failures(
@@ -81,8 +87,7 @@ impl Args {
         cases.retain(|case| filter.admits(case));
         ensure!(!cases.is_empty(), "no case passes the filters; --list shows the names and tags");
 
-        let other = &self.run.other;
-        let Some(launch) = other.launch()?.filter(|_| !self.list) else {
+        let Some(launch) = launch.filter(|_| !self.list) else {
             return list(&cases, common);
         };
         let results = with_progress(self.run.plan(limits)?, Some(cases.len() as u64), |plan| {

@@ -9,6 +9,7 @@ use serde::Serialize;
 use super::Common;
 use super::crosscheck_pcf::{Comparison, ComparisonJson};
 use super::evaluation::{EvaluationArgs, OutcomeJson, Speed, explain};
+use super::flags::one_of;
 use super::input::Input;
 use super::output::{Exit, print, print_json, remark};
 
@@ -25,6 +26,11 @@ use super::output::{Exit, print, print_json, remark};
 pub struct Args {
     #[command(flatten)]
     input: Input,
+
+    /// Accepted so that the flags of `run` serve here too; every evaluator runs whichever is named
+    #[arg(long = "evaluator", value_name = "EVALUATOR")]
+    #[arg(value_parser = one_of(Evaluator::ALL, Evaluator::name))]
+    _evaluator: Option<Evaluator>,
 
     #[command(flatten)]
     evaluation: EvaluationArgs,

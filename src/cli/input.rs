@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, bail};
 use lrec::pcf::{Encoding, Program};
 use lrec::{Calculus, Limit, Limits, Reader, Source, Term};
 
@@ -97,6 +97,13 @@ pub fn load(path: &Path, limits: &Limits) -> Result<Source> {
     } else {
         File::open(path).and_then(|file| file.take(most).read_to_end(&mut bytes))
     };
+    let looks_like_a_term = path.extension().is_none() || name.contains(['\\', 'λ']);
+    if let Err(error) = &read
+        && error.kind() == io::ErrorKind::NotFound
+        && looks_like_a_term
+    {
+        bail!("cannot read {name}: {error}\nhelp: on the command line, -e gives a program's text");
+    }
     let length = read.with_context(|| format!("cannot read {name}"))?;
     limits.check(Limit::Input, length as u64)?;
     Ok(Source::from_bytes(&name, &bytes))

@@ -6,8 +6,8 @@ use lrec::render::latex::Proof;
 use lrec::render::listing::{EventJson, Listing};
 use lrec::render::notation::Notation;
 use lrec::render::page::Page;
-use lrec::tracing::{EVALUATORS, admit};
-use lrec::{Evaluator, Halt, Limits, Options, Outcome, Term, trace};
+use lrec::tracing::{EVALUATORS, STRATEGIES, admit};
+use lrec::{Evaluator, Halt, Limits, Options, Outcome, Strategy, Term, trace};
 
 use super::Common;
 use super::evaluation::{EvaluationArgs, OutcomeJson, explain};
@@ -21,6 +21,10 @@ use super::showing::{Folding, JsonStream, can_underline, exclude_json};
 /// The rewriter gives reductions, the machine its transitions, and bigstep the derivation, with
 /// premises above their conclusion. Lines are printed as they are found.
 #[derive(clap::Args)]
+#[command(mut_arg("strategy", |arg| {
+    arg.value_parser(one_of(&STRATEGIES, Strategy::name))
+        .help("When arguments are evaluated: by name or by value [default: cbn]")
+}))]
 pub struct Args {
     #[command(flatten)]
     input: Input,

@@ -31,7 +31,7 @@ fn input_is_a_file_or_standard_input_or_text() {
 
 #[test]
 fn a_failure_prints_no_result_and_names_its_cause() {
-    let table: [(&[&str], i32, &str); 14] = [
+    let table: [(&[&str], i32, &str); 17] = [
         (&["run", "-e", "add 2 3", "--fuel", "8"], 3, "out of fuel after 8 steps"),
         (&["run", "-e", "0 1", "--untyped"], 3, "stuck"),
         (&["run", "-e", "10", "--max-numeral", "9"], 3, "--max-numeral"),
@@ -43,7 +43,10 @@ fn a_failure_prints_no_result_and_names_its_cause() {
         (&["type", "-e", "x"], 2, "--open"),
         (&["run", "missing.lrec"], 2, "cannot read missing.lrec"),
         (&["run", "spec"], 2, "cannot read spec"),
+        (&["run", "add 2 3"], 2, "-e gives a program's text"),
         (&["run"], 2, "Usage"),
+        (&["conform"], 2, "--against 'COMMAND'"),
+        (&["trace", "-e", "0", "--strategy", "need"], 2, "[possible values: cbn, cbv]"),
         (&["run", "-e", "0", "--fuel", "lots"], 2, "whole number"),
         (&["gen", "--size", "1e18"], 3, "--max-term"),
     ];
@@ -128,4 +131,13 @@ fn a_closed_pipe_is_a_quiet_exit() {
     BufReader::new(child.stdout.take().unwrap()).read_line(&mut String::new()).unwrap();
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr.as_slice()), (Some(0), &b""[..]));
+}
+
+#[test]
+fn crosscheck_takes_the_flags_of_run() {
+    let flags = ["--evaluator", "bigstep", "--strategy", "cbv", "--goal", "whnf", "--fuel", "9"];
+    let json = |command| lrec(&[&[command, "--json", "-e", "I 1"], &flags[..]].concat()).json();
+    let (run, checked) = (json("run"), json("crosscheck"));
+    assert_eq!((&run["term"], &checked["term"]), (&json!("1"), &json!("1")));
+    assert_eq!(checked["evaluators"].as_object().unwrap().len(), 4);
 }

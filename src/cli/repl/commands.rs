@@ -42,7 +42,7 @@ const TABLE: [(Command, &str, &str, &str); 18] = [
     (Command::Load, "load", "FILE", "take a file's calculus and definitions, and run it"),
     (Command::Defs, "defs", "", "list the defined names"),
     (Command::Set(Setting::Calculus), "calculus", "[NAME]", "l, lrec, lmu or pcf"),
-    (Command::Set(Setting::Strategy), "strategy", "[NAME]", "cbn, cbv or need"),
+    (Command::Set(Setting::Strategy), "strategy", "[NAME]", "cbn, cbv, or need (not for :step and :trace)"),
     (Command::Set(Setting::Goal), "goal", "[NAME]", "whnf or deep"),
     (Command::Set(Setting::Fuel), "fuel", "[STEPS]", "the steps allowed to each entry"),
     (Command::Set(Setting::Evaluator), "evaluator", "[NAME]", "rewriter, machine, bigstep, vm or default"),

@@ -26,7 +26,8 @@ use terminal::Terminal;
 /// Evaluate terms, make definitions and look at steps, one entry at a time
 ///
 /// `:help` lists the commands. If standard input is not a terminal there are no prompts, and the
-/// exit status is that of the first entry that failed.
+/// exit status is that of the first entry that failed. Under `--strategy need`, terms are evaluated
+/// but their steps cannot be shown.
 #[derive(clap::Args)]
 pub struct Args {
     /// A file to load first
