@@ -4,6 +4,7 @@ use super::cursor::Cursor;
 use super::lexer::Lexeme;
 use super::prelude;
 use super::scope::Scope;
+use crate::error::Error;
 
 const PCF_ADVICE: &str = "this looks like PCF: name the file *.pcf or pass --calculus pcf";
 
@@ -24,8 +25,17 @@ pub fn on_unbound<'a>(
     if matches!(name, "fun" | "fn" | "ifz" | "if" | "succ" | "cond" | "Y") {
         return Some(PCF_ADVICE.to_owned());
     }
-    if name == "mu" {
-        return Some("the minimiser is written `min` or `μ`".to_owned());
+    let spelling = match name {
+        "mu" => Some("the minimiser is written `min` or `μ`"),
+        "lambda" => Some("a function is written `\\x. t` or `λx. t`"),
+        "zero" => Some("zero is written `0`"),
+        "pr1" | "pr2" | "π1" | "π2" | "π₁" | "π₂" => {
+            Some("the projections are `fst` and `snd`")
+        }
+        _ => None,
+    };
+    if let Some(spelling) = spelling {
+        return Some(spelling.to_owned());
     }
     let known = scope.names().rev().chain(defined).chain(prelude::names().map(|name| name as &str));
     closest(name, known).map(|known| format!("did you mean `{known}`?"))
@@ -58,7 +68,11 @@ pub fn on_joined_binders(name: &str, scope: &Scope) -> Option<String> {
 
 /// Advice on a lexeme that has no place in a linear term.
 pub fn on_unexpected(cursor: &Cursor) -> Option<&'static str> {
+    if let Some(advice) = on_foreign_comment(cursor) {
+        return Some(advice);
+    }
     match cursor.peek() {
+        Lexeme::Stray('^') => Some("`S^n 0` is written as the numeral `n`"),
         Lexeme::Symbol("+" | "-" | "*" | "->" | "=>") => Some(PCF_ADVICE),
         Lexeme::Symbol(":") => {
             Some("linear terms carry no type annotations; for PCF, pass --calculus pcf")
@@ -70,6 +84,21 @@ pub fn on_unexpected(cursor: &Cursor) -> Option<&'static str> {
     }
 }
 
+/// Advice if the next lexeme belongs to the start of another language's comment.
+pub fn on_foreign_comment(cursor: &Cursor) -> Option<&'static str> {
+    let (before, rest) = cursor.source.text().split_at(cursor.span().start);
+    let starts_line = before.trim_end_matches([' ', '\t']).chars().last().is_none_or(|c| c == '\n');
+    let is_comment = ["//", "/*", "{-"].iter().any(|opener| rest.starts_with(opener))
+        || before.ends_with('(') && rest.starts_with('*')
+        || starts_line && rest.starts_with('%');
+    is_comment.then_some("a comment starts with `--` or `#`, and ends with its line")
+}
+
+/// The error for a file that ends before its term.
+pub fn missing_term(cursor: &Cursor) -> Error {
+    cursor.expected("a term").with_help("a program is any definitions, then one term")
+}
+
 /// The first of the `known` names that is nearest to `name`, if a slip or two would explain it.
 pub fn closest<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> Option<&'a str> {
     const LONGEST: usize = 40;
@@ -78,7 +107,7 @@ pub fn closest<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> Option<&
     known
         .filter(|known| known.len() <= LONGEST && name.len() <= LONGEST)
         .map(|known| (edit_distance(&name, &letters(known)), known))
-        .filter(|(distance, _)| *distance <= name.len() / 3)
+        .filter(|(distance, known)| *distance <= name.len().max(known.chars().count()) / 3)
         .min_by_key(|(distance, _)| *distance)
         .map(|(_, known)| known)
 }

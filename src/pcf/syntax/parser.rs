@@ -8,6 +8,7 @@ use crate::calculus::Calculus;
 use crate::error::{Error, ErrorKind};
 use crate::limits::{Limit, Limits};
 use crate::pcf::expr::Constant;
+use crate::syntax::advice::{missing_term, on_foreign_comment};
 use crate::syntax::cursor::Cursor;
 use crate::syntax::lexer::{self, Lexeme};
 use crate::syntax::scope::Scope;
@@ -106,7 +107,7 @@ impl<'a> Parser<'a> {
             self.definitions.0.insert(name.to_owned(), body);
         }
         let main = match self.cursor.peek() {
-            Lexeme::End => Err(self.cursor.expected("a term")),
+            Lexeme::End => Err(missing_term(&self.cursor)),
             _ => Ok(self.term()?),
         };
         while main.is_ok() && self.cursor.eat(";") {}
@@ -216,7 +217,8 @@ impl<'a> Parser<'a> {
     }
 
     fn advised(&self, error: Error) -> Error {
-        match advice::on_unexpected(self.cursor.peek()) {
+        match on_foreign_comment(&self.cursor).or_else(|| advice::on_unexpected(self.cursor.peek()))
+        {
             Some(advice) => error.with_help(advice),
             None => error,
         }

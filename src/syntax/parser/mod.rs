@@ -84,7 +84,7 @@ impl<'a> Parser<'a> {
             self.definitions.insert(name.to_owned(), body);
         }
         let main = match self.cursor.peek() {
-            Lexeme::End => Err(self.cursor.expected("a term")),
+            Lexeme::End => Err(advice::missing_term(&self.cursor)),
             _ => Ok(self.term()?),
         };
         while main.is_ok() && self.cursor.eat(";") {}

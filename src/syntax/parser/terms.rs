@@ -203,7 +203,7 @@ impl<'a> Parser<'a> {
     #[cold]
     fn too_few(&self, keyword: &str, start: usize, given: usize) -> Error {
         if let Lexeme::Stray(_) = self.cursor.peek() {
-            return self.cursor.expected("a term");
+            return self.unexpected("a term");
         }
         let (wanted, help) = match keyword {
             "S" => ("1 argument", "`S` is not a function; the function is `\\x. S x`"),
