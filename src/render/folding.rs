@@ -21,6 +21,11 @@ pub struct Dictionary {
     by_digest: HashMap<u64, (Term, Name)>,
     /// The sizes of the named terms, which spare most subterms a digest.
     sizes: HashSet<u64>,
+    /// The digests within the named terms. A trace shares these from line to line, and would
+    /// otherwise hash a large definition again on each.
+    digests: Digests,
+    /// Keeps the addresses in `digests` from being reused.
+    _named: Vec<Term>,
 }
 
 impl Dictionary {
@@ -36,20 +41,18 @@ impl Dictionary {
         let mut digests = Digests::default();
         // A numeral is its own best name.
         for (name, term) in entries.iter().filter(|(_, term)| term.as_numeral().is_none()) {
-            by_digest.entry(digests.of(term)).or_insert((term.clone(), Name::from(*name)));
+            let digest = digests.of(term, &Digests::default());
+            by_digest.entry(digest).or_insert((term.clone(), Name::from(*name)));
             sizes.insert(term.size());
         }
-        Self { prelude, defined: definitions.keys().cloned().collect(), by_digest, sizes }
+        let defined = definitions.keys().cloned().collect();
+        let _named = entries.into_iter().map(|(_, term)| term).collect();
+        Self { prelude, defined, by_digest, sizes, digests, _named }
     }
 
     /// Whether folding may print `name`.
     pub fn has(&self, name: &str) -> bool {
         self.defined.contains(name) || prelude::names().any(|known| known == name)
-    }
-
-    /// The name of `term`, if it has one.
-    pub fn name_of(&self, term: &Term) -> Option<Name> {
-        self.look_up(term, &mut Digests::default())
     }
 
     /// `term` with its outermost named subterms folded, and with `iter` where that abbreviates `rec`.
@@ -58,7 +61,7 @@ impl Dictionary {
     }
 
     fn fold_with(&self, term: &Term, digests: &mut Digests) -> Term {
-        if let Some(name) = self.look_up(term, digests) {
+        if let Some(name) = self.name_of(term, digests) {
             return Term::free(name);
         }
         let mut fold = |part: &Term| grow(|| self.fold_with(part, digests));
@@ -72,12 +75,13 @@ impl Dictionary {
         }
     }
 
-    fn look_up(&self, term: &Term, digests: &mut Digests) -> Option<Name> {
+    /// The name of `term`, if it has one. Every term in `digests` must still be live.
+    pub(super) fn name_of(&self, term: &Term, digests: &mut Digests) -> Option<Name> {
         if !term.is_closed() {
             return None;
         }
         if self.sizes.contains(&term.size())
-            && let Some((known, name)) = self.by_digest.get(&digests.of(term))
+            && let Some((known, name)) = self.by_digest.get(&digests.of(term, &self.digests))
             && known == term
         {
             return Some(name.clone());
@@ -118,11 +122,11 @@ pub fn follow<'t>(mut term: &'t Term, mut folded: &'t Term, mut path: &[u8]) -> 
 
 /// Hashes up to alpha, by the addresses of live terms, so that nested terms are hashed once.
 #[derive(Default)]
-struct Digests(HashMap<usize, u64>);
+pub(super) struct Digests(HashMap<usize, u64>);
 
 impl Digests {
-    fn of(&mut self, term: &Term) -> u64 {
-        if let Some(&digest) = self.0.get(&term.address()) {
+    fn of(&mut self, term: &Term, known: &Self) -> u64 {
+        if let Some(&digest) = known.0.get(&term.address()).or(self.0.get(&term.address())) {
             return digest;
         }
         let mut hasher = DefaultHasher::new();
@@ -132,7 +136,7 @@ impl Digests {
             Kind::Succ(n, _) => n.hash(&mut hasher),
             _ => {}
         }
-        term.children().for_each(|child| grow(|| self.of(child)).hash(&mut hasher));
+        term.children().for_each(|child| grow(|| self.of(child, known)).hash(&mut hasher));
         self.0.insert(term.address(), hasher.finish());
         hasher.finish()
     }

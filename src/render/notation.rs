@@ -1,6 +1,6 @@
 //! The ways in which a term can be shown.
 
-use super::folding::{self, Dictionary};
+use super::folding::{self, Dictionary, Digests};
 use crate::calculus::Calculus;
 use crate::syntax::parser::Definitions;
 use crate::syntax::{prelude, printer};
@@ -13,12 +13,12 @@ pub enum Notation {
     /// Core syntax, but binders keep their names in any script.
     Plain,
     /// With the names of definitions and of prelude terms put back.
-    Folded(Dictionary),
+    Folded(Box<Dictionary>),
 }
 
 impl Notation {
     pub fn folded(calculus: Calculus, definitions: &Definitions) -> Self {
-        Self::Folded(Dictionary::new(calculus, definitions))
+        Self::Folded(Box::new(Dictionary::new(calculus, definitions)))
     }
 
     pub fn show(&self, term: &Term) -> String {
@@ -44,8 +44,8 @@ impl Notation {
     }
 
     /// Whether `term` is shown as a single name.
-    pub(super) fn names(&self, term: &Term) -> bool {
-        matches!(self, Self::Folded(dictionary) if dictionary.name_of(term).is_some())
+    pub(super) fn names(&self, term: &Term, digests: &mut Digests) -> bool {
+        matches!(self, Self::Folded(dictionary) if dictionary.name_of(term, digests).is_some())
     }
 
     /// Whether a variable called `name` may be shown apart from its binder.

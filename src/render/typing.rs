@@ -3,6 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::derivation::{Judgement, Line};
+use super::folding::Digests;
 use super::notation::Notation;
 use crate::error::{Error, ErrorKind};
 use crate::limits::Limits;
@@ -24,21 +25,26 @@ pub fn derive<E: From<Error>>(
     let types = infer(term).map_err(Error::from)?.subterm_types();
     let term = Naming::new(term, notation).rename(term);
     let walk = |visit: Visit<E>| {
-        Walk { types: &types, next: 0, scope: Vec::new(), notation, visit }.derive(&term, 0)
+        let (scope, digests) = Default::default();
+        Walk { types: &types, next: 0, scope, notation, digests, visit }.derive(&term, 0)
     };
 
     let mut nodes = 0u64;
     walk(&mut |sequent| {
         nodes = nodes.saturating_add(sequent.size());
-        if nodes <= limits.output { Ok(()) } else { Err(too_large(limits).into()) }
+        if nodes <= limits.output { Ok(()) } else { Err(too_large(notation, limits).into()) }
     })?;
     walk(&mut |sequent| emit(sequent.line(notation))).map(drop)
 }
 
-fn too_large(limits: &Limits) -> Error {
+fn too_large(notation: &Notation, limits: &Limits) -> Error {
     let message =
         format!("the derivation is past the limit of {} nodes (--max-output)", limits.output);
-    Error::new(ErrorKind::TooLarge, message).with_help("with --fold, a named term takes one line")
+    let error = Error::new(ErrorKind::TooLarge, message);
+    match notation {
+        Notation::Folded(_) => error,
+        _ => error.with_help("with --fold, a named term takes one line"),
+    }
 }
 
 type Context = Vec<(Name, Type)>;
@@ -88,6 +94,7 @@ struct Walk<'a, 'v, E> {
     next: usize,
     scope: Vec<Name>,
     notation: &'a Notation,
+    digests: Digests,
     visit: Visit<'v, E>,
 }
 
@@ -99,7 +106,7 @@ impl<E> Walk<'_, '_, E> {
         let mut premises = term.children().len();
         self.next += 1;
         let rule = match term.kind() {
-            _ if depth > 0 && self.notation.names(term) => {
+            _ if depth > 0 && self.notation.names(term, &mut self.digests) => {
                 self.next += term.subterms().count() - 1;
                 premises = 0;
                 "Def"

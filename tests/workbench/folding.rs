@@ -3,6 +3,7 @@ use lrec::render::notation::Notation;
 use lrec::syntax::parser::Definitions;
 use lrec::{Calculus, Error, Evaluator, Options, Reader, Source, trace};
 
+use crate::support::lrec_with_input;
 use crate::support::property::{Closed, LINEAR_CALCULI, check};
 
 /// The folded form of the program's term, which must read back after the same definitions.
@@ -74,4 +75,22 @@ fn the_mark_is_on_the_redex_or_on_the_name_that_hides_it() {
         marked.collect::<Vec<_>>(),
         ["iter (|I 3|) two (I I)", "iter (I 3) |two| (I I)", "iter (I 3) two (|I I|)"]
     );
+}
+
+/// Hashing anew for each line, or for each level of the derivation, would take many minutes here.
+#[test]
+fn a_long_chain_of_definitions_is_hashed_once() {
+    const LENGTH: usize = 20_000;
+    let chain: String = (0..LENGTH).map(|n| format!(r"def d{} = \x. d{n} x;", n + 1)).collect();
+    let run = |args: &[&str], term: String| {
+        let program = format!("def d0 = I; {chain} {term}");
+        lrec_with_input(&[args, &["--fold", "-"]].concat(), program.as_bytes())
+    };
+    let traced = run(&["trace"], format!("d{LENGTH} 0")).stdout;
+    assert_eq!(traced.lines().count(), LENGTH + 2);
+    assert!(traced.contains("19999 Beta  d1 0\n"));
+
+    let nested = "d0 (".repeat(LENGTH) + "0" + &")".repeat(LENGTH);
+    let refused = run(&["type", "--max-output", "1e5"], nested);
+    assert!(refused.status == 3 && !refused.stderr.contains("with --fold"), "{refused:?}");
 }
