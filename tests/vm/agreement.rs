@@ -1,7 +1,7 @@
 use lrec::{ErrorKind, Evaluator, Halt, Options, Strategy, Term};
 
-use crate::shapes::samples;
-use crate::{each_goal, on_vm, untyped};
+use crate::shapes::{samples, telescope};
+use crate::{each_goal, need_model, on_vm, untyped};
 
 fn assert_same_as_machine(term: &Term, fuel: u64) -> Result<Term, Halt> {
     let mut result = Err(Halt::Stuck);
@@ -49,6 +49,29 @@ fn a_closure_may_hold_any_number_of_variables() {
         let delayed = format!("(\\{binders}. iter 2 0 (I \\y. <y, {tuple}>)){arguments}");
         for text in [partial, captured, copied, delayed] {
             assert_same_as_machine(&untyped(&text), 10_000).unwrap();
+        }
+    }
+}
+
+#[test]
+fn a_large_argument_with_many_variables_keeps_its_meaning() {
+    let (id, add) = (untyped("I"), untyped("add"));
+    let joins: [&dyn Fn(Term, Term) -> Term; 4] = [
+        &|t, u| Term::app(Term::app(add.clone(), t), u),
+        &|t, u| Term::rec(Term::pair(t, Term::zero()), u, id.clone(), id.clone()),
+        &|t, u| Term::iter(t, u, id.clone()),
+        &|t, u| Term::min(t, u, untyped(r"\x. iter x 0 I")),
+    ];
+    for join in joins {
+        // Under a successor the rest stays unevaluated, so the goal `whnf` reads it back.
+        for term in [telescope(80, join), telescope(80, |t, u| Term::succ(join(t, u)))] {
+            let copied =
+                Term::iter(Term::numeral(2), Term::zero(), Term::app(add.clone(), term.clone()));
+            for term in [term, copied] {
+                assert_same_as_machine(&term, 30_000).ok();
+                let by_need = Options::default().strategy(Strategy::Need).fuel(30_000);
+                assert_eq!(on_vm(&term, &by_need).steps, need_model::evaluate(&term, &by_need).1);
+            }
         }
     }
 }

@@ -1,5 +1,6 @@
 use std::sync::atomic::AtomicBool;
 
+use lrec::eval::machine::Machine;
 use lrec::syntax::prelude::Prelude;
 use lrec::{Evaluator, Goal, Halt, Limit, Limits, Options, Outcome, Strategy, Term};
 
@@ -67,9 +68,32 @@ fn a_deep_closure_is_read_back() {
 }
 
 #[test]
+fn a_long_chain_of_cells_is_read_back() {
+    on_small_stack(|| {
+        let term = untyped(&format!(r"iter {DEEP} 0 (\x. <x, 0>)"));
+        let outcome = on_vm(&term, &Options::default().strategy(Strategy::Cbv).goal(Goal::Whnf));
+        assert!(outcome.result == Ok(nest(DEEP, Term::zero(), |t| Term::pair(t, Term::zero()))));
+    });
+}
+
+#[test]
+fn a_halt_leaves_the_machine_as_it_was() {
+    for (text, halt) in [("iter 0 1 I 2", Halt::Stuck), ("add 2 3", Halt::OutOfFuel)] {
+        for fuel in 1..9 {
+            let mut machine = Machine::new(&untyped(text), &Options::default().fuel(fuel));
+            let mut before = machine.readback();
+            while machine.step().is_ok() {
+                before = machine.readback();
+            }
+            assert_eq!((machine.step(), machine.readback()), (Err(halt), before), "{text}");
+        }
+    }
+}
+
+#[test]
 fn a_telescope_of_binders_takes_linear_work() {
     on_small_stack(|| {
-        // Quadratic work would be 400 times this limit, on top of the allowance for each step.
+        // Quadratic work would be 400 times this limit.
         let n = 40_000;
         let options = with_limits(|limits| limits.work = 2_000_000);
         let pair_up = untyped(r"\a b. <a, b>");

@@ -223,14 +223,14 @@ impl Heap {
         Value::cell(self.allocate(cell))
     }
 
-    /// The locals of a closure, which keeps them.
-    pub fn locals_of(&self, mut at: Address) -> Vec<Value> {
-        let mut locals = Vec::new();
+    /// The values of a cell and of those that continue it, which keep them.
+    pub fn values_of(&self, mut at: Address) -> Vec<Value> {
+        let mut values = Vec::new();
         loop {
-            locals.extend_from_slice(self[at].values());
-            match locals.pop_if(|_| self[at].continued).and_then(Value::as_cell) {
+            values.extend_from_slice(self[at].values());
+            match values.pop_if(|_| self[at].continued).and_then(Value::as_cell) {
                 Some(rest) => at = rest,
-                None => return locals,
+                None => return values,
             }
         }
     }

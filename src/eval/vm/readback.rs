@@ -3,88 +3,87 @@
 use std::collections::HashMap;
 
 use super::Stop;
-use super::code::Op;
-use super::heap::Shape;
+use super::code::{Op, Program};
+use super::heap::{Cell, Shape};
 use super::state::Vm;
 use super::value::{Address, Value, View};
 use crate::stack::grow;
 use crate::term::{Kind, Term};
 
+enum Task {
+    Read(Value),
+    /// Joins the terms of a cell's values, which are the last so many.
+    Join(Address, u32),
+}
+
+/// A chain of cells can be far deeper than any source text, so the stack is explicit and counted.
 pub fn read_back(vm: &mut Vm, value: Value) -> Result<Term, Stop> {
-    Readback { vm, shared: HashMap::new() }.value(value)
-}
-
-struct Readback<'a, 't> {
-    vm: &'a mut Vm<'t>,
-    /// The terms of the cells with several owners, so that what is shared stays shared.
-    shared: HashMap<Address, Term>,
-}
-
-impl Readback<'_, '_> {
-    fn value(&mut self, value: Value) -> Result<Term, Stop> {
-        match value.view() {
-            View::Numeral(n) => Ok(Term::numeral(n.into())),
-            View::Function(unit) | View::Identity(unit) | View::Constant(unit) => {
-                Ok(self.vm.program.units[unit as usize].term.clone())
-            }
-            View::Cell(at) if self.vm.heap[at].owners == 1 => grow(|| self.cell(at)),
-            View::Cell(at) => {
-                if let Some(term) = self.shared.get(&at) {
-                    return Ok(term.clone());
+    let (mut tasks, mut terms) = (vec![Task::Read(value)], Vec::<Term>::new());
+    // The terms of the cells with several owners, so that what is shared stays shared.
+    let mut shared = HashMap::<Address, Term>::new();
+    while let Some(task) = tasks.pop() {
+        match task {
+            Task::Read(value) => match value.view() {
+                View::Numeral(n) => terms.push(Term::numeral(n.into())),
+                View::Function(unit) | View::Identity(unit) | View::Constant(unit) => {
+                    terms.push(vm.program.units[unit as usize].term.clone());
                 }
-                let term = grow(|| self.cell(at))?;
-                self.shared.insert(at, term.clone());
-                Ok(term)
+                View::Cell(at) if let Some(term) = shared.get(&at) => terms.push(term.clone()),
+                View::Cell(at) => {
+                    let values = vm.heap.values_of(at);
+                    tasks.push(Task::Join(at, values.len() as u32));
+                    tasks.extend(values.into_iter().rev().map(Task::Read));
+                }
+            },
+            Task::Join(at, count) => {
+                let first = terms.len() - count as usize;
+                let term = join(&vm.program, &vm.heap[at], &terms[first..]);
+                if vm.heap[at].owners > 1 {
+                    shared.insert(at, term.clone());
+                }
+                terms.truncate(first);
+                terms.push(term);
             }
         }
+        vm.meter.check(vm.bytes() + 12 * tasks.len() + 8 * terms.len() + 16 * shared.len())?;
     }
+    Ok(terms.swap_remove(0))
+}
 
-    fn cell(&mut self, at: Address) -> Result<Term, Stop> {
-        let cell = self.vm.heap[at];
-        let mut slot = |index: usize| self.value(cell.slots[index]);
-        let term = match cell.shape {
-            Shape::Pair => Term::pair(slot(0)?, slot(1)?),
-            Shape::Succ => Term::succs(cell.successors(), slot(0)?),
-            Shape::App => Term::app(slot(0)?, slot(1)?),
-            Shape::Rec => Term::rec(slot(0)?, slot(2)?, slot(3)?, slot(4)?),
-            Shape::Unfolded => {
-                let w = slot(4)?;
-                let counter = Term::app(w.clone(), Term::pair(slot(0)?, slot(1)?));
-                Term::rec(counter, slot(2)?, slot(3)?, w)
-            }
-            Shape::Iter => Term::iter(slot(0)?, slot(2)?, slot(3)?),
-            Shape::Min => Term::min(slot(0)?, slot(2)?, slot(3)?),
-            Shape::Shared | Shape::Evaluated => slot(0)?,
-            Shape::Lambda | Shape::Thunk => self.closure(at)?,
-        };
-        self.vm.charge(1)?;
-        Ok(term)
-    }
-
-    fn closure(&mut self, at: Address) -> Result<Term, Stop> {
-        let (program, entry) = (&self.vm.program, self.vm.heap[at].entry);
-        let block = program.block_at(entry);
-        let source = match program.code[entry as usize] {
-            Op::Lambda { term, .. } => term,
-            _ => block.term,
-        };
-        // The locals are the block's free variables, then the binders that it has passed.
-        let locals = self.vm.heap.locals_of(at);
-        let binders = (locals.len() - block.captured.len()) as u32;
-        let free = program.captured[block.captured.clone()].iter().map(|index| index + binders);
-        let mut bindings = Vec::with_capacity(locals.len());
-        for (index, value) in free.chain((0..binders).rev()).zip(locals).collect::<Vec<_>>() {
-            bindings.push((index, self.value(value)?));
+/// The term of a cell, given those of its values.
+fn join(program: &Program, cell: &Cell, parts: &[Term]) -> Term {
+    let slot = |index: usize| parts[index].clone();
+    match cell.shape {
+        Shape::Pair => Term::pair(slot(0), slot(1)),
+        Shape::Succ => Term::succs(cell.successors(), slot(0)),
+        Shape::App => Term::app(slot(0), slot(1)),
+        Shape::Rec => Term::rec(slot(0), slot(2), slot(3), slot(4)),
+        Shape::Unfolded => {
+            Term::rec(Term::app(slot(4), Term::pair(slot(0), slot(1))), slot(2), slot(3), slot(4))
         }
-        bindings.sort_unstable_by_key(|binding| binding.0);
-        // One closure can stand for any number of nodes.
-        self.vm.meter.check(self.vm.bytes())?;
-        Ok(instantiate(source, 0, &bindings))
+        Shape::Iter => Term::iter(slot(0), slot(2), slot(3)),
+        Shape::Min => Term::min(slot(0), slot(2), slot(3)),
+        Shape::Shared | Shape::Evaluated => slot(0),
+        Shape::Lambda | Shape::Thunk => closure(program, cell.entry, parts),
     }
+}
+
+fn closure(program: &Program, entry: u32, locals: &[Term]) -> Term {
+    let block = program.block_at(entry);
+    let source = match program.code[entry as usize] {
+        Op::Lambda { term, .. } => term,
+        _ => block.term,
+    };
+    // The locals are the block's free variables, then the binders that it has passed.
+    let binders = (locals.len() - block.captured.len()) as u32;
+    let free = program.captured[block.captured.clone()].iter().map(|index| index + binders);
+    let mut bindings: Vec<_> = free.chain((0..binders).rev()).zip(locals).collect();
+    bindings.sort_unstable_by_key(|binding| binding.0);
+    instantiate(source, 0, &bindings)
 }
 
 /// Closes a `term` that stands under `depth` binders, given a term for each index that is loose.
-fn instantiate(term: &Term, depth: u32, bindings: &[(u32, Term)]) -> Term {
+fn instantiate(term: &Term, depth: u32, bindings: &[(u32, &Term)]) -> Term {
     match term.kind() {
         _ if term.reach() <= depth => term.clone(),
         Kind::Var(index) => {
