@@ -2,7 +2,6 @@
 
 use anyhow::{Result, ensure};
 use lrec::{Calculus, Evaluator, Options, Reader, Term};
-use serde_json::json;
 
 use crate::maude;
 use crate::measure::{is_missing, seconds};
@@ -11,6 +10,8 @@ use crate::target::{Target, Targets, header};
 
 const VM: Target = Target::AtLeast { required: 10.0, aim: 25.0 };
 const MACHINE: Target = Target::AtLeast { required: 3.0, aim: 5.0 };
+
+const ROUNDS: u32 = 3;
 
 /// Ackermann's function by iteration at the type `Nat -o Nat`: the higher-order workload.
 const ACKERMANN: &str = r"def ack = \m. iter m (\x. S x) (\g n. iter (S n) 1 g);";
@@ -27,8 +28,8 @@ const FULL: [Workload; 4] = [
 
 /// Redex would take hours over the full ones.
 const REDUCED: [Workload; 4] = [
-    (Calculus::Lrec, "mult 15 15", 15 * 15),
-    (Calculus::Lrec, "fact 5", 120),
+    (Calculus::Lrec, "mult 10 10", 10 * 10),
+    (Calculus::Lrec, "fact 4", 24),
     (Calculus::Pcf, "pred 5", 4),
     (Calculus::Lrec, "ack 3 2", (1 << (2 + 3)) - 3),
 ];
@@ -79,12 +80,21 @@ pub fn against_maude(targets: &mut Targets) -> Result<()> {
     let has_maude = introduce("Maude", maude::version())?;
     header(&["workload", "steps", "vm", "machine", "Maude", "vm / Maude", "machine / Maude"]);
     for workload in FULL {
-        let Ours { name, term, steps, vm, machine } = measure(workload)?;
+        let Ours { name, term, steps, mut vm, mut machine } = measure(workload)?;
+        let mut time = f64::INFINITY;
+        // The three take turns and each keeps its best, so that a slow spell favours none.
+        for round in 0..if has_maude { ROUNDS } else { 0 } {
+            if round > 0 {
+                let again = measure(workload)?;
+                (vm, machine) = (vm.min(again.vm), machine.min(again.machine));
+            }
+            let (answer, taken) = maude::evaluate(&term)?;
+            ensure!(answer == workload.2, "Maude gave {answer} for {name}");
+            time = time.min(taken);
+        }
         let rate = |seconds: f64| format!("{:.1} M/s", steps as f64 / seconds / 1e6);
         let mut peer = "skipped | |".to_owned();
         if has_maude {
-            let (answer, time) = maude::evaluate(&term)?;
-            ensure!(answer == workload.2, "Maude gave {answer} for {name}");
             let mut lead = |ours: f64, target| {
                 format!("{:.1}x, {}", time / ours, targets.judge(time / ours, target))
             };
@@ -104,7 +114,10 @@ pub fn against_redex(_: &mut Targets) -> Result<()> {
     for workload in REDUCED {
         let Ours { name, term, steps, vm, machine } = measure(workload)?;
         let (answer, time) = redex.evaluate(&term)?;
-        let is_right = answer["tokens"] == json!(["num", workload.2]) && answer["steps"] == steps;
+        let value = serde_json::from_value(answer["tokens"].clone())
+            .ok()
+            .and_then(|tokens| Reader::default().read_tokens(&tokens).ok());
+        let is_right = value == Some(Term::numeral(workload.2)) && answer["steps"] == steps;
         ensure!(is_right, "Redex gave {answer} for {name}");
         let rate = steps as f64 / time;
         println!("| {name} | {steps} | {rate:.0}/s | {:.0}x | {:.0}x |", time / vm, time / machine);

@@ -42,9 +42,10 @@ fn main() -> Result<()> {
         return Ok(());
     }
     let filters: Vec<&String> = arguments.iter().filter(|it| !it.starts_with('-')).collect();
+    // The other benchmarks are given the same arguments, and `equality` takes numbers.
     let mut known = GROUPS.map(|group| group.0).to_vec();
-    known.push("serve");
-    for filter in &filters {
+    known.extend(["serve", "equality"]);
+    for filter in filters.iter().filter(|filter| filter.parse::<u64>().is_err()) {
         ensure!(known.contains(&filter.as_str()), "no group {filter:?} among {}", known.join(", "));
     }
 

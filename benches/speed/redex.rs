@@ -25,8 +25,8 @@ impl Redex {
     /// Starts the adapter, and waits until it has loaded.
     pub fn start() -> Result<Self> {
         let mut command = Command::new("racket");
-        let mut process =
-            command.arg(ADAPTER).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
+        command.arg(ADAPTER).args(["--work", "1000000000"]);
+        let mut process = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
         let answers = BufReader::new(process.stdout.take().context("no pipe")?);
         let mut redex = Self { process, answers };
         redex.evaluate(&lrec::parse("add 1 1")?)?;
