@@ -62,7 +62,7 @@ impl Term {
     /// Whether the term has no free variable.
     #[inline]
     pub fn is_closed(&self) -> bool {
-        self.0.reach == 0 && !self.0.has_free
+        self.reach() == 0 && !self.has_free()
     }
 
     /// The number `n`, if the term is the numeral `S (... (S 0))`.
@@ -160,12 +160,13 @@ impl Term {
     /// How many enclosing binders the term reaches: one more than its greatest loose index, or 0.
     #[inline]
     pub fn reach(&self) -> u32 {
-        self.0.reach
+        self.0.loose.reach()
     }
 
     /// Whether a [`Kind::Free`] occurs in the term.
+    #[inline]
     pub fn has_free(&self) -> bool {
-        self.0.has_free
+        self.0.loose.has_free()
     }
 
     /// Identifies the root node among the live ones.

@@ -9,8 +9,29 @@ use super::{Kind, Term};
 pub(super) struct Node {
     pub kind: Kind,
     pub size: u64,
-    pub reach: u32,
-    pub has_free: bool,
+    pub loose: Loose,
+}
+
+/// A term's reach, and whether it has a free name. As two fields, they are written apart and then
+/// copied together, which stalls the processor at every new node.
+#[derive(Clone, Copy)]
+pub(super) struct Loose(u64);
+
+impl Loose {
+    #[inline(always)]
+    fn new(reach: u32, has_free: bool) -> Self {
+        Self(u64::from(reach) | u64::from(has_free) << 32)
+    }
+
+    #[inline(always)]
+    pub fn reach(self) -> u32 {
+        self.0 as u32
+    }
+
+    #[inline(always)]
+    pub fn has_free(self) -> bool {
+        self.0 >> 32 != 0
+    }
 }
 
 thread_local! {
@@ -37,18 +58,18 @@ impl Node {
     #[inline(always)]
     pub fn new(kind: Kind) -> Self {
         BUILT.set(BUILT.get() + 1);
-        let (size, reach, has_free) = Self::facts(&kind);
-        Self { kind, size, reach, has_free }
+        let (size, loose) = Self::facts(&kind);
+        Self { kind, size, loose }
     }
 
     /// Brings the cached facts up to date after a child has changed.
     #[inline]
     pub fn refresh(&mut self) {
-        (self.size, self.reach, self.has_free) = Self::facts(&self.kind);
+        (self.size, self.loose) = Self::facts(&self.kind);
     }
 
     #[inline(always)]
-    fn facts(kind: &Kind) -> (u64, u32, bool) {
+    fn facts(kind: &Kind) -> (u64, Loose) {
         let (mut size, mut reach, mut has_free) = match kind {
             Kind::Var(index) => (1, index.saturating_add(1), false),
             Kind::Free(_) => (1, 0, true),
@@ -58,10 +79,10 @@ impl Node {
         };
         kind.for_each_child(|child, binders| {
             size = size.saturating_add(child.0.size);
-            reach = reach.max(child.0.reach.saturating_sub(binders));
-            has_free |= child.0.has_free;
+            reach = reach.max(child.reach().saturating_sub(binders));
+            has_free |= child.has_free();
         });
-        (size, reach, has_free)
+        (size, Loose::new(reach, has_free))
     }
 
     /// Frees the descendants of a large node. Most have other owners, so recursion is tried first.
