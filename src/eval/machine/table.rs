@@ -45,16 +45,8 @@ pub fn meet(value: &Term, top: Frame, s: &mut Vec<Frame>, strategy: Strategy) ->
     let by_name = strategy != Strategy::Cbv;
     let kind = value.kind();
     Some(match top {
-        Frame::Arg(t)
-            if let Kind::Lam(_, u) = kind
-                && by_name =>
-        {
-            (T::Abs, assign(u, &[&t]))
-        }
-        Frame::Let(_x, _y, u)
-            if let Kind::Pair(t1, t2) = kind
-                && by_name =>
-        {
+        Frame::Arg(t) if by_name && let Kind::Lam(_, u) = kind => (T::Abs, assign(u, &[&t])),
+        Frame::Let(_x, _y, u) if by_name && let Kind::Pair(t1, t2) = kind => {
             (T::Pair1, assign(&u, &[t2, t1]))
         }
         Frame::Rec(u, v, w) if let Kind::Pair(t1, t2) = kind => {
