@@ -7,7 +7,7 @@ use std::iter::repeat_n;
 use std::ops::Range;
 
 use super::head::Head;
-use super::identical::{Identical, same_root};
+use super::identical::Identical;
 use super::proof::{Move, Walk};
 use crate::eval::outcome::Halt;
 use crate::normalize::meter::Meter;
@@ -189,6 +189,6 @@ fn parts(left: &Term, right: &Term) -> Option<Vec<(Move, [Term; 2])>> {
         return Some(vec![(Move::Peel(common), rests)]);
     }
     let pairs = (0..).zip(left.children().zip(right.children()));
-    same_root(left, right)
+    left.has_root_of(right)
         .then(|| pairs.map(|(index, (l, r))| (Move::Down(index), [l.clone(), r.clone()])).collect())
 }

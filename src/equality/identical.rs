@@ -3,10 +3,9 @@
 //! `==` unfolds shared subterms, and asking it at every level of a deep term is quadratic.
 
 use std::collections::HashMap;
-use std::mem::discriminant;
 
 use crate::stack::grow;
-use crate::term::{Kind, Term};
+use crate::term::Term;
 
 /// Up to this size, comparing again is cheaper than remembering.
 const SMALL: u64 = 64;
@@ -21,7 +20,7 @@ impl Identical {
         if key[0] == key[1] {
             return true;
         }
-        if left.size() != right.size() || !same_root(left, right) {
+        if left.size() != right.size() || !left.has_root_of(right) {
             return false;
         }
         if left.size() <= SMALL {
@@ -38,14 +37,5 @@ impl Identical {
     /// The number of answers held.
     pub fn held(&self) -> usize {
         self.0.len()
-    }
-}
-
-/// Whether two terms differ at most in their children.
-pub fn same_root(left: &Term, right: &Term) -> bool {
-    match (left.kind(), right.kind()) {
-        (Kind::Var(_) | Kind::Free(_), _) => left == right,
-        (Kind::Succ(m, _), Kind::Succ(n, _)) => m == n,
-        (a, b) => discriminant(a) == discriminant(b),
     }
 }

@@ -5,19 +5,26 @@ use std::mem::discriminant;
 
 use super::{Kind, Term};
 
+impl Term {
+    /// Whether the two terms differ at most in their children.
+    #[inline]
+    pub(crate) fn has_root_of(&self, other: &Self) -> bool {
+        match (self.kind(), other.kind()) {
+            (Kind::Var(i), Kind::Var(j)) => i == j,
+            (Kind::Free(x), Kind::Free(y)) => x == y,
+            (Kind::Succ(m, _), Kind::Succ(n, _)) => m == n,
+            (a, b) => discriminant(a) == discriminant(b),
+        }
+    }
+}
+
 impl PartialEq for Term {
     fn eq(&self, other: &Self) -> bool {
         let mut pending = Vec::new();
         let (mut left, mut right) = (self, other);
         loop {
             if left.address() != right.address() {
-                let same_root = match (left.kind(), right.kind()) {
-                    (Kind::Var(i), Kind::Var(j)) => i == j,
-                    (Kind::Free(x), Kind::Free(y)) => x == y,
-                    (Kind::Succ(m, _), Kind::Succ(n, _)) => m == n,
-                    (a, b) => discriminant(a) == discriminant(b),
-                };
-                if !same_root || left.size() != right.size() {
+                if !left.has_root_of(right) || left.size() != right.size() {
                     return false;
                 }
                 pending.extend(left.children().zip(right.children()));

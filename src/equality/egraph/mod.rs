@@ -5,8 +5,6 @@ mod graph;
 mod language;
 mod rewrites;
 
-use std::sync::atomic::Ordering;
-
 use egg::Id;
 
 use super::EqualOptions;
@@ -87,7 +85,7 @@ fn saturate(
             return Ok(Some(Stop::Memory));
         } else if iterations == options.iterations {
             return Ok(Some(Stop::Iterations));
-        } else if options.limits.interrupt.is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+        } else if options.limits.is_interrupted() {
             return Ok(Some(Stop::Interrupted));
         }
         iterations += 1;
