@@ -3,9 +3,7 @@
 use crate::calculus::Calculus;
 use crate::error::{Error, ErrorKind};
 use crate::limits::{Limit, Limits};
-use crate::syntax::cursor::Cursor;
-use crate::syntax::parser::{self, Definitions};
-use crate::syntax::source::Source;
+use crate::syntax::parser::{Definitions, builtin_file};
 use crate::term::Term;
 use crate::typing::infer::infer;
 use crate::typing::types::Type;
@@ -32,11 +30,8 @@ pub fn minimise(function: &Term, calculus: Calculus, limits: &Limits) -> Result<
             format!("the function to minimise must have type `Nat -o Nat`, but has type `{found}`");
         return Err(Error::new(ErrorKind::Type, message));
     }
-    // The user's limits on input are not meant for the text above.
-    let roomy = Limits { term: u64::MAX, ..Limits::DEFAULT };
-    let source = Source::new("<built in>", text);
     let definitions = Definitions::from([("f".to_owned(), function.clone())]);
-    let search = parser::file(Cursor::new(&source, calculus, &roomy)?, definitions, false)?.main?;
+    let search = builtin_file(text, calculus, definitions).main?;
     limits.check(Limit::Output, search.size())?;
     Ok(search)
 }

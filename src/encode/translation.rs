@@ -63,18 +63,8 @@ pub fn may_lose_termination(term: &Term, to: Calculus) -> bool {
 
 fn is_unbounded(term: &Term) -> bool {
     match term.kind() {
-        Kind::Rec(counter, _, _, w) => iterations(counter, w).is_none(),
+        Kind::Rec(..) => Prelude::as_iteration(term).is_none(),
         kind => matches!(kind, Kind::Min(..)),
-    }
-}
-
-/// The `t` of a recursor `rec <t, 0> u v I`, which is the paper's encoding of `iter t u v`.
-fn iterations<'t>(counter: &'t Term, w: &Term) -> Option<&'t Term> {
-    match counter.kind() {
-        Kind::Pair(t, spare) if spare.as_numeral() == Some(0) && *w == Prelude::identity() => {
-            Some(t)
-        }
-        _ => None,
     }
 }
 
@@ -111,12 +101,10 @@ impl Translator {
         match (term.kind(), self.to) {
             (Kind::Iter(t, u, v), Calculus::Lrec) => self.iterator(t, u, v),
             (Kind::Min(..), Calculus::Lrec) => self.apply(MIN.with(Term::clone), term),
-            (Kind::Rec(counter, u, v, w), Calculus::L | Calculus::Lmu) => {
-                match iterations(counter, w) {
-                    Some(t) => self.iterator(t, u, v),
-                    None => self.apply(REC.with(Term::clone), term),
-                }
-            }
+            (Kind::Rec(..), Calculus::L | Calculus::Lmu) => match Prelude::as_iteration(term) {
+                Some([t, u, v]) => self.iterator(t, u, v),
+                None => self.apply(REC.with(Term::clone), term),
+            },
             _ => term.map_children(|child, _| self.translate(child)),
         }
     }

@@ -65,7 +65,7 @@ impl Dictionary {
             return Term::free(name);
         }
         let mut fold = |part: &Term| grow(|| self.fold_with(part, digests));
-        if let Some([t, u, v]) = as_iteration(term) {
+        if let Some([t, u, v]) = Prelude::as_iteration(term) {
             return Term::iter(fold(t), fold(u), fold(v));
         }
         match term.kind() {
@@ -97,13 +97,6 @@ fn harmless(binder: &Name) -> Name {
         true => format!("{binder}'").as_str().into(),
         false => binder.clone(),
     }
-}
-
-/// The `t`, `u` and `v` of `rec <t, 0> u v I`.
-fn as_iteration(term: &Term) -> Option<[&Term; 3]> {
-    let Kind::Rec(counter, u, v, w) = term.kind() else { return None };
-    let Kind::Pair(t, second) = counter.kind() else { return None };
-    (second.as_numeral() == Some(0) && *w == Prelude::identity()).then_some([t, u, v])
 }
 
 /// Where the redex at `path` in `term` shows in its `folded` form: at a name, if that hides it.

@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use super::parser;
 use crate::calculus::Calculus;
 use crate::stack::grow;
-use crate::term::Term;
+use crate::term::{Kind, Term};
 use crate::typing::types::{Shape, Type};
 
 /// In L-rec `iter t u v` abbreviates `rec <t, 0> u v I`, so one text gives the paper's terms in
@@ -68,6 +68,13 @@ impl Prelude {
                 Term::rec(Term::pair(t, Term::zero()), u, v, Self::identity())
             }
         }
+    }
+
+    /// The `t`, `u` and `v` of `rec <t, 0> u v I`, which `iter t u v` abbreviates in L-rec.
+    pub fn as_iteration(term: &Term) -> Option<[&Term; 3]> {
+        let Kind::Rec(counter, u, v, w) = term.kind() else { return None };
+        let Kind::Pair(t, second) = counter.kind() else { return None };
+        (second.as_numeral() == Some(0) && *w == Self::identity()).then_some([t, u, v])
     }
 
     /// The paper's E(t, A): consumes `t` and leaves the identity.

@@ -1,8 +1,9 @@
 //! The terms of the lean encoding. Those that depend on no type are in `lean.lrec`.
 
-use super::paper::{PRELUDE, conditional, definitions};
+use super::paper::{PRELUDE, conditional};
+use crate::calculus::Calculus;
 use crate::pcf::expr::parameters;
-use crate::syntax::parser::Definitions;
+use crate::syntax::parser::{Definitions, builtin_file};
 use crate::syntax::prelude::Prelude;
 use crate::term::Term;
 use crate::typing::types::Type;
@@ -13,7 +14,8 @@ pub const SMALL: u64 = 32;
 /// A definition of `lean.lrec`.
 pub fn named(name: &str) -> Term {
     thread_local! {
-        static TERMS: Definitions = definitions(include_str!("lean.lrec"), Definitions::new());
+        static TERMS: Definitions =
+            builtin_file(include_str!("lean.lrec"), Calculus::Lrec, Definitions::new()).definitions;
     }
     TERMS.with(|terms| terms[name].clone())
 }

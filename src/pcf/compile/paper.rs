@@ -1,11 +1,8 @@
 //! The terms of the paper's table "PCF compilation into L-rec".
 
 use crate::calculus::Calculus;
-use crate::limits::Limits;
-use crate::syntax::cursor::Cursor;
-use crate::syntax::parser::{self, Definitions};
+use crate::syntax::parser::{Definitions, builtin_file};
 use crate::syntax::prelude::Prelude;
-use crate::syntax::source::Source;
 use crate::term::Term;
 use crate::typing::types::Type;
 
@@ -21,17 +18,10 @@ def iszero = \n. fst (rec <n, 0> <0, 1> (\x. dup[Nat] (snd x)) I);
 /// `succ`, `pred` or `iszero`.
 pub fn named(name: &str) -> Term {
     thread_local! {
-        static TERMS: Definitions = definitions(CONSTANTS, Definitions::new());
+        static TERMS: Definitions =
+            builtin_file(CONSTANTS, Calculus::Lrec, Definitions::new()).definitions;
     }
     TERMS.with(|terms| terms[name].clone())
-}
-
-/// Parses L-rec definitions that are written in this crate, after the `given` ones.
-pub fn definitions(text: &str, given: Definitions) -> Definitions {
-    let source = Source::new("<built in>", text);
-    let file = Cursor::new(&source, Calculus::Lrec, &Limits::DEFAULT)
-        .and_then(|cursor| parser::file(cursor, given, false));
-    file.unwrap_or_else(|error| panic!("{error}")).definitions
 }
 
 /// `\t u v. rec <t, 0> u (\x. rec <0, 0> I (erase[A] x) I v) I`.

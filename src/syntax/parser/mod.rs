@@ -56,12 +56,19 @@ pub fn file(cursor: Cursor, definitions: Definitions, open: bool) -> Result<File
     .file()
 }
 
-/// Parses a term that is written in this crate, where a syntax error is a bug.
-pub fn builtin(text: &str, calculus: Calculus) -> Term {
+/// Parses a file that is written in this crate, where a syntax error is a bug, after `definitions`.
+pub fn builtin_file(text: &str, calculus: Calculus, definitions: Definitions) -> File {
+    // The definitions may be a user's terms, whose size is the caller's to check.
+    const ROOMY: Limits = Limits { term: u64::MAX, ..Limits::DEFAULT };
     let source = Source::new("<built in>", text);
-    Cursor::new(&source, calculus, &Limits::DEFAULT)
-        .and_then(|cursor| file(cursor, Definitions::new(), true)?.main)
+    Cursor::new(&source, calculus, &ROOMY)
+        .and_then(|cursor| file(cursor, definitions, true))
         .unwrap_or_else(|error| panic!("{error}"))
+}
+
+/// The term of a [`builtin_file`].
+pub fn builtin(text: &str, calculus: Calculus) -> Term {
+    builtin_file(text, calculus, Definitions::new()).main.expect("the text ends in a term")
 }
 
 struct Parser<'a> {
