@@ -4,12 +4,22 @@ use std::collections::{HashMap, HashSet};
 
 use crate::term::Name;
 
+/// The bytes that all the names in a printed term may take, if each has the same share.
+const BYTES_FOR_NAMES: u64 = 64 << 20;
+
+/// A name of this many bytes is kept in a term of any size.
+const SHORT_NAME: u64 = 32;
+
 /// Is told of each binder and variable in the order of printing, then names the binders.
 ///
 /// A binder keeps its own name, shadowing included, unless it stands between a variable and that
 /// variable's binder of the same name. The total time is linear.
-#[derive(Default)]
 pub struct BinderNames<'t> {
+    /// Whether names outside ASCII are replaced.
+    ascii: bool,
+    /// Names of more bytes are replaced. Sharing repeats a name at no cost, so without this a
+    /// limit on nodes would be no limit on the text.
+    longest: u64,
     /// Every binder so far, with whether it must be renamed.
     binders: Vec<(&'t Name, bool)>,
     /// The binders in scope, outermost first.
@@ -19,9 +29,17 @@ pub struct BinderNames<'t> {
 }
 
 impl<'t> BinderNames<'t> {
-    /// Numbers the next binder. With `ascii`, a name outside ASCII will be replaced.
-    pub fn declare(&mut self, name: &'t Name, ascii: bool) -> usize {
-        self.binders.push((name, ascii && !name.as_str().is_ascii()));
+    /// For a term of `size` nodes. With `ascii`, every binder gets a name in ASCII.
+    pub fn new(size: u64, ascii: bool) -> Self {
+        let longest = (BYTES_FOR_NAMES / size).max(SHORT_NAME);
+        Self { ascii, longest, binders: Vec::new(), scope: Vec::new(), holders: HashMap::new() }
+    }
+
+    /// Numbers the next binder.
+    pub fn declare(&mut self, name: &'t Name) -> usize {
+        let text = name.as_str();
+        let is_unfit = text.len() as u64 > self.longest || self.ascii && !text.is_ascii();
+        self.binders.push((name, is_unfit));
         self.binders.len() - 1
     }
 
@@ -69,8 +87,10 @@ impl<'t> BinderNames<'t> {
             if !renamed {
                 return name.clone();
             }
-            let stem = name.as_str().trim_end_matches(|c: char| c.is_ascii_digit());
-            let stem = if stem.is_ascii() { stem } else { "x" };
+            let stem = match name.as_str() {
+                text if text.len() as u64 > self.longest || !text.is_ascii() => "x",
+                text => text.trim_end_matches(|c: char| c.is_ascii_digit()),
+            };
             let suffix = suffixes.entry(stem).or_default();
             loop {
                 *suffix += 1;

@@ -26,8 +26,8 @@ pub fn with_mark(term: &Term, path: &[u8]) -> (String, Option<Span>) {
 }
 
 fn print(term: &Term, ascii: bool, marked: Option<&[u8]>) -> Printer {
-    let mut names = BinderNames::default();
-    survey(term, &mut names, ascii);
+    let mut names = BinderNames::new(term.size(), ascii);
+    survey(term, &mut names);
     let mut printer = Printer {
         names: names.finish().into_iter(),
         scope: Vec::new(),
@@ -39,26 +39,26 @@ fn print(term: &Term, ascii: bool, marked: Option<&[u8]>) -> Printer {
 }
 
 /// Meets the binders in the order in which [`Printer`] takes their names.
-fn survey<'t>(term: &'t Term, names: &mut BinderNames<'t>, ascii: bool) {
+fn survey<'t>(term: &'t Term, names: &mut BinderNames<'t>) {
     grow(|| match term.kind() {
         Kind::Var(index) => names.use_bound(*index),
         Kind::Free(name) => names.use_free(name),
         Kind::Lam(x, body) => {
-            let x = names.declare(x, ascii);
+            let x = names.declare(x);
             names.bind(x);
-            survey(body, names, ascii);
+            survey(body, names);
             names.unbind();
         }
         Kind::Let(x, y, pair, body) => {
-            let (x, y) = (names.declare(x, ascii), names.declare(y, ascii));
-            survey(pair, names, ascii);
+            let (x, y) = (names.declare(x), names.declare(y));
+            survey(pair, names);
             names.bind(x);
             names.bind(y);
-            survey(body, names, ascii);
+            survey(body, names);
             names.unbind();
             names.unbind();
         }
-        _ => term.children().for_each(|child| survey(child, names, ascii)),
+        _ => term.children().for_each(|child| survey(child, names)),
     })
 }
 

@@ -2,13 +2,9 @@ use lrec::{
     Error, ErrorKind, Evaluator, Halt, Limit, Limits, Options, Reader, Term, crosscheck, parse,
 };
 
-use crate::support::on_small_stack;
+use crate::support::{nested, on_small_stack};
 
 const DEEP: usize = 1_000_000;
-
-fn nested(opening: &str, core: &str, closing: &str, depth: usize) -> String {
-    format!("{}{core}{}", opening.repeat(depth), closing.repeat(depth))
-}
 
 /// Parses, types, evaluates, compares, prints and drops `text`, whose value is `expected`.
 fn survives(text: String, expected: String) {
@@ -162,4 +158,21 @@ fn divergence_cannot_eat_all_memory_or_time() {
 fn an_open_term_is_not_evaluated() {
     let term = Reader::default().open(true).parse("I x").unwrap();
     assert_eq!(crosscheck(&term, &Options::default()).unwrap_err().kind(), ErrorKind::Scope);
+}
+
+#[test]
+fn a_long_name_is_not_printed_at_every_use_of_its_definition() {
+    let name = "v".repeat(100_000);
+    let identity = format!(r"\{name}. {name}");
+    assert_eq!(parse(&identity).unwrap().to_string(), identity);
+
+    // With the name kept, each of these would print 800 MB.
+    let term = parse(&doubling(&identity, "<?, ?>", 12)).unwrap();
+    let program = lrec::pcf::parse(&doubling(&identity, "cond 0 ? ?", 12)).unwrap();
+    for text in [format!("{term}"), format!("{term:#}")] {
+        assert!(text.len() < 1_000_000 && parse(&text).unwrap() == term);
+    }
+    for text in [format!("{program}"), format!("{program:#}")] {
+        assert!(text.len() < 1_000_000 && lrec::pcf::parse(&text).unwrap() == program);
+    }
 }

@@ -4,14 +4,10 @@ use lrec::pcf::{self, Encoding, Program, show_type};
 use lrec::term::node_counts;
 use lrec::{Calculus, ErrorKind, Halt, Limit, Limits, Reader};
 
-use crate::support::on_small_stack;
+use crate::support::{nested, on_small_stack};
 use crate::{LIMITS, compile, read};
 
 const MILLION: usize = 1_000_000;
-
-fn nested(before: &str, core: &str, after: &str, depth: usize) -> String {
-    format!("{}{core}{}", before.repeat(depth), after.repeat(depth))
-}
 
 #[test]
 fn a_million_levels_are_read_printed_evaluated_and_compiled() {

@@ -68,6 +68,11 @@ pub fn lrec_with_input(args: &[&str], input: &[u8]) -> Ran {
     }
 }
 
+/// `core` inside `depth` layers of `opening` and `closing`.
+pub fn nested(opening: &str, core: &str, closing: &str, depth: usize) -> String {
+    format!("{}{core}{}", opening.repeat(depth), closing.repeat(depth))
+}
+
 /// Runs `work` on a thread with the 2 MiB stack that Rust gives to spawned threads.
 pub fn on_small_stack(work: impl FnOnce() + Send + 'static) {
     std::thread::Builder::new().stack_size(2 << 20).spawn(work).unwrap().join().unwrap();

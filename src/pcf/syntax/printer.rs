@@ -10,7 +10,8 @@ use crate::term::Name;
 /// Core syntax in ASCII; or, if `sugared`, with infix arithmetic and binders in any script.
 pub fn print(expr: &Expr, sugared: bool) -> String {
     let constants = Constant::ALL.map(|constant| Name::from(constant.name()));
-    let mut survey = Survey { names: BinderNames::default(), constants: &constants, sugared };
+    let names = BinderNames::new(expr.size(), !sugared);
+    let mut survey = Survey { names, constants: &constants, sugared };
     survey.visit(expr);
     let names = survey.names.finish().into_iter();
     let mut printer = Printer { names, scope: Vec::new(), text: String::new(), sugared };
@@ -34,7 +35,7 @@ impl<'t> Survey<'t> {
             // A binder may have a constant's name, and must not capture it.
             Form::Const(constant) => self.names.use_free(&self.constants[*constant as usize]),
             Form::Lam(x, body) => {
-                let binder = self.names.declare(x, !self.sugared);
+                let binder = self.names.declare(x);
                 self.names.bind(binder);
                 self.visit(body);
                 self.names.unbind();
