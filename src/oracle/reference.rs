@@ -56,7 +56,9 @@ impl Reference {
         let reader = Reader::new(request.calculus).limits(self.limits);
         let reader = reader.open(request.open).untyped(request.untyped);
         let response = match request.calculus {
-            _ if request.to == Calculus::Pcf => Ok(unsupported("nothing compiles to PCF")),
+            _ if request.op == Op::Compile && request.to == Calculus::Pcf => {
+                Ok(unsupported("nothing compiles to PCF"))
+            }
             Calculus::Pcf => self.respond_in_pcf(request, &reader),
             _ => self.respond_in_linear(request, &reader),
         };

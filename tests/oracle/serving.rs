@@ -181,3 +181,12 @@ fn the_schemas_have_our_names_and_defaults() {
         }
     }
 }
+
+#[test]
+fn the_target_of_a_request_matters_to_compile_alone() {
+    let mut request: Request = serde_json::from_value(json!({"term": "I 0"})).unwrap();
+    request.to = Calculus::Pcf;
+    assert_eq!(lrec::Reference::default().respond(&request).status, Status::Value);
+    request.op = Op::Compile;
+    assert_eq!(lrec::Reference::default().respond(&request).status, Status::Unsupported);
+}
