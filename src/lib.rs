@@ -18,6 +18,13 @@
 //! # Ok::<(), lrec::Error>(())
 //! ```
 //!
+//! | to | use |
+//! | --- | --- |
+//! | read and type a program | [`parse`], [`Reader`], [`pcf`] |
+//! | run it | [`Evaluator::evaluate`], [`crosscheck()`], [`trace`] |
+//! | reason about it | [`normalize()`], [`equal`], [`compile`] |
+//! | test another implementation | [`assert_conforms`], [`Generator`] |
+//!
 //! The items documented here are the stable interface.
 
 #![warn(missing_docs)]

@@ -28,6 +28,15 @@ named_enum! {
 }
 
 /// Bounds on sizes and effort. All are counted, never timed, so results do not depend on the machine.
+///
+/// ```
+/// use lrec::{ErrorKind, Limits, Reader};
+///
+/// let mut limits = Limits::default();
+/// limits.numeral = 99;
+/// let error = Reader::default().limits(limits).parse("100").unwrap_err();
+/// assert_eq!(error.kind(), ErrorKind::TooLarge);
+/// ```
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Limits {
@@ -37,11 +46,11 @@ pub struct Limits {
     pub depth: u64,
     /// The largest numeral that may be written. Values above 10^18 count as 10^18.
     pub numeral: u64,
-    /// Nodes in a term once its definitions are expanded.
+    /// Nodes in a term once its definitions are expanded, and in a compiled PCF program.
     pub term: u64,
     /// Nodes in a printed type.
     pub type_size: u64,
-    /// Nodes in a printed term.
+    /// Nodes in a result: a value, a normal form or a translation.
     pub output: u64,
     /// MiB of terms and stack that one evaluation may hold.
     pub memory: u64,

@@ -108,7 +108,8 @@ impl Reader {
         Ok(program)
     }
 
-    /// The principal typing of `term`.
+    /// The principal typing of `term`, which may be open and of any linear calculus. It is an error
+    /// if there is none, or if it is past [`Limits::type_size`].
     pub fn typing(&self, term: &Term) -> Result<Typing, Error> {
         linearity::check(term)?;
         infer(term)?.typing(&self.limits)

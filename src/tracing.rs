@@ -1,5 +1,7 @@
 //! Watching an evaluation, one rule at a time.
 
+use std::fmt;
+
 use crate::error::{Error, ErrorKind};
 use crate::eval::Evaluator;
 use crate::eval::bigstep::{self, Inference, Observer};
@@ -77,6 +79,14 @@ pub enum Detail<'a> {
     Transition(Transition, &'a Machine),
     /// With its depth in the derivation, and its value unless a halt left it unfinished.
     Judgement(&'a Claim, usize, Option<&'a Term>),
+}
+
+impl fmt::Debug for Event<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut event = f.debug_struct("Event");
+        event.field("name", &self.name()).field("term", &self.term()).field("value", &self.value());
+        event.finish()
+    }
 }
 
 impl Event<'_> {

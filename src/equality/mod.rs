@@ -76,6 +76,9 @@ const ROUNDS: [(u64, u64); 4] = [(500, 16), (10_000, 4), (200_000, 1), (u64::MAX
 /// Decides whether reductions and expansions lead from `left` to `right`. The terms may be open,
 /// and need have no normal form.
 ///
+/// Both should be of one calculus: no rule turns System L's `iter` into the `rec` that it
+/// abbreviates in L-rec, so [`compile`](crate::compile) one of them first.
+///
 /// ```
 /// use lrec::{EqualOptions, Verdict, equal, parse};
 ///

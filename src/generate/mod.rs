@@ -59,7 +59,8 @@ impl Generator {
         Self { closed_construction, ..self }
     }
 
-    /// The closed term numbered `index` for `seed`. It is the same on every platform.
+    /// The closed term numbered `index` for `seed`. It is the same on every platform, but a new
+    /// release may draw another.
     pub fn case(&self, seed: u64, index: u64) -> Term {
         self.term(&mut Rng::for_case(seed, index))
     }
