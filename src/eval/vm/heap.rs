@@ -79,11 +79,15 @@ pub struct Heap {
     first_free: Address,
     /// Cells that have lost their last owner, but still own their slots.
     dying: Vec<Address>,
+    /// A little more than the memory limit allows.
+    most_cells: usize,
 }
 
 impl Heap {
-    pub fn new() -> Self {
-        Self { cells: Vec::with_capacity(32), first_free: NO_CELL, dying: Vec::new() }
+    pub fn new(most_mib: u64) -> Self {
+        let most_bytes = usize::try_from((most_mib + most_mib / 8) << 20).unwrap_or(usize::MAX);
+        let most_cells = most_bytes / size_of::<Cell>();
+        Self { cells: Vec::with_capacity(32), first_free: NO_CELL, dying: Vec::new(), most_cells }
     }
 
     /// The most that the cells have taken.
@@ -107,7 +111,13 @@ impl Heap {
     #[cold]
     fn extend(&mut self) {
         const BATCH: Address = 16;
+        const LARGE: usize = 1 << 20;
         let first = self.cells.len() as Address;
+        // Doubling would hold the old array beside the new one. Room that is reserved but not
+        // touched takes no memory, and if it is refused, the array just goes on doubling.
+        if self.cells.len() == LARGE {
+            let _ = self.cells.try_reserve_exact(self.most_cells.saturating_sub(LARGE));
+        }
         self.cells.extend([Cell::new(Shape::Pair, []); BATCH as usize]);
         for at in (first..first + BATCH).rev() {
             self.free(at);

@@ -8,7 +8,7 @@ use crate::eval::outcome::{Halt, Rule, Steps};
 const SLICE: u64 = 1024;
 
 /// With no more MiB than this, every address and every count of owners fits in 32 bits.
-const MOST_MEMORY: u64 = 8 << 10;
+pub const MOST_MEMORY: u64 = 8 << 10;
 
 pub struct Meter {
     /// The steps that may be taken before [`Meter::refill`].

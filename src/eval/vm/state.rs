@@ -4,7 +4,7 @@ use super::Stop;
 use super::code::Program;
 use super::compile::{Compiler, Scratch};
 use super::heap::Heap;
-use super::meter::Meter;
+use super::meter::{MOST_MEMORY, Meter};
 use super::value::{Address, Value};
 use crate::eval::options::{Goal, Options, Strategy};
 use crate::eval::outcome::Rule;
@@ -61,7 +61,7 @@ impl Vm<'_> {
     pub fn new(options: &Options) -> Self {
         Self {
             program: Program::new(options.strategy),
-            heap: Heap::new(),
+            heap: Heap::new(options.limits.memory.min(MOST_MEMORY)),
             frames: Vec::with_capacity(64),
             locals: Vec::with_capacity(64),
             meter: Meter::new(options),
