@@ -2,6 +2,7 @@ use lrec::{Calculus, Goal, Op, Request, Status, Strategy};
 use serde::Serialize;
 use serde_json::{Value, json};
 
+use crate::support::mangle::mangle;
 use crate::support::{lrec_with_input, root};
 
 fn lines(flags: &[&str], input: &[u8]) -> Vec<String> {
@@ -133,6 +134,33 @@ fn goes_on_after_any_bad_line() {
         assert_eq!((&pair[0]["status"], &pair[1]["id"]), (&json!("error"), &json!(7)), "{pair:?}");
     }
     assert!(responses[10]["message"].as_str().unwrap().contains("--max-input"));
+}
+
+#[test]
+fn mangled_requests_get_one_answer_each() {
+    const REQUESTS: usize = 30_000;
+    let cases = lrec::campaign::cases::corpus::cases();
+    let mut input = Vec::new();
+    for index in 0..REQUESTS {
+        let rng = &mut lrec::random::Rng::for_case(5, index as u64);
+        let mut request = rng.pick(&cases).request.with_fuel(50);
+        // Beside the text, the tokens would not be read.
+        if rng.chance(50) {
+            request.term.clear();
+        }
+        let text = serde_json::to_string(&request).unwrap();
+        // The fuel is spared, since without it a divergent case takes ten million steps.
+        let (settings, terms) = text.split_at(text.find("\"open\"").unwrap());
+        let mut terms = terms.as_bytes().to_vec();
+        (0..=rng.below(2)).for_each(|_| mangle(&mut terms, rng));
+        terms.retain(|&byte| byte != b'\n');
+        input.extend([settings.as_bytes(), &terms, b"\n"].concat());
+    }
+    let responses = responses(&[], &input);
+    assert_eq!(responses.len(), REQUESTS);
+    for status in ["value", "ill_typed", "error"] {
+        assert!(responses.iter().filter(|it| it["status"] == status).count() > 100, "{status}");
+    }
 }
 
 #[test]

@@ -3,6 +3,7 @@
 // Each target uses only some of them.
 #![allow(dead_code)]
 
+pub mod mangle;
 pub mod property;
 
 use std::io::Write;
