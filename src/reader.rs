@@ -133,16 +133,16 @@ impl Reader {
         Ok(file)
     }
 
-    /// Reads a program and hands it to `next`, whose fault is then shown in the source.
+    /// Reads a program and hands it and its definitions to `next`, whose fault is then shown in the source.
     #[doc(hidden)]
     pub fn read_then<T>(
         &self,
         source: &Source,
-        next: impl FnOnce(&Term) -> Result<T, Fault>,
+        next: impl FnOnce(&Term, Definitions) -> Result<T, Fault>,
     ) -> Result<T, Error> {
-        let File { main, spans, .. } = self.read_after(Definitions::new(), source)?;
+        let File { main, spans, definitions, .. } = self.read_after(Definitions::new(), source)?;
         let term = main?;
-        next(&term).map_err(|fault| spans.locate(fault, &term, source))
+        next(&term, definitions).map_err(|fault| spans.locate(fault, &term, source))
     }
 
     /// Makes every check on a term that has been built.

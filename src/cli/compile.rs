@@ -45,7 +45,7 @@ impl Args {
             linear => linear,
         };
         let to = self.to.unwrap_or(from);
-        let (result, may_diverge) = reader.read_then(&self.input.source(limits)?, |term| {
+        let (result, may_diverge) = reader.read_then(&self.input.source(limits)?, |term, _| {
             Ok((self.compile(term, from, to, limits)?, may_lose_termination(term, to)))
         })?;
         if common.output.json {

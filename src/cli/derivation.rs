@@ -5,7 +5,8 @@ use lrec::render::derivation::Outline;
 use lrec::render::latex::Proof;
 use lrec::render::notation::Notation;
 use lrec::render::typing::derive;
-use lrec::{Reader, Response, Source, Term};
+use lrec::syntax::parser::Definitions;
+use lrec::{Reader, Response, Term};
 
 use super::Common;
 use super::output::{Exit, print};
@@ -30,17 +31,24 @@ impl DerivationArgs {
         self.derivation || self.latex || self.folding.fold
     }
 
-    /// Prints the derivation of the program in `source`.
-    pub fn print(&self, reader: &Reader, source: &Source, common: &Common) -> Result<Exit> {
+    /// Prints the derivation of `term`, which was read with `definitions`.
+    pub fn print(
+        &self,
+        term: &Term,
+        definitions: &Definitions,
+        reader: &Reader,
+        common: &Common,
+    ) -> Result<Exit> {
         exclude_json(self.latex, "--latex", common)?;
-        let (term, notation) = self.folding.read(reader, source, common)?;
+        exclude_json(self.folding.fold, "--fold", common)?;
+        let notation = self.folding.notation(reader, definitions, common);
         if self.latex {
             let mut proof = Proof::default();
-            derive(&term, &notation, &common.limits, |line| proof.add(&line))?;
+            derive(term, &notation, &common.limits, |line| proof.add(&line))?;
             print(proof.document())?;
             return Ok(Exit::Success);
         }
-        list(&term, reader, &notation, common.output.json)
+        list(term, reader, &notation, common.output.json)
     }
 }
 

@@ -30,12 +30,21 @@ impl Folding {
     ) -> Result<(Term, Notation)> {
         exclude_json(self.fold, "--fold", common)?;
         let file = reader.read_after(Definitions::new(), source)?;
-        let notation = match (self.fold, common.output.json) {
-            (true, _) => Notation::folded(reader.calculus, &file.definitions),
+        Ok((file.main?, self.notation(reader, &file.definitions, common)))
+    }
+
+    /// How to show the terms of a program that was read with `definitions`.
+    pub fn notation(
+        &self,
+        reader: &Reader,
+        definitions: &Definitions,
+        common: &Common,
+    ) -> Notation {
+        match (self.fold, common.output.json) {
+            (true, _) => Notation::folded(reader.calculus, definitions),
             (false, true) => Notation::Core,
             (false, false) => Notation::Plain,
-        };
-        Ok((file.main?, notation))
+        }
     }
 }
 

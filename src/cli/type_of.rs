@@ -37,14 +37,14 @@ impl Args {
             let typing = reader.read_pcf(&source)?.typing(&common.limits)?;
             return report(&typing, pcf::show_type, common);
         }
-        let term = reader.read_then(&source, |term| {
+        let (term, definitions) = reader.read_then(&source, |term, definitions| {
             if self.closed_construction {
                 closed_construction::check(term)?;
             }
-            Ok(term.clone())
+            Ok((term.clone(), definitions))
         })?;
         if self.derivation.wanted() {
-            return self.derivation.print(&reader, &source, common);
+            return self.derivation.print(&term, &definitions, &reader, common);
         }
         report(&reader.typing(&term)?, Type::to_string, common)
     }
