@@ -80,9 +80,14 @@ pub fn report(outcome: &Outcome, common: &Common) -> Result<Exit> {
     } else if let Ok(value) = &outcome.result {
         print(format_args!("{value:#}"))?;
     }
-    let Err(halt) = outcome.result else { return Ok(Exit::Success) };
-    remark(explain(halt, outcome.steps.total(), &common.limits));
-    Ok(Exit::Undecided)
+    Ok(conclude(outcome, &common.limits))
+}
+
+/// The value has been shown, if there is one. Says why there is none.
+pub fn conclude(outcome: &Outcome, limits: &Limits) -> Exit {
+    let Err(halt) = outcome.result else { return Exit::Success };
+    remark(explain(halt, outcome.steps.total(), limits));
+    Exit::Undecided
 }
 
 /// Why an evaluation has no value, and what can be done about it.

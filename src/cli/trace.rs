@@ -7,10 +7,10 @@ use lrec::render::listing::{EventJson, Listing};
 use lrec::render::notation::Notation;
 use lrec::render::page::Page;
 use lrec::tracing::{EVALUATORS, STRATEGIES, admit};
-use lrec::{Evaluator, Halt, Limits, Options, Outcome, Strategy, Term, trace};
+use lrec::{Evaluator, Halt, Options, Strategy, Term, trace};
 
 use super::Common;
-use super::evaluation::{EvaluationArgs, OutcomeJson, explain};
+use super::evaluation::{EvaluationArgs, OutcomeJson, conclude};
 use super::flags::one_of;
 use super::input::Input;
 use super::output::{Exit, print, remark};
@@ -123,11 +123,4 @@ fn as_page(term: &Term, notation: &Notation, options: &Options) -> Result<Exit> 
         return Ok(Exit::Undecided);
     };
     Ok(conclude(&outcome, &options.limits))
-}
-
-/// The trace has shown the value, if there is one. Says why there is none.
-pub fn conclude(outcome: &Outcome, limits: &Limits) -> Exit {
-    let Err(halt) = outcome.result else { return Exit::Success };
-    remark(explain(halt, outcome.steps.total(), limits));
-    Exit::Undecided
 }
