@@ -12,13 +12,10 @@ use crate::term::{Path, Term};
 
 /// Contracts the redex at `path`, in any context. Gives none if there is no redex there.
 pub fn reduce_at(term: &Term, path: &[u8]) -> Option<(Rule, Term)> {
-    let mut used = None;
-    let reduct = term.edit_at(path, |redex| {
-        let (rule, contractum) = contract(redex)?;
-        used = Some(rule);
-        Some(contractum)
-    })?;
-    Some((used?, reduct))
+    let (rule, contractum) = contract(term.at(path)?)?;
+    let mut reduct = term.clone();
+    reduct.replace_at(path, contractum);
+    Some((rule, reduct))
 }
 
 /// Every redex of `term`, leftmost-outermost first.
