@@ -33,7 +33,9 @@ Inductive pending : Set :=
 | Argument (t : term) (e : env)
 | LetBody (u : term) (e : env)
 | RecPair (u v w : term) (e : env)
-| RecCounter (t2 : term) (e2 : env) (u v w : term) (e : env).
+| RecCounter (t2 : term) (e2 : env) (u v w : term) (e : env)
+| IterCounter (u v : term) (e : env)
+| MinTest (u f : term) (e : env).
 
 (** Where a search for the next redex ends. [k] takes the finished form of the part in focus. *)
 Inductive progress : Set :=
@@ -59,11 +61,19 @@ Fixpoint read (e : env) : nat -> term -> (term -> progress) -> progress :=
     | Succ t => go d t (fun t => k (Succ t))
     | Rec t u v w =>
         go d t (fun t => go d u (fun u => go d v (fun v => go d w (fun w => k (Rec t u v w)))))
+    | Iter t u v => go d t (fun t => go d u (fun u => go d v (fun v => k (Iter t u v))))
+    | Min t u f => go d t (fun t => go d u (fun u => go d f (fun f => k (Min t u f))))
     end.
 
 (** The right side of RecS, over the variables t, t', u, v, w, from index 0 up. *)
 Definition unrolled : term :=
   App (Var 3) (Rec (App (Var 4) (Pair (Var 0) (Var 1))) (Var 2) (Var 3) (Var 4)).
+
+(** The right side of IterS, over t, u, v. *)
+Definition iterated : term := App (Var 2) (Iter (Var 0) (Var 1) (Var 2)).
+
+(** The right side of MinS, over u, f. *)
+Definition searched : term := Min (App (Var 1) (Succ (Var 0))) (Succ (Var 0)) (Var 1).
 
 (** Makes the free moves up to the next contraction, and that contraction. *)
 Fixpoint advance (g : goal) (e : env) : term -> list pending -> (term -> progress) -> progress :=
@@ -78,6 +88,8 @@ Fixpoint advance (g : goal) (e : env) : term -> list pending -> (term -> progres
     | App s t => go s (Argument t e :: K) k
     | LetPair t u => go t (LetBody u e :: K) k
     | Rec t u v w => go t (RecPair u v w e :: K) k
+    | Iter t u v => go t (IterCounter u v e :: K) k
+    | Min t u f => go t (MinTest u f e :: K) k
     | Lam u =>
         match K with
         | [] => read e 0 t k
@@ -95,7 +107,8 @@ Fixpoint advance (g : goal) (e : env) : term -> list pending -> (term -> progres
     | Zero =>
         match K with
         | [] => k Zero
-        | RecCounter _ _ u _ _ er :: K => Contracted er u K k
+        | RecCounter _ _ u _ _ er :: K | IterCounter u _ er :: K | MinTest u _ er :: K =>
+            Contracted er u K k
         | _ => Blocked
         end
     | Succ t1 =>
@@ -104,6 +117,8 @@ Fixpoint advance (g : goal) (e : env) : term -> list pending -> (term -> progres
         | [], Deep => go t1 [] (fun V => k (Succ V))
         | RecCounter t2 e2 u v w er :: K, _ =>
             Contracted (bind t1 e (bind t2 e2 (bind u er (bind v er (bind w er Nil))))) unrolled K k
+        | IterCounter u v er :: K, _ => Contracted (bind t1 e (bind u er (bind v er Nil))) iterated K k
+        | MinTest u f er :: K, _ => Contracted (bind u er (bind f er Nil)) searched K k
         | _, _ => Blocked
         end
     end.
@@ -131,6 +146,7 @@ Fixpoint check_scope (d : nat) (t : term) (k : unit -> bool) : bool :=
   | Rec t u v w =>
       check_scope d t (fun _ => check_scope d u (fun _ =>
       check_scope d v (fun _ => check_scope d w k)))
+  | Iter t u v | Min t u v => check_scope d t (fun _ => check_scope d u (fun _ => check_scope d v k))
   end.
 
 Definition evaluate (g : goal) (fuel : nat) (t : term) : outcome :=

@@ -1,8 +1,9 @@
 # Checks every proof, then prints the assumptions of each main theorem and fails if there is one.
 
-SOURCES := $(wildcard definitions/*.v proofs/*.v) Evaluator.v Theorems.v
+SOURCES := $(sort $(wildcard *.v $(foreach folder,definitions proofs theorems,$(folder)/*.v $(folder)/*/*.v)))
+STATEMENTS := Theorems.v $(wildcard theorems/*.v)
 COQC := coqc -q -R . Lrec -w +default
-THEOREMS := $(shell sed -n 's/^Theorem \([A-Za-z0-9_]*\).*/\1/p' Theorems.v)
+THEOREMS := $(shell sed -n 's/^Theorem \([A-Za-z0-9_]*\).*/\1/p' $(STATEMENTS))
 NO_ASSUMPTIONS := Closed under the global context
 # Print Assumptions sees only what a main theorem uses; this catches the rest.
 UNPROVED := Admitted|Admit|admit|give_up|Axioms?|Parameters?|Conjectures?|bypass_check|Unset
@@ -20,7 +21,7 @@ check: build/assumptions.txt
 	  || { echo "error: README.md does not list $$name" >&2; exit 1; }; done
 
 build/assumptions.txt: $(SOURCES:.v=.vo) Makefile
-	@{ echo 'From Lrec Require Import Theorems.'; for name in $(THEOREMS); do \
+	@{ echo 'From Lrec Require Import $(subst /,.,$(STATEMENTS:.v=)).'; for name in $(THEOREMS); do \
 	  echo "Goal True. idtac \"$$name:\". Abort. Print Assumptions $$name."; done; } > build/Report.v
 	$(COQC) build/Report.v > build/report.txt
 	@sed '/^[A-Za-z0-9_]*:$$/{N;s/\n/ /;}' build/report.txt > $@

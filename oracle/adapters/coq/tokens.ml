@@ -50,6 +50,8 @@ let encode (t : term) : Json.t =
     | Pair (t, u) :: todo -> write (String "pair" :: out) (t :: u :: todo)
     | LetPair (t, u) :: todo -> write (String "let" :: out) (t :: u :: todo)
     | Rec (t, u, v, w) :: todo -> write (String "rec" :: out) (t :: u :: v :: w :: todo)
+    | Iter (t, u, v) :: todo -> write (String "iter" :: out) (t :: u :: v :: todo)
+    | Min (t, u, f) :: todo -> write (String "min" :: out) (t :: u :: f :: todo)
     | ((Zero | Succ _) as t) :: todo -> write_number 0 t out todo
   and write_number (n : int) (t : term) (out : Json.t list) (todo : term list) : Json.t list =
     match t with

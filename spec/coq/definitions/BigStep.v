@@ -18,7 +18,20 @@ Inductive eval : term -> term -> nat -> Prop :=
 | E_Rec2 t u v w t1 t2 t' V l m n :
     eval t (Pair t1 t2) l -> eval t1 (Succ t') m ->
     eval (App v (Rec (App w (Pair t' t2)) u v w)) V n ->
-    eval (Rec t u v w) V (l + m + 1 + n).
+    eval (Rec t u v w) V (l + m + 1 + n)
+(* The paper has no rules for iter and min. These evaluate the first operand, then contract. *)
+| E_Iter1 t u v V m n :
+    eval t Zero m -> eval u V n ->
+    eval (Iter t u v) V (m + 1 + n)
+| E_Iter2 t u v t' V m n :
+    eval t (Succ t') m -> eval (App v (Iter t' u v)) V n ->
+    eval (Iter t u v) V (m + 1 + n)
+| E_Min1 t u f V m n :
+    eval t Zero m -> eval u V n ->
+    eval (Min t u f) V (m + 1 + n)
+| E_Min2 t u f t' V m n :
+    eval t (Succ t') m -> eval (Min (App f (Succ u)) (Succ u) f) V n ->
+    eval (Min t u f) V (m + 1 + n).
 
 Inductive leaf : term -> Prop :=
 | L_Zero : leaf Zero

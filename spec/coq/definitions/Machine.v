@@ -6,7 +6,9 @@ Inductive frame : Set :=
 | ARG (t : term)
 | LET (u : term)
 | REC (u v w : term)
-| REC' (t2 u v w : term).
+| REC' (t2 u v w : term)
+| ITER (u v : term)
+| MIN (u f : term).
 
 Definition config : Set := term * list frame.
 
@@ -27,7 +29,19 @@ Inductive transition : config -> nat -> config -> Prop :=
 | M_zero t2 u v w K :
     transition (Zero, REC' t2 u v w :: K) 1 (u, K)
 | M_succ t1 t2 u v w K :
-    transition (Succ t1, REC' t2 u v w :: K) 1 (v, ARG (Rec (App w (Pair t1 t2)) u v w) :: K).
+    transition (Succ t1, REC' t2 u v w :: K) 1 (v, ARG (Rec (App w (Pair t1 t2)) u v w) :: K)
+| M_iter t u v K :
+    transition (Iter t u v, K) 0 (t, ITER u v :: K)
+| M_iter_zero u v K :
+    transition (Zero, ITER u v :: K) 1 (u, K)
+| M_iter_succ t u v K :
+    transition (Succ t, ITER u v :: K) 1 (v, ARG (Iter t u v) :: K)
+| M_min t u f K :
+    transition (Min t u f, K) 0 (t, MIN u f :: K)
+| M_min_zero u f K :
+    transition (Zero, MIN u f :: K) 1 (u, K)
+| M_min_succ t u f K :
+    transition (Succ t, MIN u f :: K) 1 (Min (App f (Succ u)) (Succ u) f, K).
 
 (** Any number of transitions, with their total cost. *)
 Inductive runs : config -> nat -> config -> Prop :=

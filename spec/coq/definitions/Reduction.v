@@ -1,7 +1,7 @@
 (** Closed reduction. *)
 From Lrec Require Import Terms.
 
-(** The four rules, with their side conditions. *)
+(** The eight rules, with their side conditions. *)
 Inductive contracts : term -> term -> Prop :=
 | R_Beta t v :
     closed v ->
@@ -14,7 +14,19 @@ Inductive contracts : term -> term -> Prop :=
     contracts (Rec (Pair Zero t') u v w) u
 | R_RecS t t' u v w :
     closed v -> closed w ->
-    contracts (Rec (Pair (Succ t) t') u v w) (App v (Rec (App w (Pair t t')) u v w)).
+    contracts (Rec (Pair (Succ t) t') u v w) (App v (Rec (App w (Pair t t')) u v w))
+| R_Iter0 u v :
+    closed v ->
+    contracts (Iter Zero u v) u
+| R_IterS t u v :
+    closed v ->
+    contracts (Iter (Succ t) u v) (App v (Iter t u v))
+| R_Min0 u f :
+    closed f ->
+    contracts (Min Zero u f) u
+| R_MinS t u f :
+    closed t -> closed u -> closed f ->
+    contracts (Min (Succ t) u f) (Min (App f (Succ u)) (Succ u) f).
 
 (** One contraction in any context. Under a binder, its variable counts as free in the redex. *)
 Inductive step : term -> term -> Prop :=
@@ -30,7 +42,13 @@ Inductive step : term -> term -> Prop :=
 | In_rec1 t t' u v w : step t t' -> step (Rec t u v w) (Rec t' u v w)
 | In_rec2 t u u' v w : step u u' -> step (Rec t u v w) (Rec t u' v w)
 | In_rec3 t u v v' w : step v v' -> step (Rec t u v w) (Rec t u v' w)
-| In_rec4 t u v w w' : step w w' -> step (Rec t u v w) (Rec t u v w').
+| In_rec4 t u v w w' : step w w' -> step (Rec t u v w) (Rec t u v w')
+| In_iter1 t t' u v : step t t' -> step (Iter t u v) (Iter t' u v)
+| In_iter2 t u u' v : step u u' -> step (Iter t u v) (Iter t u' v)
+| In_iter3 t u v v' : step v v' -> step (Iter t u v) (Iter t u v')
+| In_min1 t t' u f : step t t' -> step (Min t u f) (Min t' u f)
+| In_min2 t u u' f : step u u' -> step (Min t u f) (Min t u' f)
+| In_min3 t u f f' : step f f' -> step (Min t u f) (Min t u f').
 
 (** Exactly [n] steps of [R]. *)
 Inductive times (R : term -> term -> Prop) : nat -> term -> term -> Prop :=

@@ -8,7 +8,9 @@ Inductive head_step : term -> term -> Prop :=
 | H_let t t' u : head_step t t' -> head_step (LetPair t u) (LetPair t' u)
 | H_rec t t' u v w : head_step t t' -> head_step (Rec t u v w) (Rec t' u v w)
 | H_counter t t' t2 u v w :
-    head_step t t' -> head_step (Rec (Pair t t2) u v w) (Rec (Pair t' t2) u v w).
+    head_step t t' -> head_step (Rec (Pair t t2) u v w) (Rec (Pair t' t2) u v w)
+| H_iter t t' u v : head_step t t' -> head_step (Iter t u v) (Iter t' u v)
+| H_min t t' u f : head_step t t' -> head_step (Min t u f) (Min t' u f).
 
 Inductive deep_value : term -> Prop :=
 | DV_Zero : deep_value Zero

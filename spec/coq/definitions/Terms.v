@@ -1,4 +1,4 @@
-(** Terms of L-rec, their variables, and substitution. *)
+(** Terms of System L, L-rec and L-mu, their variables, and substitution. *)
 From Coq Require Import Arith.
 
 (** Variables are de Bruijn indices, so alpha-equivalent terms are equal. *)
@@ -10,7 +10,9 @@ Inductive term : Set :=
 | LetPair (t u : term)  (* let <x, y> = t in u; in u, x is index 1 and y is index 0 *)
 | Zero
 | Succ (t : term)
-| Rec (t u v w : term).
+| Rec (t u v w : term)
+| Iter (t u v : term)
+| Min (t u f : term).
 
 Fixpoint numeral (n : nat) : term :=
   match n with
@@ -28,6 +30,7 @@ Fixpoint occurrences (i : nat) (t : term) : nat :=
   | Zero => 0
   | Succ t => occurrences i t
   | Rec t u v w => occurrences i t + occurrences i u + occurrences i v + occurrences i w
+  | Iter t u v | Min t u v => occurrences i t + occurrences i u + occurrences i v
   end.
 
 Definition free (i : nat) (t : term) : Prop := occurrences i t > 0.
@@ -42,6 +45,7 @@ Fixpoint scoped (depth : nat) (t : term) : Prop :=
   | Zero => True
   | Succ t => scoped depth t
   | Rec t u v w => scoped depth t /\ scoped depth u /\ scoped depth v /\ scoped depth w
+  | Iter t u v | Min t u v => scoped depth t /\ scoped depth u /\ scoped depth v
   end.
 
 Notation closed := (scoped 0).
@@ -56,6 +60,7 @@ Fixpoint binders_used_once (t : term) : Prop :=
   | Succ t => binders_used_once t
   | Rec t u v w =>
       binders_used_once t /\ binders_used_once u /\ binders_used_once v /\ binders_used_once w
+  | Iter t u v | Min t u v => binders_used_once t /\ binders_used_once u /\ binders_used_once v
   end.
 
 (** The variable constraints of the paper's table of terms. *)
@@ -74,6 +79,8 @@ Fixpoint subst (k : nat) (s t : term) : term :=
   | Zero => Zero
   | Succ t => Succ (subst k s t)
   | Rec t u v w => Rec (subst k s t) (subst k s u) (subst k s v) (subst k s w)
+  | Iter t u v => Iter (subst k s t) (subst k s u) (subst k s v)
+  | Min t u f => Min (subst k s t) (subst k s u) (subst k s f)
   end.
 
 (** Weak head normal forms of closed terms. *)
@@ -82,3 +89,31 @@ Inductive value : term -> Prop :=
 | V_Succ t : value (Succ t)
 | V_Lam t : value (Lam t)
 | V_Pair t u : value (Pair t u).
+
+(** The calculi differ only in which of these operators they have. *)
+Inductive operator : Set := OpRec | OpIter | OpMin.
+
+Fixpoint uses_only (allowed : operator -> Prop) (t : term) : Prop :=
+  match t with
+  | Var _ | Zero => True
+  | Lam t | Succ t => uses_only allowed t
+  | App t u | Pair t u | LetPair t u => uses_only allowed t /\ uses_only allowed u
+  | Rec t u v w =>
+      allowed OpRec /\
+      uses_only allowed t /\ uses_only allowed u /\ uses_only allowed v /\ uses_only allowed w
+  | Iter t u v => allowed OpIter /\ uses_only allowed t /\ uses_only allowed u /\ uses_only allowed v
+  | Min t u f => allowed OpMin /\ uses_only allowed t /\ uses_only allowed u /\ uses_only allowed f
+  end.
+
+Inductive calculus : Set := SystemL | LRec | LMu.
+
+Definition has (C : calculus) (o : operator) : Prop :=
+  match C, o with
+  | SystemL, OpIter | LRec, OpRec | LMu, OpIter | LMu, OpMin => True
+  | _, _ => False
+  end.
+
+Notation belongs C := (uses_only (has C)).
+
+(** No [rec], [iter] or [min]. *)
+Notation recursion_free := (uses_only (fun _ => False)).

@@ -47,4 +47,12 @@ Inductive typed : context -> term -> type -> Prop :=
     typed G2 u A ->
     typed G3 v (Lolli A A) ->
     typed G4 w (Lolli (Tensor Nat Nat) (Tensor Nat Nat)) ->
-    typed G (Rec t u v w) A.
+    typed G (Rec t u v w) A
+| T_Iter G G12 G1 G2 G3 t u v A :
+    splits G G12 G3 -> splits G12 G1 G2 ->
+    typed G1 t Nat -> typed G2 u A -> typed G3 v (Lolli A A) ->
+    typed G (Iter t u v) A
+| T_Min G G12 G1 G2 G3 t u f :
+    splits G G12 G3 -> splits G12 G1 G2 ->
+    typed G1 t Nat -> typed G2 u Nat -> typed G3 f (Lolli Nat Nat) ->
+    typed G (Min t u f) Nat.

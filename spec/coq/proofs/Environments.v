@@ -14,6 +14,8 @@ Fixpoint subst_all (d : nat) (ss : list term) (t : term) : term :=
   | Zero => Zero
   | Succ t => Succ (subst_all d ss t)
   | Rec t u v w => Rec (subst_all d ss t) (subst_all d ss u) (subst_all d ss v) (subst_all d ss w)
+  | Iter t u v => Iter (subst_all d ss t) (subst_all d ss u) (subst_all d ss v)
+  | Min t u f => Min (subst_all d ss t) (subst_all d ss u) (subst_all d ss f)
   end.
 
 Fixpoint contents (e : env) : list term :=
@@ -57,14 +59,14 @@ Proof. induction e; cbn; intuition. Qed.
 
 Lemma contents_bind e : forall t rest, contents (bind t e rest) = meaning e t :: contents rest.
 Proof.
-  induction e as [| a ea _ others IH]; intros [[| i] | | | | | | |] rest; try reflexivity.
+  induction e as [| a ea _ others IH]; intros [[| i] | | | | | | | | |] rest; try reflexivity.
   cbn [bind contents]; rewrite IH, subst_all_skip by lia; reflexivity.
 Qed.
 
 Lemma closed_bind e : forall t rest,
   closed (meaning e t) -> closed_env e -> closed_env rest -> closed_env (bind t e rest).
 Proof.
-  induction e as [| a ea _ others IH]; intros [[| i] | | | | | | |] rest Ht He Hrest;
+  induction e as [| a ea _ others IH]; intros [[| i] | | | | | | | | |] rest Ht He Hrest;
     try exact (conj Ht (conj He Hrest)); destruct He as (? & ? & ?).
   - cbn; auto.
   - cbn [contents] in Ht; rewrite subst_all_skip in Ht by lia; now apply IH.

@@ -13,7 +13,7 @@ Lemma heads_closed n t u : times head_step n t u -> closed t -> closed u.
 Proof. intros H; apply (reduces_closed t u), heads_reduce; now exists n. Qed.
 
 Lemma value_no_head t u : head_step t u -> value t -> False.
-Proof. destruct 1 as [? ? [] | | | |]; inversion 1. Qed.
+Proof. destruct 1 as [? ? [] | | | | | |]; inversion 1. Qed.
 
 Ltac value_cannot_step :=
   match goal with H : head_step _ _ |- _ => now (destruct (value_no_head _ _ H); constructor) end.
@@ -35,7 +35,7 @@ Lemma eval_deterministic t V n : eval t V n -> forall W m, eval t W m -> V = W /
 Proof.
   induction 1; intros W k HW;
     [destruct (eval_of_value _ _ _ HW); auto | ..];
-    (inversion HW as [? Hv | | | |]; subst; [now invert Hv | ..]); clear HW;
+    (inversion HW as [? Hv | | | | | | | |]; subst; [now invert Hv | ..]); clear HW;
     repeat match goal with
            | IH : forall W m, eval ?t W m -> _, H0 : eval ?t _ _, H : eval ?t _ _ |- _ =>
                let E := fresh in
@@ -53,8 +53,8 @@ Lemma let_premise u t1 t2 V k :
   exists n, k = 2 + n /\ eval (subst 0 t2 (subst 1 t1 u)) V n.
 Proof.
   split.
-  - inversion 1 as [? Hv | ? ? b ? m n Hf Hb | | |]; subst; [invert Hv |].
-    inversion Hf as [? Hv | ? ? c ? i j Hl Hc | | |]; subst.
+  - inversion 1 as [? Hv | ? ? b ? m n Hf Hb | | | | | | |]; subst; [invert Hv |].
+    inversion Hf as [? Hv | ? ? c ? i j Hl Hc | | | | | | |]; subst.
     apply eval_of_value in Hl as [[= ->] ->]; auto.
     apply eval_of_value in Hc as [[= ->] ->]; cbn; eauto.
   - intros (n & -> & H); eapply (E_App _ _ _ _ 1); [| exact H].
@@ -63,13 +63,17 @@ Qed.
 
 Lemma head_eval t u : head_step t u -> forall V n, eval u V n -> eval t V (S n).
 Proof.
-  induction 1 as [t u H | | | |]; intros V n HV.
-  2-5: inversion HV as [? Hv | | | |]; subst; [now invert Hv | ..].
+  induction 1 as [t u H | | | | | |]; intros V n HV.
+  2-7: inversion HV as [? Hv | | | | | | | |]; subst; [now invert Hv | ..].
   - destruct H.
     + eapply (E_App _ _ _ _ 0); eauto using E_Val.
     + eapply (E_Let _ _ _ _ _ 0); [auto using E_Val | apply let_premise; eauto].
     + eapply (E_Rec1 _ _ _ _ _ _ _ 0 0); eauto using E_Val.
     + eapply (E_Rec2 _ _ _ _ _ _ _ _ 0 0); eauto using E_Val.
+    + eapply (E_Iter1 _ _ _ _ 0); eauto using E_Val.
+    + eapply (E_Iter2 _ _ _ _ _ 0); eauto using E_Val.
+    + eapply (E_Min1 _ _ _ _ 0); eauto using E_Val.
+    + eapply (E_Min2 _ _ _ _ _ 0); eauto using E_Val.
   - eapply eval_recount; [eapply E_App; eauto | lia].
   - eapply eval_recount; [eapply E_Let; eauto | lia].
   - eapply eval_recount; [eapply E_Rec1; eauto | lia].
@@ -78,6 +82,10 @@ Proof.
     eapply eval_recount; [eapply E_Rec1; [apply E_Val | ..]; eauto | lia].
   - match goal with H : eval (Pair _ _) _ _ |- _ => apply eval_of_value in H as [[= -> ->] ->] end; auto.
     eapply eval_recount; [eapply E_Rec2; [apply E_Val | ..]; eauto | lia].
+  - eapply eval_recount; [eapply E_Iter1; eauto | lia].
+  - eapply eval_recount; [eapply E_Iter2; eauto | lia].
+  - eapply eval_recount; [eapply E_Min1; eauto | lia].
+  - eapply eval_recount; [eapply E_Min2; eauto | lia].
 Qed.
 
 Lemma heads_eval n t V : times head_step n t V -> value V -> eval t V n.
@@ -105,4 +113,8 @@ Proof.
     assert (closed t') by (apply (heads_closed _ _ _ Hcounter); assumption).
     steps_at (fun x => Rec x u v w) Hfirst. steps_at (fun x => Rec (Pair x t2) u v w) Hcounter.
     eapply times_next; [auto | apply IHeval3; cbn; tauto].
+  - steps_at (fun x => Iter x u v) Hfirst. eapply times_next; [auto | apply IHeval2; cbn; tauto].
+  - steps_at (fun x => Iter x u v) Hfirst. eapply times_next; [auto | apply IHeval2; cbn; tauto].
+  - steps_at (fun x => Min x u f) Hfirst. eapply times_next; [auto | apply IHeval2; cbn; tauto].
+  - steps_at (fun x => Min x u f) Hfirst. eapply times_next; [auto | apply IHeval2; cbn; tauto].
 Qed.

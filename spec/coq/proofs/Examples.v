@@ -22,6 +22,10 @@ Ltac derive :=
   | |- typed _ (Rec ?t ?u ?v _) _ =>
       eapply T_Rec;
       [apply (splits_by (Pair t u)) | apply (splits_by t) | apply (splits_by v) | derive ..]
+  | |- typed _ (Iter ?t ?u _) _ =>
+      eapply T_Iter; [apply (splits_by (Pair t u)) | apply (splits_by t) | derive ..]
+  | |- typed _ (Min ?t ?u _) _ =>
+      eapply T_Min; [apply (splits_by (Pair t u)) | apply (splits_by t) | derive ..]
   end.
 
 Lemma add_has_type : typed empty add (Lolli Nat (Lolli Nat Nat)).

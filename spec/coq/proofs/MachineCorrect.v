@@ -10,6 +10,8 @@ Definition fill (f : frame) (t : term) : term :=
   | LET u => LetPair t u
   | REC u v w => Rec t u v w
   | REC' t2 u v w => Rec (Pair t t2) u v w
+  | ITER u v => Iter t u v
+  | MIN u f => Min t u f
   end.
 
 Fixpoint readback (t : term) (K : list frame) : term :=
@@ -66,6 +68,16 @@ Proof.
     instantiate (1 := n); pose proof (eval_value _ _ _ H1) as HV.
     specialize (IHeval3 K); inversion IHeval3 as [| ? ? ? ? ? Hstep]; subst;
       [invert HV | invert Hstep; assumption].
+  - lia.
+  - apply IHeval2.
+  - lia.
+  - instantiate (1 := n); pose proof (eval_value _ _ _ H0) as HV.
+    specialize (IHeval2 K); inversion IHeval2 as [| ? ? ? ? ? Hstep]; subst;
+      [invert HV | invert Hstep; assumption].
+  - lia.
+  - apply IHeval2.
+  - lia.
+  - apply IHeval2.
   - lia.
 Qed.
 

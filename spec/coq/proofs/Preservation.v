@@ -93,6 +93,8 @@ Proof.
   - constructor; intros; apply H.
   - constructor; auto.
   - eapply T_Rec; [exact H | exact H0 | exact H1 | ..]; auto.
+  - eapply T_Iter; [exact H | exact H0 | ..]; auto.
+  - eapply T_Min; [exact H | exact H0 | ..]; auto.
 Qed.
 
 (** Proves two contexts equal, or a split, from the splits and the closed terms at hand. *)
@@ -126,6 +128,13 @@ Proof.
       [apply splits_left | pointwise | apply splits_left | | eauto using closed_typed ..].
     eapply T_LolliElim; [apply splits_right | eauto using closed_typed |].
     eapply T_TensorIntro; eassumption.
+  - eapply typed_same; [eassumption | pointwise].
+  - eapply T_LolliElim; [apply splits_right | eauto using closed_typed |].
+    eapply T_Iter; eassumption.
+  - eapply typed_same; [eassumption | pointwise].
+  - apply typed_same with empty; [| pointwise].
+    eapply T_Min; [apply splits_left .. | eapply T_LolliElim; [apply splits_left | ..] | |];
+      eauto using closed_typed, T_Succ.
 Qed.
 
 Lemma step_typed t u : step t u -> forall G A, typed G t A -> typed G u A.

@@ -18,7 +18,8 @@ Lemma head_progress_pairs G t A :
   (forall a b, t = Pair a b -> value a \/ exists u, head_step a u).
 Proof.
   induction 1 as [| | ? ? ? ? ? ? ? _ Ht IH | ? ? ? ? ? ? ? _ _ IH | ? ? ? ? ? ? ? ? _ Ht IH | |
-                  | ? ? ? ? ? ? ? ? ? ? ? ? _ _ _ Ht IH];
+                  | ? ? ? ? ? ? ? ? ? ? ? ? _ _ _ Ht IH
+                  | ? ? ? ? ? ? ? ? ? _ _ Ht IH | ? ? ? ? ? ? ? ? _ _ Ht IH];
     cbn; intros Hc; unpack; (split; [auto | try discriminate]).
   - lia.
   - destruct IH as [[Hv | []] _]; eauto. destruct (canonical _ _ _ Ht Hv) as [? ->]; eauto.
@@ -27,8 +28,12 @@ Proof.
     cbn in *; unpack; eauto.
   - destruct IH as [[Hv | []] Hfirst]; eauto. destruct (canonical _ _ _ Ht Hv) as (a & b & ->).
     destruct (Hfirst a b eq_refl) as [Ha | []]; eauto.
-    inversion Ht as [| | | ? ? ? ? ? ? ? _ Hta | | | |]; subst; cbn in *; unpack.
+    inversion Ht as [| | | ? ? ? ? ? ? ? _ Hta | | | | | |]; subst; cbn in *; unpack.
     destruct (canonical _ _ _ Hta Ha) as [-> | [? ->]]; eauto.
+  - destruct IH as [[Hv | []] _]; eauto.
+    destruct (canonical _ _ _ Ht Hv) as [-> | [? ->]]; eauto.
+  - destruct IH as [[Hv | []] _]; eauto.
+    destruct (canonical _ _ _ Ht Hv) as [-> | [? ->]]; eauto.
 Qed.
 
 Lemma head_progress G t A : typed G t A -> closed t -> value t \/ exists u, head_step t u.

@@ -10,11 +10,13 @@ Definition frame_of (p : pending) : frame :=
   | LetBody u e => LET (subst_all 2 (contents e) u)
   | RecPair u v w e => REC (meaning e u) (meaning e v) (meaning e w)
   | RecCounter t2 e2 u v w e => REC' (meaning e2 t2) (meaning e u) (meaning e v) (meaning e w)
+  | IterCounter u v e => ITER (meaning e u) (meaning e v)
+  | MinTest u f e => MIN (meaning e u) (meaning e f)
   end.
 
 Definition closed_pending (p : pending) : Prop :=
   match p with
-  | Argument _ e | LetBody _ e | RecPair _ _ _ e => closed_env e
+  | Argument _ e | LetBody _ e | RecPair _ _ _ e | IterCounter _ _ e | MinTest _ _ e => closed_env e
   | RecCounter _ e2 _ _ _ e => closed_env e2 /\ closed_env e
   end.
 
@@ -105,13 +107,17 @@ Lemma advance_equation g e t K k :
   | App s t, _ => advance g e s (Argument t e :: K) k
   | LetPair t u, _ => advance g e t (LetBody u e :: K) k
   | Rec t u v w, _ => advance g e t (RecPair u v w e :: K) k
+  | Iter t u v, _ => advance g e t (IterCounter u v e :: K) k
+  | Min t u f, _ => advance g e t (MinTest u f e :: K) k
   | Var _, _ => advance g e t K k
   | Lam u, Argument a ea :: K => Contracted (bind a ea e) u K k
   | Pair t1 t2, LetBody u eu :: K => Contracted (bind t2 e (bind t1 e eu)) u K k
   | Pair t1 t2, RecPair u v w er :: K => advance g e t1 (RecCounter t2 e u v w er :: K) k
-  | Zero, RecCounter _ _ u _ _ er :: K => Contracted er u K k
+  | Zero, RecCounter _ _ u _ _ er :: K | Zero, IterCounter u _ er :: K | Zero, MinTest u _ er :: K => Contracted er u K k
   | Succ t1, RecCounter t2 e2 u v w er :: K =>
       Contracted (bind t1 e (bind t2 e2 (bind u er (bind v er (bind w er Nil))))) unrolled K k
+  | Succ t1, IterCounter u v er :: K => Contracted (bind t1 e (bind u er (bind v er Nil))) iterated K k
+  | Succ t1, MinTest u f er :: K => Contracted (bind u er (bind f er Nil)) searched K k
   | _, _ :: _ => Blocked
   | _, [] =>
       match t, g with
@@ -135,6 +141,8 @@ Proof.
   on_top_frame; rewrite advance_equation; try mismatch HC.
   - apply Hk; destruct g; constructor.
   - cbn [map readback]; apply describes_contraction; auto. now constructor.
+  - cbn [map readback]; apply describes_contraction; auto. now constructor.
+  - cbn [map readback]; apply describes_contraction; auto. now constructor.
 Qed.
 
 Lemma advances_succ g e t : advances g e t -> advances g e (Succ t).
@@ -143,6 +151,12 @@ Proof.
   - destruct g; [apply Hk; constructor |].
     apply (IH [] _ (fun x => C (Succ x))); auto using surrounds_compose, surrounds_succ.
     intros; apply Hk; now constructor.
+  - cbn [map readback]; apply describes_contraction; auto.
+    + rewrite !contents_bind; now constructor.
+    + repeat apply closed_bind; cbn; auto.
+  - cbn [map readback]; apply describes_contraction; auto.
+    + rewrite !contents_bind; now constructor.
+    + repeat apply closed_bind; cbn; auto.
   - cbn [map readback]; apply describes_contraction; auto.
     + rewrite !contents_bind; now constructor.
     + repeat apply closed_bind; cbn; auto.

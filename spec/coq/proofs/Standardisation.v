@@ -60,6 +60,8 @@ Proof.
                expose (fun x => Rec (Pair x b) u v w) H
            | H : standard ?a (Succ _) |- standard (Rec (Pair ?a ?b) ?u ?v ?w) _ =>
                expose (fun x => Rec (Pair x b) u v w) H
+           | H : standard ?a Zero |- standard (?op ?a ?u ?v) _ => expose (fun x => op x u v) H
+           | H : standard ?a (Succ _) |- standard (?op ?a ?u ?v) _ => expose (fun x => op x u v) H
            end;
     contract_root; auto 12 using standard_subst, standard_inside.
 Qed.

@@ -46,7 +46,7 @@ Proof. intros [] Hv; invert Hv; reflexivity. Qed.
 (** Only closed terms are dropped, so this holds in both directions even without linearity. *)
 Lemma step_scoped t u : step t u -> forall d, scoped d t <-> scoped d u.
 Proof.
-  induction 1 as [t u H | | | | | | | | | | | |]; intros d; cbn; rewrite ?IHstep; try reflexivity.
+  induction 1 as [t u H | | | | | | | | | | | | | | | | | |]; intros d; cbn; rewrite ?IHstep; try reflexivity.
   destruct H; cbn; rewrite ?scoped_subst by (auto; lia); intuition auto using closed_scoped.
 Qed.
 
@@ -85,7 +85,7 @@ Qed.
 
 Lemma step_occurrences t u : step t u -> forall i, occurrences i u = occurrences i t.
 Proof.
-  induction 1 as [t u H | | | | | | | | | | | |]; intros i; cbn; rewrite ?IHstep; try reflexivity.
+  induction 1 as [t u H | | | | | | | | | | | | | | | | | |]; intros i; cbn; rewrite ?IHstep; try reflexivity.
   destruct H; cbn; rewrite ?occurrences_subst by assumption; cbn;
     repeat match goal with H : closed ?x |- _ => rewrite (closed_occurrences x) by exact H end; lia.
 Qed.
@@ -101,7 +101,22 @@ Qed.
 Lemma step_linear t u : step t u -> linear t -> linear u.
 Proof.
   intros H [Hb Hf]; split; [clear Hf | intros i; rewrite (step_occurrences _ _ H); auto].
-  induction H as [t u H | | | | | | | | | | | |]; cbn in *;
+  induction H as [t u H | | | | | | | | | | | | | | | | | |]; cbn in *;
     rewrite ?(step_occurrences _ _ H); try tauto.
   destruct H; cbn in *; intuition auto using binders_subst.
 Qed.
+
+Lemma uses_only_subst P s t : uses_only P s -> uses_only P t -> forall k, uses_only P (subst k s t).
+Proof. intros Hs; induction t; cbn [subst uses_only]; intros; [compare_indices | ..]; cbn; intuition. Qed.
+
+Lemma uses_only_weaken (P Q : operator -> Prop) t :
+  (forall o, P o -> Q o) -> uses_only P t -> uses_only Q t.
+Proof. intros H; induction t; cbn; intuition. Qed.
+
+Lemma step_uses_only P t u : step t u -> uses_only P t -> uses_only P u.
+Proof.
+  induction 1; cbn; try tauto. destruct H; cbn; intuition auto using uses_only_subst.
+Qed.
+
+Lemma reduces_uses_only P t u : reduces t u -> uses_only P t -> uses_only P u.
+Proof. intros [n H]; apply (times_keeps _ _ _ _ _ H), step_uses_only. Qed.
