@@ -1,4 +1,4 @@
-# Checks every proof, then prints the assumptions of each main theorem and fails if there is one.
+# Checks every proof, then prints the assumptions of the main theorems and fails if there is one.
 
 SOURCES := $(sort $(wildcard *.v $(foreach folder,definitions proofs theorems,$(folder)/*.v $(folder)/*/*.v)))
 STATEMENTS := Theorems.v $(wildcard theorems/*.v)
@@ -12,19 +12,20 @@ UNPROVED := Admitted|Admit|admit|give_up|Axioms?|Parameters?|Conjectures?|bypass
 .DELETE_ON_ERROR:
 
 check: build/assumptions.txt
-	@cat $<
-	@test "$$(grep -c ': $(NO_ASSUMPTIONS)$$' $<)" -eq $(words $(THEOREMS)) \
+	@echo "$(words $(THEOREMS)) theorems: $$(cat $<)"
+	@test "$$(cat $<)" = '$(NO_ASSUMPTIONS)' \
 	  || { echo 'error: a theorem rests on an assumption' >&2; exit 1; }
 	@! grep -nwE '$(UNPROVED)' $(SOURCES) \
 	  || { echo 'error: the lines above leave something unproved' >&2; exit 1; }
 	@for name in $(THEOREMS); do grep -q "\`$$name\`" README.md \
 	  || { echo "error: README.md does not list $$name" >&2; exit 1; }; done
 
+# One term names every theorem, so that the lemmas which they share are searched only once.
 build/assumptions.txt: $(SOURCES:.v=.vo) Makefile
-	@{ echo 'From Lrec Require Import $(subst /,.,$(STATEMENTS:.v=)).'; for name in $(THEOREMS); do \
-	  echo "Goal True. idtac \"$$name:\". Abort. Print Assumptions $$name."; done; } > build/Report.v
-	$(COQC) build/Report.v > build/report.txt
-	@sed '/^[A-Za-z0-9_]*:$$/{N;s/\n/ /;}' build/report.txt > $@
+	@{ echo 'From Lrec Require Import $(subst /,.,$(STATEMENTS:.v=)).'; \
+	  echo 'Definition every_theorem := $(foreach name,$(THEOREMS),let _ := @$(name) in) I.'; \
+	  echo 'Print Assumptions every_theorem.'; } > build/Report.v
+	$(COQC) build/Report.v > $@
 
 %.vo: %.v
 	$(COQC) $<
