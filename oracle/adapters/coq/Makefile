@@ -1,7 +1,8 @@
 # Extracts the evaluator of spec/coq and builds build/adapter around it.
 
 MODEL := ../../../spec/coq
-SOURCES := json.ml tokens.ml adapter.ml
+EXTRACTED := Evaluator.vo PcfEvaluator.vo definitions/Encodings.vo definitions/PcfCompilation.vo
+SOURCES := json.ml tokens.ml pcf.ml adapter.ml
 # Every warning is an error, but for style: catch-all cases (4), constructors chosen by type (40-42)
 # and modules without an interface file (70).
 OCAMLOPT := ocamlopt -strict-sequence -w +a-4-40-41-42-70 -warn-error +a
@@ -13,9 +14,9 @@ all: model
 	@$(MAKE) --no-print-directory build/adapter
 
 model:
-	@$(MAKE) --no-print-directory -C $(MODEL) Evaluator.vo definitions/Encodings.vo
+	@$(MAKE) --no-print-directory -C $(MODEL) $(EXTRACTED)
 
-build/model.ml: Extract.v $(MODEL)/Evaluator.vo $(MODEL)/definitions/Encodings.vo
+build/model.ml: Extract.v $(addprefix $(MODEL)/,$(EXTRACTED))
 	mkdir -p build
 	cp Extract.v build/
 	cd build && coqc -q -R ../$(MODEL) Lrec Extract.v

@@ -32,8 +32,6 @@ let status (word : string) (details : fields) : fields = ("status", String word)
 let error (message : string) : fields = status "error" [ ("message", String message) ]
 
 let evaluate (request : fields) : fields =
-  choose request "op" [ ("eval", ()) ];
-  choose request "calculus" [ ("lrec", ()) ];
   choose request "strategy" [ ("cbn", ()) ];
   let goal = choose request "goal" [ ("whnf", Model.Whnf); ("deep", Model.Deep) ] in
   let fuel = Tokens.natural "fuel" (field request "fuel") in
@@ -43,10 +41,33 @@ let evaluate (request : fields) : fields =
   | OutOfFuel -> status "out_of_fuel" [ ("steps", Json.of_int fuel) ]
   | NotClosed -> error "the term has a free variable"
 
+let evaluate_pcf (request : fields) : fields =
+  choose request "strategy" [ ("cbn", ()) ];
+  let fuel = Tokens.natural "fuel" (field request "fuel") in
+  let program = Pcf.decode (field request "tokens") in
+  if program.names <> [] then error "the term has a free variable"
+  else
+    match Model.pcf_evaluate fuel program.term with
+    | Some (v, steps) -> status "value" [ ("tokens", Pcf.encode v); ("steps", Json.of_int steps) ]
+    | None -> status "out_of_fuel" [ ("steps", Json.of_int fuel) ]
+
+let compile_pcf (request : fields) : fields =
+  choose request "to" [ ("lrec", ()) ];
+  choose request "encoding" [ ("paper", ()) ];
+  let program = Pcf.decode (field request "tokens") in
+  let compiled = Model.compile program.context program.term in
+  status "value" [ ("tokens", Tokens.encode ~free:program.names compiled) ]
+
+let dispatch (request : fields) : fields =
+  let for_lrec = [ ("eval", evaluate) ] in
+  let for_pcf = [ ("eval", evaluate_pcf); ("compile", compile_pcf) ] in
+  choose request "op" (choose request "calculus" [ ("lrec", for_lrec); ("pcf", for_pcf) ]) request
+
 let answer (request : fields) : fields =
-  try within_heap_limit (fun () -> evaluate request) with
+  try within_heap_limit (fun () -> dispatch request) with
   | Unsupported -> status "unsupported" []
   | Tokens.Invalid message -> error message
+  | Stack_overflow -> status "too_large" [ ("message", String "the term is too deep") ]
   | Too_large ->
       Gc.compact ();
       status "too_large" [ ("message", String (Printf.sprintf "heap over %d MiB" heap_limit_mib)) ]

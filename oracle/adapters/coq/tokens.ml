@@ -40,23 +40,29 @@ let decode (json : Json.t) : term =
           if rest = [] then t else raise (Invalid "the tokens go on after the term"))
   | _ -> raise (Invalid "tokens must be a list")
 
-let encode (t : term) : Json.t =
-  let rec write (out : Json.t list) (todo : term list) : Json.t list =
+(* [free] names the free variables, from index 0 up. *)
+let encode ?(free : string list = []) (t : term) : Json.t =
+  (* Each term that waits has the number of binders around it. *)
+  let rec write (out : Json.t list) (todo : (int * term) list) : Json.t list =
     match todo with
     | [] -> List.rev out
-    | Var i :: todo -> write (Json.of_int i :: String "var" :: out) todo
-    | Lam t :: todo -> write (String "lam" :: out) (t :: todo)
-    | App (t, u) :: todo -> write (String "app" :: out) (t :: u :: todo)
-    | Pair (t, u) :: todo -> write (String "pair" :: out) (t :: u :: todo)
-    | LetPair (t, u) :: todo -> write (String "let" :: out) (t :: u :: todo)
-    | Rec (t, u, v, w) :: todo -> write (String "rec" :: out) (t :: u :: v :: w :: todo)
-    | Iter (t, u, v) :: todo -> write (String "iter" :: out) (t :: u :: v :: todo)
-    | Min (t, u, f) :: todo -> write (String "min" :: out) (t :: u :: f :: todo)
-    | ((Zero | Succ _) as t) :: todo -> write_number 0 t out todo
-  and write_number (n : int) (t : term) (out : Json.t list) (todo : term list) : Json.t list =
+    | (d, t) :: todo -> (
+        let node (word : string) (parts : (int * term) list) = write (String word :: out) (parts @ todo) in
+        match t with
+        | Var i when i < d -> write (Json.of_int i :: String "var" :: out) todo
+        | Var i -> write (String (List.nth free (i - d)) :: String "free" :: out) todo
+        | Lam t -> node "lam" [ (d + 1, t) ]
+        | App (t, u) -> node "app" [ (d, t); (d, u) ]
+        | Pair (t, u) -> node "pair" [ (d, t); (d, u) ]
+        | LetPair (t, u) -> node "let" [ (d, t); (d + 2, u) ]
+        | Rec (t, u, v, w) -> node "rec" [ (d, t); (d, u); (d, v); (d, w) ]
+        | Iter (t, u, v) -> node "iter" [ (d, t); (d, u); (d, v) ]
+        | Min (t, u, f) -> node "min" [ (d, t); (d, u); (d, f) ]
+        | Zero | Succ _ -> write_number 0 d t out todo)
+  and write_number (n : int) (d : int) (t : term) (out : Json.t list) (todo : (int * term) list) =
     match t with
-    | Succ t -> write_number (n + 1) t out todo
+    | Succ t -> write_number (n + 1) d t out todo
     | Zero -> write (Json.of_int n :: String "num" :: out) todo
-    | _ -> write (List.rev_append (List.init n (fun _ -> Json.String "S")) out) (t :: todo)
+    | _ -> write (List.rev_append (List.init n (fun _ -> Json.String "S")) out) ((d, t) :: todo)
   in
-  Array (write [] [ t ])
+  Array (write [] [ (0, t) ])
