@@ -40,20 +40,22 @@ Fixpoint pcf_bind (t : pcf) (e rest : pcf_env) {struct e} : pcf_env :=
   | _, _ => PBind t e rest
   end.
 
-(** [t], which lies under [d] binders, with [e] substituted into it. *)
-Fixpoint pcf_read (e : pcf_env) : nat -> pcf -> pcf :=
-  fix go d t :=
+(** Hands [k] the term [t], which lies under [d] binders, with [e] substituted into it. *)
+Fixpoint pcf_read_then (e : pcf_env) : nat -> pcf -> (pcf -> pcf) -> pcf :=
+  fix go d t k {struct t} :=
     match t with
     | PVar i =>
         match e, i ?= d with
-        | PBind a ea _, Eq => pcf_read ea 0 a
-        | PBind _ _ rest, Gt => pcf_read rest d (PVar (i - 1))
-        | _, _ => t
+        | PBind a ea _, Eq => pcf_read_then ea 0 a k
+        | PBind _ _ rest, Gt => pcf_read_then rest d (PVar (i - 1)) k
+        | _, _ => k t
         end
-    | PLam A B t => PLam A B (go (S d) t)
-    | PApp t u => PApp (go d t) (go d u)
-    | _ => t
+    | PLam A B t => go (S d) t (fun t => k (PLam A B t))
+    | PApp t u => go d t (fun t => go d u (fun u => k (PApp t u)))
+    | _ => k t
     end.
+
+Definition pcf_read (e : pcf_env) (t : pcf) : pcf := pcf_read_then e 0 t (fun t => t).
 
 (** A value, each of whose terms has its environment. *)
 Inductive closure : Set :=
@@ -63,9 +65,9 @@ Inductive closure : Set :=
 
 Definition read_closure (c : closure) : pcf :=
   match c with
-  | Plain t e => pcf_read e 0 t
-  | Cond1 A t et => PApp (PCond A) (pcf_read et 0 t)
-  | Cond2 A t et u eu => PApp (PApp (PCond A) (pcf_read et 0 t)) (pcf_read eu 0 u)
+  | Plain t e => pcf_read e t
+  | Cond1 A t et => PApp (PCond A) (pcf_read et t)
+  | Cond2 A t et u eu => PApp (PApp (PCond A) (pcf_read et t)) (pcf_read eu u)
   end.
 
 (** Takes fuel, and a continuation for the value and the fuel that is left. *)
@@ -109,7 +111,7 @@ Section OneLevel.
           | PNil => no_value
           | PBind a ea rest => match i with 0 => walk ea a | S j => walk rest (PVar j) end
           end
-      | PApp s t => and_then (go s) (apply_closure t e)
+      | PApp s t => and_then (fun fuel k => go s fuel k) (apply_closure t e)
       | _ => give (Plain t e)
       end.
 End OneLevel.

@@ -44,7 +44,7 @@ let evaluate (request : fields) : fields =
 let evaluate_pcf (request : fields) : fields =
   choose request "strategy" [ ("cbn", ()) ];
   let fuel = Tokens.natural "fuel" (field request "fuel") in
-  let program = Pcf.decode (field request "tokens") in
+  let program = Pcf.decode ~largest_numeral:(max_int / 2) (field request "tokens") in
   if program.names <> [] then error "the term has a free variable"
   else
     match Model.pcf_evaluate fuel program.term with
@@ -54,7 +54,8 @@ let evaluate_pcf (request : fields) : fields =
 let compile_pcf (request : fields) : fields =
   choose request "to" [ ("lrec", ()) ];
   choose request "encoding" [ ("paper", ()) ];
-  let program = Pcf.decode (field request "tokens") in
+  (* A compiled numeral is as deep as it is large. *)
+  let program = Pcf.decode ~largest_numeral:Pcf.depth_limit (field request "tokens") in
   let compiled = Model.compile program.context program.term in
   status "value" [ ("tokens", Tokens.encode ~free:program.names compiled) ]
 
@@ -67,7 +68,7 @@ let answer (request : fields) : fields =
   try within_heap_limit (fun () -> dispatch request) with
   | Unsupported -> status "unsupported" []
   | Tokens.Invalid message -> error message
-  | Stack_overflow -> status "too_large" [ ("message", String "the term is too deep") ]
+  | Pcf.Too_deep -> status "too_large" [ ("message", String "the term is too deep or a numeral too large") ]
   | Too_large ->
       Gc.compact ();
       status "too_large" [ ("message", String (Printf.sprintf "heap over %d MiB" heap_limit_mib)) ]

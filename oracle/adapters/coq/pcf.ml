@@ -3,6 +3,11 @@
 
 open Model
 
+exception Too_deep
+
+(* Inference, the checker and the compiler recurse on the native stack. *)
+let depth_limit : int = 20_000
+
 type guess = Number | Function of guess * guess | Unknown of guess option ref
 
 let invalid (message : string) : 'a = raise (Tokens.Invalid message)
@@ -32,7 +37,7 @@ let rec settle (a : guess) : pcf_type =
 (* The free variables are numbered in order of first appearance. *)
 type program = { term : pcf; names : string list; context : pcf_type list }
 
-let decode (json : Json.t) : program =
+let decode ~(largest_numeral : int) (json : Json.t) : program =
   let unread = ref (match json with Array tokens -> tokens | _ -> invalid "tokens must be a list") in
   let next () : Json.t =
     match !unread with
@@ -41,7 +46,8 @@ let decode (json : Json.t) : program =
   in
   let free : (string * (int * guess)) list ref = ref [] in
   (* Gives a term's type, and a way to build the term once all the types are known. *)
-  let rec read (bound : guess list) : guess * (unit -> pcf) =
+  let rec read (depth : int) (bound : guess list) : guess * (unit -> pcf) =
+    if depth > depth_limit then raise Too_deep;
     match next () with
     | String "var" -> (
         let i = Tokens.natural "an index" (next ()) in
@@ -55,7 +61,7 @@ let decode (json : Json.t) : program =
         (a, fun () -> PVar (List.length bound + rank))
     | String "num" ->
         let n = Tokens.natural "a numeral" (next ()) in
-        if n > max_int / 2 then invalid "a numeral is too large for OCaml's integers";
+        if n > largest_numeral then raise Too_deep;
         (Number, fun () -> PNum n)
     | String "succ" -> (Function (Number, Number), fun () -> PSucc)
     | String "pred" -> (Function (Number, Number), fun () -> PPred)
@@ -68,17 +74,17 @@ let decode (json : Json.t) : program =
         (Function (Function (a, a), a), fun () -> PFix (settle a))
     | String "lam" ->
         let a = unknown () in
-        let b, body = read (a :: bound) in
+        let b, body = read (depth + 1) (a :: bound) in
         (Function (a, b), fun () -> PLam (settle a, settle b, body ()))
     | String "app" ->
-        let f, t = read bound in
-        let a, u = read bound in
+        let f, t = read (depth + 1) bound in
+        let a, u = read (depth + 1) bound in
         let b = unknown () in
         unify f (Function (a, b));
         (b, fun () -> PApp (t (), u ()))
     | token -> invalid (Json.to_string token ^ " starts no term of pcf")
   in
-  let _, build = read [] in
+  let _, build = read 0 [] in
   if !unread <> [] then invalid "the tokens go on after the term";
   let term = build () and context = List.rev_map (fun (_, (_, a)) -> settle a) !free in
   if pcf_type_of context term = None then invalid "the proved checker refuses the inferred types";
@@ -86,16 +92,17 @@ let decode (json : Json.t) : program =
 
 (* For a closed term. *)
 let encode (t : pcf) : Json.t =
-  let rec write (out : Json.t list) (t : pcf) : Json.t list =
-    match t with
-    | PVar i -> Json.of_int i :: String "var" :: out
-    | PNum n -> Json.of_int n :: String "num" :: out
-    | PLam (_, _, t) -> write (String "lam" :: out) t
-    | PApp (t, u) -> write (write (String "app" :: out) t) u
-    | PSucc -> String "succ" :: out
-    | PPred -> String "pred" :: out
-    | PIsZero -> String "iszero" :: out
-    | PCond _ -> String "cond" :: out
-    | PFix _ -> String "fix" :: out
+  let rec write (out : Json.t list) (todo : pcf list) : Json.t list =
+    match todo with
+    | [] -> List.rev out
+    | PVar i :: todo -> write (Json.of_int i :: String "var" :: out) todo
+    | PNum n :: todo -> write (Json.of_int n :: String "num" :: out) todo
+    | PLam (_, _, t) :: todo -> write (String "lam" :: out) (t :: todo)
+    | PApp (t, u) :: todo -> write (String "app" :: out) (t :: u :: todo)
+    | PSucc :: todo -> write (String "succ" :: out) todo
+    | PPred :: todo -> write (String "pred" :: out) todo
+    | PIsZero :: todo -> write (String "iszero" :: out) todo
+    | PCond _ :: todo -> write (String "cond" :: out) todo
+    | PFix _ :: todo -> write (String "fix" :: out) todo
   in
-  Array (List.rev (write [] t))
+  Array (write [] [ t ])

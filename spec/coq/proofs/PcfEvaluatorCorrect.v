@@ -51,16 +51,19 @@ Proof.
   - cbn [contents] in Ht; rewrite subst_all_skip in Ht by lia; now apply IH.
 Qed.
 
-Lemma read_meaning e : forall t d, pcf_read e d t = pcf_subst_all d (contents e) t.
+Lemma read_then_meaning e : forall t d k, pcf_read_then e d t k = k (pcf_subst_all d (contents e) t).
 Proof.
-  induction e as [| a ea IHa rest IHrest]; induction t; intros d; try reflexivity;
-    try (cbn [pcf_subst_all]; rewrite <- ?IHt, <- ?IHt1, <- ?IHt2; reflexivity).
+  induction e as [| a ea IHa rest IHrest]; induction t; intros d k;
+    repeat (etransitivity; [solve [apply IHt | apply IHt1 | apply IHt2] |]); try reflexivity.
   - cbn [contents]; now rewrite pcf_subst_all_nil.
-  - cbn [pcf_read contents]; destruct (Nat.compare_spec i d).
+  - cbn [pcf_read_then contents]; destruct (Nat.compare_spec i d).
     + rewrite IHa; subst; cbn [pcf_subst_all]; now rewrite Nat.ltb_irrefl, Nat.sub_diag.
     + cbn [pcf_subst_all]; now compare_indices.
-    + destruct i; [lia |]; rewrite IHrest, subst_all_skip by lia; do 2 f_equal; lia.
+    + destruct i; [lia |]; rewrite IHrest, subst_all_skip by lia; do 3 f_equal; lia.
 Qed.
+
+Lemma read_meaning e t : pcf_read e t = meaning e t.
+Proof. apply read_then_meaning. Qed.
 
 Definition proper (c : closure) : Prop :=
   match c with
