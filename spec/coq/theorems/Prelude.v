@@ -2,7 +2,7 @@
     paper's statements are those for [LRec]. *)
 From Coq Require Import Arith Factorial.
 From Lrec Require Import Terms Typing Reduction Outcomes Construction Encodings.
-From Lrec Require Erasing Arithmetic Fixpoints.
+From Lrec Require Erasing Arithmetic Fixpoints EndlessFixpoints.
 
 (** * Arithmetic *)
 
@@ -60,6 +60,11 @@ Proof. exact Fixpoints.fixpoint_not_erased. Qed.
 Theorem fixpoint_law : forall A f,
   closed f -> joinable (App (fixpoint A) f) (App f (App (fixpoint A) f)).
 Proof. exact Fixpoints.fixpoint_joins. Qed.
+
+(** The paper's "fixpoint operators alone": with no recursor, [f] has no conditional. *)
+Theorem fixpoint_alone_has_no_normal_form : forall A f,
+  typed empty f (Lolli A A) -> recursion_free f -> ~ normalisable (App (fixpoint A) f).
+Proof. exact EndlessFixpoints.plain_fixpoint_endless. Qed.
 
 Theorem some_fixpoint_reduces : forall A,
   exists Y, typed_in LRec Y (Lolli (Lolli A A) A) /\

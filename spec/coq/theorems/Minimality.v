@@ -1,0 +1,38 @@
+(** Minimisation cannot replace iteration. *)
+From Coq Require Import List.
+From Lrec Require Import Terms Typing Reduction Outcomes RecursiveFunctions.
+From Lrec Require MinAlone.
+
+(** * Among the recursive functions *)
+
+Theorem composed_is_constant_or_shift : forall k f,
+  composed k f ->
+  exists c, (forall xs n, f xs n <-> n = c) \/
+            exists i, i < k /\ forall xs n, f xs n <-> n = nth i xs 0 + c.
+Proof. exact MinAlone.composed_shape. Qed.
+
+Theorem minimising_composed_gives_zero : forall k f xs n,
+  composed (1 + k) f -> minimisation f xs n -> n = 0.
+Proof. exact MinAlone.composed_minimised. Qed.
+
+(** * In L-mu *)
+
+(** The paper's statement says nothing of [t]; its proof assumes this much. *)
+Theorem plain_function_keeps_successor : forall f t,
+  typed empty f (Lolli Nat Nat) -> recursion_free f -> typed empty t Nat -> recursion_free t ->
+  exists k, reduces (App f (Succ t)) (numeral (S k)).
+Proof. exact MinAlone.plain_keeps_successor. Qed.
+
+Theorem min_of_plain_terms : forall t u f,
+  typed empty t Nat -> typed empty u Nat -> typed empty f (Lolli Nat Nat) ->
+  recursion_free t -> recursion_free u -> recursion_free f ->
+  reduces (Min t u f) u \/ diverges (Min t u f).
+Proof. exact MinAlone.plain_min. Qed.
+
+(** Here [min]s may be nested, and the term need not be typed. *)
+Theorem no_predecessor_without_iter : forall t, uses_only (eq OpMin) t -> ~ encodes t Nat.pred.
+Proof. exact MinAlone.no_predecessor. Qed.
+
+Theorem lmu_without_iter_not_universal :
+  exists f, primitive_recursive 1 f /\ forall t, uses_only (eq OpMin) t -> ~ computes t 1 f.
+Proof. exact MinAlone.min_alone_incomplete. Qed.
