@@ -1,0 +1,3 @@
+//! The library as a user's crate sees it.
+
+mod released;
