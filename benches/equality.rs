@@ -7,8 +7,8 @@ mod pairs;
 
 use std::time::{Duration, Instant};
 
-use lrec::generate::DEFAULT_SIZE;
-use lrec::random::Rng;
+use lrec::internal::DEFAULT_SIZE;
+use lrec::internal::Rng;
 use lrec::{EqualOptions, NormalizeOptions, Term, Verdict, equal, normalize};
 
 const SEED: u64 = 1;

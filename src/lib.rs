@@ -27,81 +27,50 @@
 //!
 //! The items documented here are the stable interface.
 
-#![warn(missing_docs)]
+// `cargo doc` leaves `internal` out, so it asks for docs on just the stable items.
+#![cfg_attr(doc, warn(missing_docs))]
+// Some of the library, such as the pictures, has only the command line as its user.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
-mod calculus;
-mod crosscheck;
-mod error;
-mod limits;
-mod named;
+mod base;
+mod campaign;
+#[cfg(feature = "cli")]
+mod cli;
+mod encode;
+mod equality;
+mod eval;
+mod generate;
+#[cfg(not(doc))]
+#[doc(hidden)]
+pub mod internal;
 mod normalize;
-mod reader;
-
+mod oracle;
 pub mod pcf;
+mod query;
+mod render;
+mod syntax;
+mod term;
+mod typing;
 
-// These are public only for the command line, the tests and the benchmarks. They may change.
-#[doc(hidden)]
-pub mod campaign;
-#[doc(hidden)]
-pub mod encode;
-#[doc(hidden)]
-pub mod equality;
-#[doc(hidden)]
-pub mod eval;
-#[doc(hidden)]
-pub mod generate;
-#[doc(hidden)]
-pub mod oracle;
-#[doc(hidden)]
-pub mod random;
-#[doc(hidden)]
-pub mod render;
-#[doc(hidden)]
-pub mod stack;
-#[doc(hidden)]
-pub mod syntax;
-#[doc(hidden)]
-pub mod term;
-#[doc(hidden)]
-pub mod tracing;
-#[doc(hidden)]
-pub mod typing;
-
-pub use calculus::Calculus;
-pub use crosscheck::{Crosscheck, crosscheck};
-pub use error::{Error, ErrorKind};
-pub use limits::{Limit, Limits};
-pub use normalize::{NormalizeOptions, Order, normalize};
-pub use reader::{Reader, parse};
-
-#[doc(inline)]
-pub use campaign::{
-    conformance::{Conformance, assert_conforms},
-    failure::Compare,
-};
-#[doc(inline)]
+pub use base::calculus::Calculus;
+pub use base::error::{Error, ErrorKind};
+pub use base::limits::{Limit, Limits};
+pub use campaign::conformance::{Conformance, assert_conforms};
+pub use campaign::failure::Compare;
 pub use encode::compile;
-#[doc(inline)]
 pub use equality::{Chain, Direction, EqualOptions, Link, Reason, Verdict, equal};
-#[doc(inline)]
-pub use eval::{
-    Evaluator,
-    options::{Goal, Options, Strategy},
-    outcome::{Halt, Outcome, Rule, Steps},
-};
-#[doc(inline)]
+pub use eval::Evaluator;
+pub use eval::options::{Goal, Options, Strategy};
+pub use eval::outcome::{Halt, Outcome, Rule, Steps};
+pub use eval::tracing::{Event, trace};
 pub use generate::Generator;
-#[doc(inline)]
-pub use oracle::{
-    reference::{Implementation, Reference},
-    request::{Op, Request},
-    response::{Response, Status},
-};
-#[doc(inline)]
+pub use normalize::{NormalizeOptions, Order, normalize};
+pub use oracle::reference::{Implementation, Reference};
+pub use oracle::request::{Op, Request};
+pub use oracle::response::{Response, Status};
+pub use query::crosscheck::{Crosscheck, crosscheck};
+pub use query::reader::{Reader, parse};
 pub use syntax::source::Source;
-#[doc(inline)]
 pub use term::{Term, Token, Tokens};
-#[doc(inline)]
-pub use tracing::{Event, trace};
-#[doc(inline)]
-pub use typing::{infer::Typing, types::Type};
+pub use typing::infer::Typing;
+pub use typing::types::Type;

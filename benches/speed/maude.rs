@@ -5,7 +5,7 @@ use std::process::Command;
 
 use anyhow::{Context, Result, bail};
 use lrec::Term;
-use lrec::term::Kind;
+use lrec::internal::Kind;
 
 use crate::measure::output;
 

@@ -15,7 +15,7 @@ use super::settings::AMPLE;
 use super::stored::usage;
 use super::subject::adapter::{Adapter, Launch};
 use super::subject::{Fault, InProcess, Subject};
-use crate::error::Error;
+use crate::base::error::Error;
 use crate::oracle::reference::Implementation;
 
 pub struct Conform<'a> {

@@ -7,7 +7,7 @@ use super::fuzz::Fuzz;
 use super::report::Conclusion;
 use super::schedule::Plan;
 use super::settings::Settings;
-use crate::calculus::Calculus;
+use crate::base::calculus::Calculus;
 use crate::oracle::reference::Implementation;
 
 /// Runs the corpus and a short campaign in each calculus on `implementation`.

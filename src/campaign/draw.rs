@@ -6,17 +6,17 @@ use super::failure::Compare;
 use super::fuel::{askable, steps_in_any_order};
 use super::report::distribution::{Distribution, Fired};
 use super::settings::Settings;
-use crate::calculus::Calculus;
+use crate::base::calculus::Calculus;
+use crate::base::limits::Limits;
+use crate::base::random::Rng;
 use crate::eval::machine::Machine;
 use crate::eval::options::{Goal, Options, Strategy};
 use crate::eval::rewriter::{redexes, reduce_at};
 use crate::generate::{Generator, shrink};
-use crate::limits::Limits;
 use crate::oracle::program::Program;
 use crate::oracle::request::{Op, Request};
 use crate::oracle::response::{Response, Status};
 use crate::pcf::{self, Encoding};
-use crate::random::Rng;
 use crate::term::Term;
 
 /// An implementation without sharing takes time in proportion to a term's size at every step. So

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::excerpt::excerpt;
 use super::subject::Fault;
-use crate::named::named_enum;
+use crate::base::named::named_enum;
 use crate::oracle::request::Request;
 use crate::oracle::response::Response;
 

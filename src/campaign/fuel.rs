@@ -1,9 +1,9 @@
 //! How much fuel each side gets, so that counting differently is no fault but diverging is.
 
 use super::failure::Compare;
-use crate::calculus::Calculus;
+use crate::base::calculus::Calculus;
+use crate::base::limits::Limits;
 use crate::eval::options::Strategy;
-use crate::limits::Limits;
 use crate::normalize::{NormalizeOptions, Order, normalize};
 use crate::oracle::program::Program;
 use crate::oracle::reference::Reference;

@@ -2,20 +2,20 @@
 
 use super::failure::{Compare, Doubt, FailureKind};
 use super::subject::Fault;
-use crate::calculus::Calculus;
+use crate::base::calculus::Calculus;
+use crate::base::error::Error;
+use crate::base::limits::Limits;
 use crate::equality::equal;
-use crate::error::Error;
 use crate::eval::Evaluator;
 use crate::eval::options::Options;
 use crate::eval::outcome::Halt;
-use crate::limits::Limits;
 use crate::normalize::{NormalizeOptions, normalize};
 use crate::oracle::program::Program;
 use crate::oracle::reference::effort;
 use crate::oracle::request::{Op, Request};
 use crate::oracle::response::{Response, Status};
 use crate::pcf::{self, Encoding};
-use crate::reader::Reader;
+use crate::query::reader::Reader;
 use crate::term::{Term, Tokens};
 use crate::typing::types::Type;
 

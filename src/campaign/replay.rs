@@ -4,7 +4,7 @@ use super::excerpt::shell_word;
 use super::failure::Failure;
 use super::settings::AMPLE;
 use super::subject::adapter::Launch;
-use crate::calculus::Calculus;
+use crate::base::calculus::Calculus;
 use crate::oracle::request::{Op, Request};
 use crate::oracle::response::Status;
 use crate::pcf::Encoding;

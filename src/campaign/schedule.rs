@@ -13,7 +13,7 @@ use std::time::{Duration, Instant};
 use super::failure::{Failure, FailureKind, Verdict};
 use super::report::distribution::Distribution;
 use super::report::{Report, Stop};
-use crate::limits::Limits;
+use crate::base::limits::Limits;
 
 /// A program that loses its process this often, and never responds, is not asked again.
 const MOST_FAULTS_UNANSWERED: u64 = 50;

@@ -4,11 +4,11 @@ use serde::{Deserialize, Serialize};
 
 use super::failure::Compare;
 use super::stored::usage;
-use crate::calculus::Calculus;
-use crate::error::Error;
+use crate::base::calculus::Calculus;
+use crate::base::error::Error;
+use crate::base::limits::{Limit, Limits};
 use crate::eval::options::{Goal, Strategy};
 use crate::generate::{DEFAULT_SIZE, FUEL, NODES_PER_SIZE};
-use crate::limits::{Limit, Limits};
 use crate::oracle::request::Op;
 
 /// By how many times two implementations' counts of steps may differ, unless it is changed.

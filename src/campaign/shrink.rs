@@ -5,9 +5,9 @@ use std::time::{Duration, Instant};
 
 use super::failure::{Compare, Failure, FailureKind, Shrunk, Verdict};
 use super::pcf_tokens;
-use crate::calculus::Calculus;
+use crate::base::calculus::Calculus;
+use crate::base::limits::Limits;
 use crate::generate::shrink::{candidates, proposals};
-use crate::limits::Limits;
 use crate::oracle::program::Program;
 use crate::oracle::reference::Reference;
 use crate::oracle::request::{Op, Request};

@@ -9,8 +9,8 @@ use serde::de::DeserializeOwned;
 use tempfile::NamedTempFile;
 
 use super::excerpt::excerpt;
-use crate::error::{Error, ErrorKind};
-use crate::limits::{Limit, Limits};
+use crate::base::error::{Error, ErrorKind};
+use crate::base::limits::{Limit, Limits};
 use crate::syntax::source::{Source, undecodable_line};
 
 /// The version of the formats of reports and case files.

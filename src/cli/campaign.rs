@@ -6,15 +6,15 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
+use crate::campaign::cases::folder;
+use crate::campaign::failure::FailureKind;
+use crate::campaign::report::{Conclusion, Report, Stop};
+use crate::campaign::schedule::Plan;
+use crate::campaign::settings::AMPLE;
+use crate::campaign::subject::adapter::Launch;
+use crate::{Compare, Limits};
 use anyhow::{Context, Result};
 use indicatif::{ProgressBar, ProgressStyle};
-use lrec::campaign::cases::folder;
-use lrec::campaign::failure::FailureKind;
-use lrec::campaign::report::{Conclusion, Report, Stop};
-use lrec::campaign::schedule::Plan;
-use lrec::campaign::settings::AMPLE;
-use lrec::campaign::subject::adapter::Launch;
-use lrec::{Compare, Limits};
 use signal_hook::consts::{SIGINT, SIGTERM};
 
 use super::Common;

@@ -1,12 +1,12 @@
 //! `lrec compile`.
 
+use crate::encode::closing::close;
+use crate::encode::minimisation::minimise;
+use crate::encode::translation::{may_lose_termination, translate};
+use crate::typing::closed_construction;
+use crate::typing::fault::Fault;
+use crate::{Calculus, Error, ErrorKind, Limits, Response, Term};
 use anyhow::Result;
-use lrec::encode::closing::close;
-use lrec::encode::minimisation::minimise;
-use lrec::encode::translation::{may_lose_termination, translate};
-use lrec::typing::closed_construction;
-use lrec::typing::fault::Fault;
-use lrec::{Calculus, Error, ErrorKind, Limits, Response, Term};
 
 use super::Common;
 use super::flags::one_of;

@@ -2,12 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
+use crate::campaign::cases::{self, Case, Filter, corpus, folder};
+use crate::campaign::conform::{Conform, Results, expected_failures};
+use crate::campaign::report::junit;
+use crate::campaign::stored;
+use crate::{Calculus, Limits, Op};
 use anyhow::{Context, Result, ensure};
-use lrec::campaign::cases::{self, Case, Filter, corpus, folder};
-use lrec::campaign::conform::{Conform, Results, expected_failures};
-use lrec::campaign::report::junit;
-use lrec::campaign::stored;
-use lrec::{Calculus, Limits, Op};
 
 use super::Common;
 use super::campaign::{RunArgs, complain, with_progress};

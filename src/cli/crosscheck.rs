@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use crate::{Evaluator, Halt, Strategy};
 use anyhow::Result;
-use lrec::{Evaluator, Halt, Strategy};
 use serde::Serialize;
 
 use super::Common;
@@ -60,7 +60,7 @@ impl Args {
             None => self.input.term(limits)?,
         };
         let options = self.evaluation.options_over(self.speed.defaults(), limits);
-        let check = lrec::crosscheck(&term, &options)?;
+        let check = crate::crosscheck(&term, &options)?;
         let compare = |program| Comparison::new(&program, encoding, check.outcome(), &options);
         let pcf = program.map(compare).transpose()?;
         let linear = check.agree();

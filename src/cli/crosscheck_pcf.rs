@@ -1,9 +1,9 @@
 //! What `lrec crosscheck` adds for PCF: the comparison with PCF's own evaluator.
 
+use crate::pcf::check::{Finding, Reference};
+use crate::pcf::{Encoding, Program};
+use crate::{Options, Outcome, Response};
 use anyhow::Result;
-use lrec::pcf::check::{Finding, Reference};
-use lrec::pcf::{Encoding, Program};
-use lrec::{Options, Outcome, Response};
 use serde::Serialize;
 
 use super::output::{print, remark};

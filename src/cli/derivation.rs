@@ -1,12 +1,12 @@
 //! The flags with which `lrec type` prints a derivation.
 
+use crate::render::derivation::Outline;
+use crate::render::latex::Proof;
+use crate::render::notation::Notation;
+use crate::render::typing::derive;
+use crate::syntax::parser::Definitions;
+use crate::{Reader, Response, Term};
 use anyhow::{Result, ensure};
-use lrec::render::derivation::Outline;
-use lrec::render::latex::Proof;
-use lrec::render::notation::Notation;
-use lrec::render::typing::derive;
-use lrec::syntax::parser::Definitions;
-use lrec::{Reader, Response, Term};
 
 use super::Common;
 use super::output::{Exit, print};

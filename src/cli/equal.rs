@@ -2,9 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
+use crate::{Calculus, Direction, EqualOptions, Limits, Link, Response, Rule, Term, Verdict};
 use anyhow::{Result, bail};
 use clap::{ArgMatches, Command, FromArgMatches};
-use lrec::{Calculus, Direction, EqualOptions, Limits, Link, Response, Rule, Term, Verdict};
 use serde::Serialize;
 
 use super::Common;
@@ -69,7 +69,7 @@ impl Args {
         let [left, right] = self.terms(limits)?;
         let options = EqualOptions::default().fuel(self.fuel).limits(*limits);
         let options = options.nodes(self.max_nodes).iterations(self.max_iterations);
-        let verdict = lrec::equal(&left, &right, &options);
+        let verdict = crate::equal(&left, &right, &options);
         let mut response = Response::from(&verdict);
         let mut links = None;
         if let (Verdict::Equal(chain), true) = (&verdict, self.explain) {

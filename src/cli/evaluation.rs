@@ -1,8 +1,8 @@
 //! The flags and the reporting that the evaluating commands share.
 
+use crate::pcf::Encoding;
+use crate::{Goal, Halt, Limits, Options, Outcome, Response, Steps, Strategy};
 use anyhow::Result;
-use lrec::pcf::Encoding;
-use lrec::{Goal, Halt, Limits, Options, Outcome, Response, Steps, Strategy};
 use serde::Serialize;
 
 use super::Common;

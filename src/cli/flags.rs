@@ -11,7 +11,7 @@ pub fn one_of<T>(
     name: fn(T) -> &'static str,
 ) -> impl TypedValueParser<Value = T> + use<T>
 where
-    T: Copy + FromStr<Err = lrec::Error> + Send + Sync + 'static,
+    T: Copy + FromStr<Err = crate::Error> + Send + Sync + 'static,
 {
     PossibleValuesParser::new(all.iter().copied().map(name)).try_map(|text| text.parse::<T>())
 }

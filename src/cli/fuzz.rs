@@ -2,13 +2,13 @@
 
 use std::time::Duration;
 
+use crate::base::random::fresh_seed;
+use crate::campaign::fuzz::Fuzz;
+use crate::campaign::schedule::{Plan, Shard};
+use crate::campaign::settings::Settings;
+use crate::generate::{DEFAULT_SIZE, FUEL};
+use crate::{Calculus, Goal, Op, Strategy, pcf};
 use anyhow::Result;
-use lrec::campaign::fuzz::Fuzz;
-use lrec::campaign::schedule::{Plan, Shard};
-use lrec::campaign::settings::Settings;
-use lrec::generate::{DEFAULT_SIZE, FUEL};
-use lrec::random::fresh_seed;
-use lrec::{Calculus, Goal, Op, Strategy, pcf};
 
 use super::Common;
 use super::campaign::{RunArgs, with_progress};

@@ -2,10 +2,10 @@
 
 use std::io::{self, BufWriter, Write};
 
+use crate::base::random::{Rng, fresh_seed};
+use crate::generate::{DEFAULT_SIZE, NODES_PER_SIZE};
+use crate::{Calculus, Generator, Limit, Reader, Response, Status, Term, Type, pcf};
 use anyhow::{Result, bail};
-use lrec::generate::{DEFAULT_SIZE, NODES_PER_SIZE};
-use lrec::random::{Rng, fresh_seed};
-use lrec::{Calculus, Generator, Limit, Reader, Response, Status, Term, Type, pcf};
 
 use super::Common;
 use super::flags::{count, one_of};

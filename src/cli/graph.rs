@@ -1,9 +1,9 @@
 //! `lrec graph`.
 
+use crate::render::dot;
+use crate::render::graph::{Edge, Graph};
+use crate::{Response, Status};
 use anyhow::Result;
-use lrec::render::dot;
-use lrec::render::graph::{Edge, Graph};
-use lrec::{Response, Status};
 use serde::Serialize;
 
 use super::Common;

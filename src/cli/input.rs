@@ -4,9 +4,9 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
+use crate::pcf::{Encoding, Program};
+use crate::{Calculus, Limit, Limits, Reader, Source, Term};
 use anyhow::{Context, Result, bail};
-use lrec::pcf::{Encoding, Program};
-use lrec::{Calculus, Limit, Limits, Reader, Source, Term};
 
 use super::flags::one_of;
 

@@ -1,6 +1,6 @@
 //! The flags that set the limits.
 
-use lrec::Limits;
+use crate::Limits;
 
 use super::flags::count;
 

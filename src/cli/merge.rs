@@ -2,9 +2,9 @@
 
 use std::path::PathBuf;
 
+use crate::campaign::report::merge::merge;
+use crate::campaign::stored;
 use anyhow::Result;
-use lrec::campaign::report::merge::merge;
-use lrec::campaign::stored;
 
 use super::Common;
 use super::campaign::show;

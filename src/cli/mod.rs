@@ -27,8 +27,8 @@ mod type_of;
 
 use std::process::ExitCode;
 
+use crate::Limits;
 use clap::{Parser, Subcommand};
-use lrec::Limits;
 
 use output::{Exit, Output};
 

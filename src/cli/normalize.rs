@@ -1,7 +1,7 @@
 //! `lrec normalize`.
 
+use crate::{NormalizeOptions, Options, Order};
 use anyhow::Result;
-use lrec::{NormalizeOptions, Options, Order};
 
 use super::Common;
 use super::evaluation::report;
@@ -37,6 +37,6 @@ impl Args {
         let limits = &common.limits;
         let term = self.input.reader(limits).open(self.open).read(&self.input.source(limits)?)?;
         let options = NormalizeOptions::default().order(self.order).seed(self.seed);
-        report(&lrec::normalize(&term, &options.fuel(self.fuel).limits(*limits)), common)
+        report(&crate::normalize(&term, &options.fuel(self.fuel).limits(*limits)), common)
     }
 }

@@ -3,8 +3,8 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 
+use crate::{Response, Status};
 use anyhow::Result;
-use lrec::{Response, Status};
 use serde::Serialize;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -53,7 +53,7 @@ impl Output {
             return Exit::Success;
         }
         remark(format_args!("error: {error:#}"));
-        let response = match error.downcast_ref::<lrec::Error>() {
+        let response = match error.downcast_ref::<crate::Error>() {
             Some(refusal) => Response::from(refusal),
             None => Response::new(Status::Error),
         };

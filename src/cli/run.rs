@@ -1,7 +1,7 @@
 //! `lrec run`.
 
+use crate::{Evaluator, Halt, Response, Strategy};
 use anyhow::{Context, Result, ensure};
-use lrec::{Evaluator, Halt, Response, Strategy};
 
 use super::Common;
 use super::evaluation::{EvaluationArgs, Speed, explain, report};

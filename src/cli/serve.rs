@@ -2,9 +2,9 @@
 
 use std::io;
 
+use crate::oracle::serve::serve;
+use crate::{Evaluator, Reference};
 use anyhow::Result;
-use lrec::oracle::serve::serve;
-use lrec::{Evaluator, Reference};
 
 use super::Common;
 use super::flags::one_of;

@@ -3,10 +3,10 @@
 use std::env;
 use std::io::{self, IsTerminal, Write};
 
+use crate::render::notation::Notation;
+use crate::syntax::parser::Definitions;
+use crate::{Reader, Source, Term};
 use anyhow::{Result, ensure};
-use lrec::render::notation::Notation;
-use lrec::syntax::parser::Definitions;
-use lrec::{Reader, Source, Term};
 use serde::Serialize;
 
 use super::Common;

@@ -1,13 +1,13 @@
 //! `lrec trace`.
 
+use crate::eval::tracing::{EVALUATORS, STRATEGIES, admit};
+use crate::render::derivation::Line;
+use crate::render::latex::Proof;
+use crate::render::listing::{EventJson, Listing};
+use crate::render::notation::Notation;
+use crate::render::page::Page;
+use crate::{Evaluator, Halt, Options, Strategy, Term, trace};
 use anyhow::{Result, ensure};
-use lrec::render::derivation::Line;
-use lrec::render::latex::Proof;
-use lrec::render::listing::{EventJson, Listing};
-use lrec::render::notation::Notation;
-use lrec::render::page::Page;
-use lrec::tracing::{EVALUATORS, STRATEGIES, admit};
-use lrec::{Evaluator, Halt, Options, Strategy, Term, trace};
 
 use super::Common;
 use super::evaluation::{EvaluationArgs, OutcomeJson, conclude};

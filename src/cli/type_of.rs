@@ -1,8 +1,8 @@
 //! `lrec type`.
 
+use crate::typing::closed_construction;
+use crate::{Calculus, Response, Type, Typing, pcf};
 use anyhow::Result;
-use lrec::typing::closed_construction;
-use lrec::{Calculus, Response, Type, Typing, pcf};
 
 use super::Common;
 use super::derivation::DerivationArgs;

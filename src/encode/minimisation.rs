@@ -1,8 +1,8 @@
 //! The paper's two encodings of the least zero of a function.
 
-use crate::calculus::Calculus;
-use crate::error::{Error, ErrorKind};
-use crate::limits::{Limit, Limits};
+use crate::base::calculus::Calculus;
+use crate::base::error::{Error, ErrorKind};
+use crate::base::limits::{Limit, Limits};
 use crate::syntax::parser::{Definitions, builtin_file};
 use crate::term::Term;
 use crate::typing::infer::infer;

@@ -4,9 +4,9 @@ pub mod closing;
 pub mod minimisation;
 pub mod translation;
 
-use crate::calculus::Calculus;
-use crate::error::Error;
-use crate::limits::Limits;
+use crate::base::calculus::Calculus;
+use crate::base::error::Error;
+use crate::base::limits::Limits;
 use crate::term::Term;
 
 /// Translates a term, open or closed, into the linear calculus `to`. The result has the same type.

@@ -3,10 +3,10 @@
 use super::check::{Refusal, Replay, check};
 use super::identical::Identical;
 use super::proof::{Move, Proof};
-use crate::error::Error;
+use crate::base::error::Error;
+use crate::base::limits::{Limit, Limits};
+use crate::base::named::named_enum;
 use crate::eval::outcome::Rule;
-use crate::limits::{Limit, Limits};
-use crate::named::named_enum;
 use crate::term::Term;
 
 /// Single reductions and expansions that lead from one term to another. Each has been replayed

@@ -3,11 +3,11 @@
 
 use super::identical::Identical;
 use super::proof::{Move, Proof, Walk};
+use crate::base::limits::Limits;
+use crate::base::stack::grow;
 use crate::eval::gauge::Gauge;
 use crate::eval::outcome::Halt;
 use crate::eval::rewriter::reduce_at;
-use crate::limits::Limits;
-use crate::stack::grow;
 use crate::term::{Kind, Term};
 
 /// Why a proof was not accepted.

@@ -4,7 +4,7 @@
 
 use std::collections::HashMap;
 
-use crate::stack::grow;
+use crate::base::stack::grow;
 use crate::term::Term;
 
 /// Up to this size, comparing again is cheaper than remembering.

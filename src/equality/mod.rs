@@ -12,9 +12,9 @@ mod verdict;
 pub use chain::{Chain, Direction, Link};
 pub use verdict::{Reason, Verdict};
 
+use crate::base::limits::Limits;
 use crate::eval::options::Options;
 use crate::eval::outcome::Halt;
-use crate::limits::Limits;
 use crate::normalize::meter::Meter;
 use crate::term::Term;
 use check::Refusal;

@@ -5,8 +5,8 @@ use std::fmt;
 use super::EqualOptions;
 use super::chain::Chain;
 use super::egraph::Stop;
+use crate::base::limits::Limit;
 use crate::eval::outcome::Halt;
-use crate::limits::Limit;
 use crate::term::{Kind, Term};
 
 /// Whether two terms are equal modulo reduction. `Display` gives the one word.

@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::outcome::Halt;
-use crate::limits::{Limit, Limits};
+use crate::base::limits::{Limit, Limits};
 use crate::term::node_counts;
 
 /// What a node or a stack frame is charged, so that the count is the same on every platform.

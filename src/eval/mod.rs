@@ -6,11 +6,12 @@ pub mod machine;
 pub mod options;
 pub mod outcome;
 pub mod rewriter;
+pub mod tracing;
 pub mod vm;
 
-use crate::error::{Error, ErrorKind};
-use crate::limits::Limit;
-use crate::named::named_enum;
+use crate::base::error::{Error, ErrorKind};
+use crate::base::limits::Limit;
+use crate::base::named::named_enum;
 use crate::term::Term;
 use options::{Options, Strategy};
 use outcome::{Halt, Outcome};

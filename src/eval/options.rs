@@ -1,7 +1,7 @@
 //! What to evaluate to, in which order, and for how long.
 
-use crate::limits::Limits;
-use crate::named::named_enum;
+use crate::base::limits::Limits;
+use crate::base::named::named_enum;
 
 named_enum! {
     /// When arguments are evaluated.

@@ -4,8 +4,8 @@ use std::fmt;
 
 use serde::ser::{Serialize, Serializer};
 
-use crate::limits::Limit;
-use crate::named::named_enum;
+use crate::base::limits::Limit;
+use crate::base::named::named_enum;
 use crate::term::Term;
 
 named_enum! {

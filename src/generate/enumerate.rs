@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use crate::calculus::Calculus;
+use crate::base::calculus::Calculus;
 use crate::term::{Name, Term};
 
 /// The terms of a linear calculus with exactly `size` nodes, in which the only numerals are 0 and 1.

@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use crate::calculus::Calculus;
+use crate::base::calculus::Calculus;
 use crate::syntax::parser::builtin;
 use crate::term::{Name, Term};
 use crate::typing::types::Type;

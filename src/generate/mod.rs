@@ -9,8 +9,8 @@ mod redexes;
 mod resource;
 pub mod shrink;
 
-use crate::calculus::Calculus;
-use crate::random::Rng;
+use crate::base::calculus::Calculus;
+use crate::base::random::Rng;
 use crate::term::Term;
 use crate::typing::types::Type;
 use builder::Builder;

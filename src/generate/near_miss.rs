@@ -2,8 +2,8 @@
 
 use super::resource::under_binders;
 use super::{Generator, random_type};
-use crate::calculus::Calculus;
-use crate::random::Rng;
+use crate::base::calculus::Calculus;
+use crate::base::random::Rng;
 use crate::syntax::parser::builtin;
 use crate::syntax::prelude::Prelude;
 use crate::term::{Kind, Term};

@@ -2,7 +2,7 @@
 
 use super::builder::Builder;
 use super::resource::{Resource, Resources};
-use crate::calculus::Calculus;
+use crate::base::calculus::Calculus;
 use crate::syntax::prelude::Prelude;
 use crate::term::Term;
 use crate::typing::types::{Shape, Type};

@@ -2,7 +2,7 @@
 
 use super::builder::Builder;
 use super::resource::Resources;
-use crate::calculus::Calculus;
+use crate::base::calculus::Calculus;
 use crate::term::Term;
 use crate::typing::types::Type;
 

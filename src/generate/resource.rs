@@ -1,6 +1,6 @@
 //! What a term under construction has yet to use, exactly once.
 
-use crate::stack::grow;
+use crate::base::stack::grow;
 use crate::term::{Kind, Name, Term};
 use crate::typing::types::Type;
 

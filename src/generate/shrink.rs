@@ -6,10 +6,10 @@ use std::collections::HashSet;
 use std::iter::successors;
 
 use super::resource::{reindex, under_binders};
-use crate::calculus::Calculus;
+use crate::base::calculus::Calculus;
+use crate::base::stack::grow;
 use crate::eval::options::Options;
 use crate::eval::rewriter;
-use crate::stack::grow;
 use crate::syntax::prelude::Prelude;
 use crate::term::{Kind, Name, Path, Term};
 use crate::typing::infer::infer;

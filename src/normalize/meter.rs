@@ -1,9 +1,9 @@
 //! The steps of a reduction, counted against its fuel and its limits.
 
+use crate::base::limits::Limits;
 use crate::eval::gauge::Gauge;
 use crate::eval::outcome::{Halt, Rule, Steps};
 use crate::eval::rewriter::contract;
-use crate::limits::Limits;
 use crate::term::Term;
 
 pub struct Meter {

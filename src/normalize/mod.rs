@@ -4,11 +4,11 @@ pub(crate) mod meter;
 mod orders;
 pub(crate) mod zipper;
 
+use crate::base::limits::{Limit, Limits};
+use crate::base::named::named_enum;
+use crate::base::random::Rng;
 use crate::eval::options::Options;
 use crate::eval::outcome::{Halt, Outcome};
-use crate::limits::{Limit, Limits};
-use crate::named::named_enum;
-use crate::random::Rng;
 use crate::term::Term;
 use meter::Meter;
 

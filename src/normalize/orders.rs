@@ -4,9 +4,9 @@ use std::collections::HashMap;
 
 use super::meter::Meter;
 use super::zipper::Zipper;
+use crate::base::random::Rng;
 use crate::eval::outcome::Halt;
 use crate::eval::rewriter::contract;
-use crate::random::Rng;
 use crate::term::{Kind, Term};
 
 /// One pass from left to right. No subterm before the focus is a redex.

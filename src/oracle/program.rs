@@ -2,12 +2,12 @@
 
 use std::fmt;
 
-use crate::calculus::Calculus;
-use crate::error::{Error, ErrorKind};
-use crate::limits::Limits;
+use crate::base::calculus::Calculus;
+use crate::base::error::{Error, ErrorKind};
+use crate::base::limits::Limits;
+use crate::base::stack::grow;
 use crate::pcf;
-use crate::reader::Reader;
-use crate::stack::grow;
+use crate::query::reader::Reader;
 use crate::syntax::cursor::Cursor;
 use crate::syntax::parser;
 use crate::syntax::source::Source;

@@ -3,17 +3,17 @@
 use super::program::require_some;
 use super::request::{Op, Request};
 use super::response::{Response, Status};
-use crate::calculus::Calculus;
+use crate::base::calculus::Calculus;
+use crate::base::error::Error;
+use crate::base::limits::Limits;
 use crate::encode::compile;
 use crate::equality::{EqualOptions, equal};
-use crate::error::Error;
 use crate::eval::Evaluator;
 use crate::eval::options::{Options, Strategy};
 use crate::eval::outcome::Outcome;
-use crate::limits::Limits;
 use crate::normalize::{NormalizeOptions, normalize};
 use crate::pcf;
-use crate::reader::Reader;
+use crate::query::reader::Reader;
 use crate::syntax::source::Source;
 use crate::term::{Term, Tokens};
 

@@ -5,10 +5,10 @@ use std::str::FromStr;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::program::Program;
-use crate::calculus::Calculus;
-use crate::error::Error;
+use crate::base::calculus::Calculus;
+use crate::base::error::Error;
+use crate::base::named::named_enum;
 use crate::eval::options::{Goal, Options, Strategy};
-use crate::named::named_enum;
 use crate::pcf::Encoding;
 use crate::term::Tokens;
 

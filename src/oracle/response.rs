@@ -4,11 +4,11 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+use crate::base::error::{Error, ErrorKind};
+use crate::base::limits::Limits;
+use crate::base::named::named_enum;
 use crate::equality::Verdict;
-use crate::error::{Error, ErrorKind};
 use crate::eval::outcome::{Halt, Outcome};
-use crate::limits::Limits;
-use crate::named::named_enum;
 use crate::pcf;
 use crate::term::{Term, Tokens};
 use crate::typing::infer::Typing;

@@ -9,7 +9,7 @@ use super::lines::{self, Line};
 use super::reference::Reference;
 use super::request::Written;
 use super::response::{Response, Status};
-use crate::limits::Limit;
+use crate::base::limits::Limit;
 
 /// A request or a response with its `id`.
 #[derive(Serialize)]

@@ -4,7 +4,7 @@ use super::expr::{Expr, Form};
 use super::syntax::parser::{self, Definitions};
 use super::syntax::tree::Operator;
 use super::typing;
-use crate::limits::Limits;
+use crate::base::limits::Limits;
 use crate::syntax::source::Source;
 
 const PLUS: &str = r"fix (\f m n. cond m n (succ (f (pred m) n)))";

@@ -3,10 +3,10 @@
 //! A frame stands for a rule that waits for its first premise, so depth costs no native stack.
 
 use super::expr::{Constant, Expr, Form, live_nodes};
+use crate::base::limits::{Limit, Limits};
+use crate::base::stack::grow;
 use crate::eval::gauge::Gauge;
 use crate::eval::outcome::Halt;
-use crate::limits::{Limit, Limits};
-use crate::stack::grow;
 
 pub enum Frame {
     /// The term is applied to this.

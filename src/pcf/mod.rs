@@ -19,31 +19,24 @@
 //! [`Reader::read_pcf`](crate::Reader::read_pcf) also reads open programs, and takes limits.
 
 mod arithmetic;
-mod compile;
+pub(crate) mod compile;
 mod divergence;
 mod eval;
 mod program;
 mod syntax;
 mod typing;
 
-#[doc(hidden)]
-pub mod check;
-#[doc(hidden)]
-pub mod expr;
-#[doc(hidden)]
-pub mod generate;
-#[doc(hidden)]
-pub mod shrink;
+pub(crate) mod check;
+pub(crate) mod expr;
+pub(crate) mod generate;
+pub(crate) mod shrink;
 
 pub use compile::Encoding;
-#[doc(hidden)]
-pub use compile::literal;
 pub use program::{Outcome, Program, show_type};
-#[doc(hidden)]
-pub use syntax::{binders::parse_type, parser::Definitions};
+pub(crate) use syntax::{binders::parse_type, parser::Definitions};
 
-use crate::error::Error;
-use crate::limits::Limits;
+use crate::base::error::Error;
+use crate::base::limits::Limits;
 use crate::syntax::source::Source;
 
 /// Reads a closed, well-typed PCF program.

@@ -4,7 +4,7 @@ use super::arithmetic::operator_of;
 use super::expr::{Expr, Form, parameters};
 use super::program::Program;
 use super::syntax::tokens::write;
-use crate::limits::Limits;
+use crate::base::limits::Limits;
 use crate::term::Token;
 
 /// Shrinks `program` for as long as some candidate still `fails`.

@@ -6,7 +6,7 @@ use serde::{Serialize, Serializer};
 
 use super::notation::Notation;
 use crate::eval::options::Goal;
-use crate::tracing::{Detail, Event};
+use crate::eval::tracing::{Detail, Event};
 
 /// One use of a rule. Its premises are the last lines before it that are one level deeper.
 #[derive(Serialize)]

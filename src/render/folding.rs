@@ -8,8 +8,8 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::mem::discriminant;
 
 use super::indexed;
-use crate::calculus::Calculus;
-use crate::stack::grow;
+use crate::base::calculus::Calculus;
+use crate::base::stack::grow;
 use crate::syntax::parser::Definitions;
 use crate::syntax::prelude::{self, INDEXED, Prelude};
 use crate::term::{Kind, Name, Path, Term};

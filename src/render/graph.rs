@@ -4,10 +4,10 @@ use std::collections::{BTreeMap, HashMap};
 
 use serde::Serialize;
 
-use crate::error::Error;
+use crate::base::error::Error;
+use crate::base::limits::{Limit, Limits};
 use crate::eval::outcome::Rule;
 use crate::eval::rewriter::{redexes, reduce_at};
-use crate::limits::{Limit, Limits};
 use crate::term::Term;
 
 pub struct Graph {

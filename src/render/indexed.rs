@@ -2,7 +2,7 @@
 //!
 //! The type is guessed from the term's shape, then confirmed by building that prelude term.
 
-use crate::calculus::Calculus;
+use crate::base::calculus::Calculus;
 use crate::syntax::prelude::Prelude;
 use crate::term::{Kind, Term};
 use crate::typing::types::Type;

@@ -9,8 +9,8 @@ use crate::eval::machine::{Frame, Machine, Transition};
 use crate::eval::options::{Goal, Options};
 use crate::eval::outcome::Rule;
 use crate::eval::rewriter::Rewriter;
+use crate::eval::tracing::{Detail, Event};
 use crate::term::{Path, Term};
-use crate::tracing::{Detail, Event};
 
 /// Puts the events of one trace into words.
 pub struct Listing<'a> {

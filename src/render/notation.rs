@@ -1,7 +1,7 @@
 //! The ways in which a term can be shown.
 
 use super::folding::{self, Dictionary, Digests};
-use crate::calculus::Calculus;
+use crate::base::calculus::Calculus;
 use crate::syntax::parser::Definitions;
 use crate::syntax::{prelude, printer};
 use crate::term::Term;

@@ -4,7 +4,7 @@ use super::cursor::Cursor;
 use super::lexer::Lexeme;
 use super::prelude;
 use super::scope::Scope;
-use crate::error::Error;
+use crate::base::error::Error;
 
 const PCF_ADVICE: &str = "this looks like PCF: name the file *.pcf or pass --calculus pcf";
 

@@ -2,9 +2,9 @@
 
 use super::lexer::{self, Lexeme};
 use super::source::{Source, Span};
-use crate::calculus::Calculus;
-use crate::error::{Error, ErrorKind};
-use crate::limits::{Limit, Limits};
+use crate::base::calculus::Calculus;
+use crate::base::error::{Error, ErrorKind};
+use crate::base::limits::{Limit, Limits};
 
 pub struct Cursor<'a> {
     pub source: &'a Source,

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::source::Span;
-use crate::calculus::Calculus;
+use crate::base::calculus::Calculus;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Lexeme<'a> {

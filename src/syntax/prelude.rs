@@ -4,8 +4,8 @@ use std::cell::RefCell;
 use std::collections::HashMap;
 
 use super::parser;
-use crate::calculus::Calculus;
-use crate::stack::grow;
+use crate::base::calculus::Calculus;
+use crate::base::stack::grow;
 use crate::term::{Kind, Term};
 use crate::typing::types::{Shape, Type};
 

@@ -4,7 +4,7 @@ use std::fmt::{self, Write};
 
 use super::binder_names::BinderNames;
 use super::source::Span;
-use crate::stack::grow;
+use crate::base::stack::grow;
 use crate::term::{Kind, Name, Term};
 
 impl fmt::Display for Term {

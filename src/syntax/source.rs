@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::error::Excerpt;
+use crate::base::error::Excerpt;
 
 /// A range of bytes in a [`Source`].
 pub type Span = Range<usize>;

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::source::{Source, Span};
-use crate::error::Error;
+use crate::base::error::Error;
 use crate::term::{Name, Term};
 use crate::typing::fault::{Fault, Site};
 

@@ -6,10 +6,10 @@ use std::str::FromStr;
 use super::cursor::Cursor;
 use super::lexer::Lexeme;
 use super::source::Source;
-use crate::calculus::Calculus;
-use crate::error::Error;
-use crate::limits::Limits;
-use crate::stack::grow;
+use crate::base::calculus::Calculus;
+use crate::base::error::Error;
+use crate::base::limits::Limits;
+use crate::base::stack::grow;
 use crate::typing::types::Type;
 
 /// Parses a type without variables, as in `dup[Nat * Nat]`.

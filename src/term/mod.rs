@@ -10,7 +10,7 @@ use std::rc::Rc;
 
 pub use name::Name;
 use node::Node;
-pub use node::{NodeCounts, node_counts};
+pub use node::node_counts;
 pub use tokens::{Token, Tokens};
 pub use walk::Path;
 

@@ -6,8 +6,8 @@ use serde::de::{self, Deserialize, Deserializer, SeqAccess, Visitor};
 use serde::ser::{Serialize, SerializeSeq, Serializer};
 
 use super::{Kind, Name, Term};
-use crate::error::{Error, ErrorKind};
-use crate::limits::{Limit, Limits};
+use crate::base::error::{Error, ErrorKind};
+use crate::base::limits::{Limit, Limits};
 
 /// One construct in a prefix list. Its subterms follow it, in the order of writing.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use super::{Kind, Name, Term};
-use crate::error::{Error, ErrorKind};
-use crate::stack::grow;
+use crate::base::error::{Error, ErrorKind};
+use crate::base::stack::grow;
 
 /// A position in a term: the number of the child to enter at each level, counted from 0 in the
 /// order of writing. A run of successors is one level.

@@ -2,8 +2,8 @@
 //! (`spec/closed-construction.md`).
 
 use super::fault::Fault;
-use crate::error::ErrorKind;
-use crate::stack::grow;
+use crate::base::error::ErrorKind;
+use crate::base::stack::grow;
 use crate::term::{Kind, Name, Term};
 
 /// Refuses the first operand of `iter`, `rec` or `min` that should be closed and is not.

@@ -1,6 +1,6 @@
 //! An error found in a term, before it is tied to a source text.
 
-use crate::error::{Error, ErrorKind};
+use crate::base::error::{Error, ErrorKind};
 use crate::term::{Name, Term};
 
 #[derive(Debug)]

@@ -7,9 +7,9 @@ use super::context::Context;
 use super::fault::Fault;
 use super::types::{Shape, Type};
 use super::unify::{Conflict, Equations, Solution, TypeId};
-use crate::error::{Error, ErrorKind};
-use crate::limits::{Limit, Limits};
-use crate::stack::grow;
+use crate::base::error::{Error, ErrorKind};
+use crate::base::limits::{Limit, Limits};
+use crate::base::stack::grow;
 use crate::term::{Kind, Name, Term};
 
 /// A principal typing: a term's type, and the types of its free variables.

@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use super::fault::{Fault, Site};
-use crate::error::{Error, ErrorKind};
-use crate::stack::grow;
+use crate::base::error::{Error, ErrorKind};
+use crate::base::stack::grow;
 use crate::term::{Kind, Name, Term};
 
 pub fn check(term: &Term) -> Result<(), Fault> {

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::rc::Rc;
 
-use crate::stack::grow;
+use crate::base::stack::grow;
 
 /// A linear type: `Nat`, a variable, `A * B` or `A -o B`. It prints with the fewest parentheses,
 /// and `str::parse` reads it.

@@ -4,7 +4,7 @@
 //! The occurs check is then one search for a cycle, where a check at each binding would be quadratic.
 
 use super::types::{Shape, Type};
-use crate::stack::grow;
+use crate::base::stack::grow;
 
 /// A type under construction.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,9 +1,9 @@
 //! The closed-construction check, and the closing of iterators (`spec/closed-construction.md`).
 
-use lrec::encode::closing::close;
-use lrec::generate::FUEL;
-use lrec::term::Kind;
-use lrec::typing::closed_construction::check;
+use lrec::internal::FUEL;
+use lrec::internal::Kind;
+use lrec::internal::close;
+use lrec::internal::closed_construction::check;
 use lrec::{Calculus, ErrorKind, Generator, Goal, Limits, Reader, Term};
 
 use crate::support::property::LINEAR_CALCULI;

@@ -1,7 +1,7 @@
 //! `lrec compile` and `lrec type --closed-construction`, as a user meets them.
 
-use lrec::encode::closing::close;
-use lrec::typing::closed_construction;
+use lrec::internal::close;
+use lrec::internal::closed_construction;
 use lrec::{Calculus, ErrorKind, Limits, Term};
 
 use crate::support::{lrec, lrec_with_input, on_small_stack};
@@ -85,7 +85,7 @@ fn an_open_function_is_shown_where_it_is_written() {
 
 #[test]
 fn a_result_past_the_limit_is_refused_before_it_is_built() {
-    let built = || lrec::term::node_counts().built;
+    let built = || lrec::internal::node_counts().built;
     let search = read(Calculus::Lmu, "min 0 0 (add 1)");
     let doubled = (0..19).fold(search, |half, _| Term::pair(half.clone(), half));
     // Each of 5000 nested functions would have to pass on 5000 variables.

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use lrec::eval::bigstep::{Inference, Observer, observe};
+use lrec::internal::{Inference, Observer, observe};
 use lrec::{Evaluator, Generator, Goal, Halt, Limit, Limits, Options, Strategy, Term};
 
 use crate::support::property::LINEAR_CALCULI;

@@ -1,6 +1,6 @@
 //! Erasing and duplication in L-rec.
 
-use lrec::generate::{FUEL, random_type};
+use lrec::internal::{FUEL, random_type};
 use lrec::{Calculus, Generator, Halt, Reader, Term};
 
 use crate::reach::assert_reaches;

@@ -1,6 +1,6 @@
 //! The fixpoint operator Y, which the prelude calls `fix[A]`.
 
-use lrec::generate::random_type;
+use lrec::internal::random_type;
 use lrec::{Calculus, Generator, Term, Type};
 
 use crate::reach::{assert_reaches, reaches};

@@ -1,7 +1,7 @@
 //! Minimisation in both calculi, and what the minimiser can do without iteration.
 
-use lrec::encode::minimisation::minimise;
-use lrec::typing::closed_construction;
+use lrec::internal::closed_construction;
+use lrec::internal::minimise;
 use lrec::{Calculus, Generator, Halt, Limits, Term, Type};
 
 use crate::reach::assert_reaches;

@@ -1,6 +1,6 @@
 //! The lemmas and theorems that relate PCF's evaluation to that of the compiled term.
 
-use lrec::pcf::generate::{program, program_of, random_type};
+use lrec::internal::pcf::{program, program_of, random_type};
 use lrec::pcf::{self, Encoding, Program};
 use lrec::{Calculus, EqualOptions, Generator, Halt, Limits, Term};
 

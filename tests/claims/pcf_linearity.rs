@@ -1,10 +1,10 @@
 //! The lemmas on the two halves of PCF's compilation: `⟨t⟩`, and `[x]t`, which makes `x` linear.
 
-use lrec::pcf::generate::{open_program, program_of};
-use lrec::pcf::literal::Definition::{AsPrinted, Repaired};
-use lrec::pcf::literal::instantiate;
+use lrec::internal::pcf::Definition::{AsPrinted, Repaired};
+use lrec::internal::pcf::instantiate;
+use lrec::internal::pcf::{open_program, program_of};
+use lrec::internal::{Kind, Name};
 use lrec::pcf::{self, Program};
-use lrec::term::{Kind, Name};
 use lrec::{Calculus, Limits, Reader, Source, Term, Type};
 
 use crate::reach::{assert_reaches, reaches};

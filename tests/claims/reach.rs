@@ -3,8 +3,8 @@
 //! Any reduction can be reordered into steps at the head, then reductions of the operands. The
 //! search tries just those, so a yes is a reduction that was found, and a no rests on that reordering.
 
-use lrec::eval::rewriter::reduce_at;
-use lrec::term::Kind;
+use lrec::internal::Kind;
+use lrec::internal::reduce_at;
 use lrec::{Calculus, Generator, Term};
 
 use crate::terms::{cases, lrec, random_reduct};

@@ -1,8 +1,8 @@
 //! Recursion theory: random definitions are computed directly, and as terms of each calculus.
 
-use lrec::encode::minimisation::minimise;
-use lrec::random::Rng;
-use lrec::typing::closed_construction;
+use lrec::internal::Rng;
+use lrec::internal::closed_construction;
+use lrec::internal::minimise;
 use lrec::{Calculus, Limits, Term};
 
 use crate::support::property::LINEAR_CALCULI;

@@ -1,6 +1,6 @@
 //! The paper's first examples in L-rec, and its encoding of the iterator.
 
-use lrec::generate::random_type;
+use lrec::internal::random_type;
 use lrec::{Calculus, Generator, Halt, Reader, Term, Type};
 
 use crate::reach::{assert_reaches, reaches};
@@ -58,7 +58,7 @@ fn the_encoded_iterator_unfolds_on_a_closed_counter() {
         };
         // `u` may be open.
         let expected = match value.kind() {
-            lrec::term::Kind::Succ(n, base) => {
+            lrec::internal::Kind::Succ(n, base) => {
                 format!("({v}) (iter ({}) u ({v}))", Term::succs(n - 1, base.clone()))
             }
             _ => "u".to_owned(),

@@ -1,6 +1,6 @@
 //! Call-by-name against leftmost-outermost reduction, and against call-by-value.
 
-use lrec::eval::rewriter::{Rewriter, redexes};
+use lrec::internal::{Rewriter, redexes};
 use lrec::{Calculus, Generator, Goal, Halt, Options, Strategy};
 
 use crate::terms::{cases, evaluate, example, has_type, ty, whnf};

@@ -1,6 +1,6 @@
 //! The preliminaries, and the combinators that the paper does without.
 
-use lrec::generate::{enumerate, random_type};
+use lrec::internal::{enumerate, random_type};
 use lrec::{Calculus, Generator, Reader, Term};
 
 use crate::reach::assert_reaches;

@@ -1,9 +1,9 @@
 //! Writing, drawing and running the terms that the claims speak of.
 
-use lrec::eval::rewriter::{redexes, reduce_at};
-use lrec::generate::enumerate;
-use lrec::random::Rng;
-use lrec::term::Kind;
+use lrec::internal::Kind;
+use lrec::internal::Rng;
+use lrec::internal::enumerate;
+use lrec::internal::{redexes, reduce_at};
 use lrec::{Calculus, Evaluator, Goal, Halt, Options, Reader, Term, Type};
 
 use crate::support::root;

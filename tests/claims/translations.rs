@@ -1,7 +1,7 @@
 //! The translations between the linear calculi (`spec/translations.md`).
 
-use lrec::encode::translation::may_lose_termination;
-use lrec::generate::FUEL;
+use lrec::internal::FUEL;
+use lrec::internal::may_lose_termination;
 use lrec::{Calculus, Generator, Goal, Halt, Limits, Options, Reader, Strategy, Term};
 
 use crate::support::root;

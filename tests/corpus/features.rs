@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use lrec::campaign::fuel::steps_in_any_order;
-use lrec::eval::rewriter::{Rewriter, redexes};
-use lrec::oracle::program::Program;
-use lrec::term::Kind;
+use lrec::internal::Kind;
+use lrec::internal::Program;
+use lrec::internal::steps_in_any_order;
+use lrec::internal::{Rewriter, redexes};
 use lrec::{Limits, Op, Options, Reader, Reference, Request, Rule, Status, Term, Token};
 
 /// The features of `request`; none if it would be unfair to a slow or a differently ordered implementation.

@@ -7,7 +7,7 @@ mod support;
 
 use std::collections::HashSet;
 
-use lrec::campaign::cases::{self, Case, corpus};
+use lrec::internal::{Case, cases, corpus};
 use lrec::{Calculus, Evaluator, Implementation, Limits, Op, Reference, Response, Rule};
 
 fn purposeful() -> Vec<Case> {

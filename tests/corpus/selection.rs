@@ -2,12 +2,12 @@
 
 use std::collections::{BTreeSet, HashSet};
 
-use lrec::campaign::cases::Case;
-use lrec::campaign::draw::Dealer;
-use lrec::campaign::settings::Settings;
-use lrec::generate::shrink;
-use lrec::oracle::program::Program;
-use lrec::{Calculus, Limits, Op, Request, pcf};
+use lrec::internal::Case;
+use lrec::internal::Dealer;
+use lrec::internal::Program;
+use lrec::internal::Settings;
+use lrec::internal::shrink;
+use lrec::{Calculus, Limits, Op, Request};
 
 use crate::features;
 
@@ -60,7 +60,7 @@ fn minimised(request: &Request, program: &Program, feature: &str) -> Program {
             Program::Linear(shrink::shrink(term, |it| keeps(Program::Linear(it.clone()))))
         }
         Program::Pcf(typed) => {
-            Program::Pcf(pcf::shrink::shrink(typed, |it| keeps(Program::Pcf(it.clone()))))
+            Program::Pcf(lrec::internal::pcf::shrink(typed, |it| keeps(Program::Pcf(it.clone()))))
         }
         Program::IllTypedPcf(_) => program.clone(),
     }

@@ -1,6 +1,6 @@
-use lrec::eval::machine::Machine;
-use lrec::eval::rewriter::{self, Rewriter};
-use lrec::generate::FUEL;
+use lrec::internal::FUEL;
+use lrec::internal::Machine;
+use lrec::internal::{Rewriter, rewriter};
 use lrec::{Evaluator, Goal, Halt, Options, Strategy, crosscheck, parse};
 use quickcheck_macros::quickcheck;
 

@@ -1,6 +1,6 @@
 use std::collections::HashSet;
 
-use lrec::generate::enumerate::{lambda_terms, terms};
+use lrec::internal::enumerate::{lambda_terms, terms};
 use lrec::{Calculus, Halt, Reader, Rule, Term, crosscheck};
 
 use crate::settings;

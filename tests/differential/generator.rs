@@ -1,11 +1,11 @@
 use std::collections::HashSet;
 
-use lrec::generate::shrink::{candidates, measure, shrink};
-use lrec::generate::{FUEL, random_type};
-use lrec::random::Rng;
-use lrec::syntax::prelude::Prelude;
-use lrec::term::Kind;
-use lrec::typing::types::Shape;
+use lrec::internal::Kind;
+use lrec::internal::Prelude;
+use lrec::internal::Rng;
+use lrec::internal::Shape;
+use lrec::internal::shrink::{candidates, measure, shrink};
+use lrec::internal::{FUEL, random_type};
 use lrec::{
     Calculus, ErrorKind, Evaluator, Generator, Halt, Options, Outcome, Reader, Rule, Strategy, Term,
 };

@@ -1,7 +1,7 @@
-use lrec::eval::rewriter::{redexes, reduce_at};
-use lrec::generate::FUEL;
-use lrec::term::Kind;
-use lrec::typing::types::Shape;
+use lrec::internal::FUEL;
+use lrec::internal::Kind;
+use lrec::internal::Shape;
+use lrec::internal::{redexes, reduce_at};
 use lrec::{Calculus, Evaluator, Halt, Reader, Term, Type};
 use quickcheck::TestResult;
 

@@ -17,7 +17,7 @@ fn modules_depend_one_way_in_the_documented_order() {
     for path in files_under("src") {
         let top = path.strip_prefix(root().join("src")).unwrap().iter().next().unwrap();
         let module = top.to_str().unwrap().trim_end_matches(".rs");
-        if ["cli", "lib", "main"].contains(&module) {
+        if ["cli", "internal", "lib", "main"].contains(&module) {
             continue;
         }
         let own = rank(module).unwrap_or_else(|| panic!("the table lacks {module}"));

@@ -1,6 +1,6 @@
-use lrec::equality::check::Refusal;
-use lrec::equality::proof::{Move, Proof, Walk};
-use lrec::random::Rng;
+use lrec::internal::Refusal;
+use lrec::internal::Rng;
+use lrec::internal::{Move, Proof, Walk};
 use lrec::{Chain, Limits, Rule, Term, Verdict, equal};
 
 use crate::{assert_joins, modest, pairs, read};

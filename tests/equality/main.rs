@@ -11,7 +11,7 @@ mod support;
 mod untyped;
 mod verdicts;
 
-use lrec::eval::rewriter::{redexes, reduce_at};
+use lrec::internal::{redexes, reduce_at};
 use lrec::{Calculus, Chain, Direction, EqualOptions, Limits, Reader, Term};
 
 /// Any linear term of `calculus`: it may be open and need have no type.

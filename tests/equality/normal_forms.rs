@@ -1,6 +1,6 @@
-use lrec::eval::rewriter::{redexes, reduce_at};
-use lrec::random::Rng;
-use lrec::term::Path;
+use lrec::internal::Path;
+use lrec::internal::Rng;
+use lrec::internal::{redexes, reduce_at};
 use lrec::{Halt, NormalizeOptions, Order, Outcome, Rule, Steps, Term, normalize};
 
 use crate::{pairs, read, untyped};

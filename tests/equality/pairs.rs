@@ -1,8 +1,8 @@
 //! Random terms and their reducts, by the rewriter alone. The benchmark draws on them too.
 
-use lrec::eval::rewriter::{redexes, reduce_at};
-use lrec::generate::random_type;
-use lrec::random::Rng;
+use lrec::internal::Rng;
+use lrec::internal::random_type;
+use lrec::internal::{redexes, reduce_at};
 use lrec::{Calculus, Generator, Term, Type};
 
 /// A typed term of any linear calculus, closed or open. A quarter are fixpoints.

@@ -1,8 +1,8 @@
 use std::cell::Cell;
 
-use lrec::generate::{DEFAULT_SIZE, FUEL};
-use lrec::pcf::{self, Encoding};
-use lrec::term::Kind;
+use lrec::internal::Kind;
+use lrec::internal::{DEFAULT_SIZE, FUEL};
+use lrec::pcf::Encoding;
 use lrec::{
     EqualOptions, Evaluator, Generator, Goal, NormalizeOptions, Options, Strategy, Term, Type,
     Verdict, equal, normalize,
@@ -181,7 +181,7 @@ fn function_values_of_compiled_pcf_are_equal_under_every_strategy() {
         let (rng, limits) = (&mut next_rng(), modest().limits);
         // Most programs give a numeral, or the same term both ways.
         let differing = (0..20).find_map(|_| {
-            let program = pcf::generate::program(rng, DEFAULT_SIZE);
+            let program = lrec::internal::pcf::program(rng, DEFAULT_SIZE);
             let term = program.compile(*rng.pick(Encoding::ALL), &limits).unwrap();
             let by = |strategy| value(Evaluator::Vm, &term, strategy, Goal::Whnf);
             let other = *rng.pick(&[Strategy::Cbv, Strategy::Need]);

@@ -1,7 +1,7 @@
 //! Huge, deep and exponentially shared terms, on a 2 MiB stack. The limit on work is what would
 //! turn a quadratic method into a failure here, so no test needs a clock.
 
-use lrec::term::node_counts;
+use lrec::internal::node_counts;
 use lrec::{
     EqualOptions, ErrorKind, Halt, Limit, Limits, NormalizeOptions, Order, Term, Verdict, equal,
     normalize,

@@ -1,7 +1,7 @@
 //! Random linear terms with no regard for types, which get stuck in every way that a term can.
 
 use lrec::Term;
-use lrec::random::Rng;
+use lrec::internal::Rng;
 
 /// A linear term of about `size` constructs from all the calculi, with the free variables `free`.
 pub fn term(size: usize, free: &[&str], rng: &mut Rng) -> Term {

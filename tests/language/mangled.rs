@@ -1,6 +1,6 @@
 //! Fuzzing the readers: whatever they are given, they answer without a panic.
 
-use lrec::random::Rng;
+use lrec::internal::Rng;
 use lrec::{Calculus, Reader, Source, Type};
 
 use crate::support::files_under;

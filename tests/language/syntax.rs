@@ -1,5 +1,5 @@
-use lrec::random::Rng;
-use lrec::term::Kind;
+use lrec::internal::Kind;
+use lrec::internal::Rng;
 use lrec::{Calculus, Reader, Term, Token, Tokens, parse};
 use quickcheck_macros::quickcheck;
 

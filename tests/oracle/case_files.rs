@@ -3,7 +3,7 @@
 use std::fs::{read_to_string, write};
 use std::path::Path;
 
-use lrec::campaign::cases::{self, corpus};
+use lrec::internal::{cases, corpus};
 use serde_json::{Value, json};
 
 use crate::mocks::shell::{on, serve};

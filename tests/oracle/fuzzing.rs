@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use lrec::campaign::settings::Settings;
+use lrec::internal::Settings;
 use lrec::{Calculus, Compare, Generator, Op, Options, Request, Rule};
 use serde_json::{Value, json};
 

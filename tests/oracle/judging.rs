@@ -1,8 +1,8 @@
 //! No false alarms, and no false passes.
 
 use lrec::Compare::{self, Equal, Steps, Term};
-use lrec::campaign::report::Conclusion;
-use lrec::campaign::settings::Settings;
+use lrec::internal::Conclusion;
+use lrec::internal::Settings;
 use lrec::{Calculus, NormalizeOptions, Op, Order, Reader, Request, Response, Status, Strategy};
 use serde_json::{Value, json};
 
@@ -102,7 +102,7 @@ fn divergence_is_judged_both_ways_on_modest_fuel() {
         response
     });
     // A long run has four times the fuel, and may diverge too.
-    assert!((lrec::generate::FUEL..=4 * lrec::generate::FUEL).contains(&most), "{most}");
+    assert!((lrec::internal::FUEL..=4 * lrec::internal::FUEL).contains(&most), "{most}");
 }
 
 #[test]

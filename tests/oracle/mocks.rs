@@ -1,12 +1,12 @@
 //! Other implementations, right and wrong, made from the reference.
 
-use lrec::campaign::cases::Case;
-use lrec::campaign::conform::Conform;
-use lrec::campaign::failure::Verdict;
-use lrec::campaign::fuzz::Fuzz;
-use lrec::campaign::report::Report;
-use lrec::campaign::schedule::Plan;
-use lrec::campaign::settings::Settings;
+use lrec::internal::Case;
+use lrec::internal::Conform;
+use lrec::internal::Fuzz;
+use lrec::internal::Plan;
+use lrec::internal::Report;
+use lrec::internal::Settings;
+use lrec::internal::Verdict;
 use lrec::{Calculus, Compare, Implementation, Limits, Reference, Request, Response};
 use serde_json::Value;
 

@@ -1,11 +1,11 @@
 //! What a report tells a person.
 
 use lrec::Limits;
-use lrec::campaign::cases::Case;
-use lrec::campaign::conform::Conform;
-use lrec::campaign::failure::FailureKind;
-use lrec::campaign::report::{Report, Stop};
-use lrec::campaign::schedule::Plan;
+use lrec::internal::Case;
+use lrec::internal::Conform;
+use lrec::internal::FailureKind;
+use lrec::internal::Plan;
+use lrec::internal::{Report, Stop};
 use serde_json::{Value, json};
 
 use crate::mocks::always;

@@ -139,10 +139,10 @@ fn goes_on_after_any_bad_line() {
 #[test]
 fn mangled_requests_get_one_answer_each() {
     const REQUESTS: usize = 30_000;
-    let cases = lrec::campaign::cases::corpus::cases();
+    let cases = lrec::internal::corpus::cases();
     let mut input = Vec::new();
     for index in 0..REQUESTS {
-        let rng = &mut lrec::random::Rng::for_case(5, index as u64);
+        let rng = &mut lrec::internal::Rng::for_case(5, index as u64);
         let mut request = rng.pick(&cases).request.with_fuel(50);
         // Beside the text, the tokens would not be read.
         if rng.chance(50) {

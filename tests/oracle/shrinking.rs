@@ -1,5 +1,5 @@
-use lrec::campaign::failure::{Failure, FailureKind, Shrunk};
-use lrec::campaign::settings::Settings;
+use lrec::internal::Settings;
+use lrec::internal::{Failure, FailureKind, Shrunk};
 use lrec::{Calculus, Compare, Implementation, Op, Request, Response, Status, Token};
 
 use crate::mocks::{campaign, reference, settings};
@@ -98,7 +98,7 @@ fn shrinking_keeps_to_closed_construction() {
     let settings = Settings { closed_construction: true, ..only(Op::Eval, Calculus::Lrec) };
     let failures = shrunk(&settings, |request: &Request| {
         let term = lrec::parse(&request.term).unwrap();
-        let is_closed = lrec::typing::closed_construction::check(&term).is_ok();
+        let is_closed = lrec::internal::closed_construction::check(&term).is_ok();
         if is_closed && term.size() < 40 {
             reference(request)
         } else {

@@ -1,7 +1,7 @@
 //! The cross-check: on generated programs, and on wrong answers that it must catch.
 
+use lrec::internal::pcf::{FUEL, Finding, Reference, check, check_typing};
 use lrec::pcf::Encoding::{self, Lean, Paper};
-use lrec::pcf::check::{FUEL, Finding, Reference, check, check_typing};
 use lrec::{Evaluator, Goal, Options, Reader, Strategy};
 
 use crate::{LIMITS, LOOP, closed_programs, open_programs, read};

@@ -1,11 +1,11 @@
 //! The generator and the shrinker.
 
-use lrec::pcf::check::Reference;
-use lrec::pcf::expr::{Constant, Expr, Form, parameters};
-use lrec::pcf::generate::{near_miss, program_of, random_type};
-use lrec::pcf::shrink::{candidates, shrink, weight};
+use lrec::internal::Rng;
+use lrec::internal::pcf::Reference;
+use lrec::internal::pcf::{Constant, Expr, Form, parameters};
+use lrec::internal::pcf::{candidates, shrink, weight};
+use lrec::internal::pcf::{near_miss, program_of, random_type};
 use lrec::pcf::{self, Program};
-use lrec::random::Rng;
 use lrec::{Calculus, ErrorKind, Reader, Token};
 
 use crate::{LIMITS, closed_programs, open_programs, read};

@@ -1,7 +1,7 @@
 //! Deep, long and explosive programs.
 
+use lrec::internal::node_counts;
 use lrec::pcf::{self, Encoding, Program, show_type};
-use lrec::term::node_counts;
 use lrec::{Calculus, ErrorKind, Halt, Limit, Limits, Reader};
 
 use crate::support::{nested, on_small_stack};

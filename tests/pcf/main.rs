@@ -13,8 +13,8 @@ mod support;
 mod syntax;
 mod typing;
 
-use lrec::pcf::{self, Encoding, Program};
-use lrec::random::Rng;
+use lrec::internal::Rng;
+use lrec::pcf::{Encoding, Program};
 use lrec::{Calculus, Evaluator, Limits, Options, Outcome, Reader, Source, Term};
 
 const LIMITS: &Limits = &Limits::DEFAULT;
@@ -40,10 +40,10 @@ fn number(outcome: Outcome) -> Option<u64> {
 }
 
 fn closed_programs(count: u64) -> impl Iterator<Item = Program> {
-    let size = lrec::generate::DEFAULT_SIZE;
-    (0..count).map(move |case| pcf::generate::program(&mut Rng::for_case(1, case), size))
+    let size = lrec::internal::DEFAULT_SIZE;
+    (0..count).map(move |case| lrec::internal::pcf::program(&mut Rng::for_case(1, case), size))
 }
 
 fn open_programs(count: u64) -> impl Iterator<Item = Program> {
-    (0..count).map(|case| pcf::generate::open_program(&mut Rng::for_case(2, case), 30))
+    (0..count).map(|case| lrec::internal::pcf::open_program(&mut Rng::for_case(2, case), 30))
 }

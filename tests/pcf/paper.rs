@@ -1,7 +1,7 @@
 //! The paper's encoding is the paper's.
 
+use lrec::internal::pcf::Definition::{AsPrinted, Repaired};
 use lrec::pcf::Encoding::Paper;
-use lrec::pcf::literal::Definition::{AsPrinted, Repaired};
 use lrec::{Calculus, Evaluator, Goal, Halt, Options, Reader};
 
 use crate::{LIMITS, closed_programs, compile, number, open_programs, read, run};

@@ -6,11 +6,11 @@ mod subject;
 use std::time::Duration;
 
 use bugs::{PLANTED, Planted, Slip};
-use lrec::campaign::cases::corpus;
-use lrec::campaign::conform::Conform;
-use lrec::campaign::fuzz::Fuzz;
-use lrec::campaign::schedule::Plan;
-use lrec::campaign::settings::Settings;
+use lrec::internal::Conform;
+use lrec::internal::Fuzz;
+use lrec::internal::Plan;
+use lrec::internal::Settings;
+use lrec::internal::corpus;
 use lrec::{Compare, Conformance};
 
 const SEEDS: u64 = 10;

@@ -1,6 +1,6 @@
 //! Small random damage to a text, for fuzzing whatever reads it.
 
-use lrec::random::Rng;
+use lrec::internal::Rng;
 
 #[rustfmt::skip]
 const PIECES: &[&str] = &[

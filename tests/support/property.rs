@@ -3,8 +3,8 @@
 use std::cell::Cell;
 use std::fmt;
 
-use lrec::generate::shrink;
-use lrec::random::Rng;
+use lrec::internal::Rng;
+use lrec::internal::shrink;
 use lrec::{Calculus, Generator, Term};
 use quickcheck::{Arbitrary, Gen, QuickCheck, Testable};
 

@@ -1,7 +1,7 @@
 use std::sync::atomic::AtomicBool;
 
-use lrec::eval::machine::Machine;
-use lrec::syntax::prelude::Prelude;
+use lrec::internal::Machine;
+use lrec::internal::Prelude;
 use lrec::{Evaluator, Goal, Halt, Limit, Limits, Options, Outcome, Strategy, Term};
 
 use crate::shapes::{telescope, tuple};

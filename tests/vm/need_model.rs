@@ -3,8 +3,8 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use lrec::stack::grow;
-use lrec::term::Kind;
+use lrec::internal::Kind;
+use lrec::internal::grow;
 use lrec::{Goal, Halt, Options, Rule, Steps, Term};
 
 type Place = Rc<RefCell<Content>>;

@@ -1,7 +1,7 @@
 //! Terms that reach the corners of the compiler, which small typed terms do not.
 
-use lrec::random::Rng;
-use lrec::term::Name;
+use lrec::internal::Name;
+use lrec::internal::Rng;
 use lrec::{Calculus, Generator, Term};
 
 use crate::support::property::LINEAR_CALCULI;

@@ -1,8 +1,8 @@
 use std::collections::{BTreeMap, HashSet};
 
-use lrec::render::derivation::{Judgement, Line};
-use lrec::render::notation::Notation;
-use lrec::render::typing::derive;
+use lrec::internal::Notation;
+use lrec::internal::derive;
+use lrec::internal::{Judgement, Line};
 use lrec::{Error, Limits, Reader, Term};
 
 use crate::support::property::{Open, check};

@@ -1,6 +1,6 @@
-use lrec::eval::rewriter::redexes;
-use lrec::render::notation::Notation;
-use lrec::syntax::parser::Definitions;
+use lrec::internal::Definitions;
+use lrec::internal::Notation;
+use lrec::internal::redexes;
 use lrec::{Calculus, Error, Evaluator, Options, Reader, Source, trace};
 
 use crate::support::lrec_with_input;

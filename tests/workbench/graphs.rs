@@ -1,7 +1,7 @@
 use std::collections::HashSet;
 
-use lrec::eval::rewriter::{redexes, reduce_at};
-use lrec::render::graph::{Cut, Graph};
+use lrec::internal::{Cut, Graph};
+use lrec::internal::{redexes, reduce_at};
 use lrec::{Limits, NormalizeOptions, normalize, parse};
 
 use crate::support::property::{Open, check};

@@ -1,8 +1,8 @@
 use std::io::{BufRead, BufReader, Read};
 use std::process::{Command, Stdio};
 
-use lrec::eval::bigstep::Inference;
-use lrec::eval::rewriter::reduce_at;
+use lrec::internal::Inference;
+use lrec::internal::reduce_at;
 use lrec::{Error, ErrorKind, Evaluator, Goal, Options, Rule, Strategy, Term, parse, trace};
 
 use crate::support::property::{Closed, check};
@@ -33,7 +33,7 @@ fn the_three_traces_tell_of_the_same_steps() {
 
         let mut transitions = events(Evaluator::Machine, &term, &options);
         transitions.retain(|(name, _)| {
-            name.parse::<lrec::eval::machine::Transition>().unwrap().rule().is_some()
+            name.parse::<lrec::internal::Transition>().unwrap().rule().is_some()
         });
         assert!(transitions.iter().map(|event| &event.1).eq(reductions.iter().map(|e| &e.1)));
 

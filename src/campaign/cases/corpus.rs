@@ -1,7 +1,7 @@
 //! The cases of `oracle/cases/`, built into the crate.
 
 use super::{Case, parse};
-use crate::limits::Limits;
+use crate::base::limits::Limits;
 
 macro_rules! built_in {
     ($($name:literal),+ $(,)?) => {

@@ -4,10 +4,10 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use super::{Case, parse, render};
+use crate::base::error::Error;
+use crate::base::limits::Limits;
 use crate::campaign::failure::Failure;
 use crate::campaign::stored::{self, unreadable};
-use crate::error::Error;
-use crate::limits::Limits;
 
 /// The cases of a file, or of the `.json` files in and under a folder, in the order of their names.
 pub fn load(path: &Path, limits: &Limits) -> Result<Vec<Case>, Error> {

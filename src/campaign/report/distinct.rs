@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 
 use serde::{Deserialize, Serialize};
 
+use crate::base::random::Rng;
 use crate::campaign::stored::fingerprint;
-use crate::random::Rng;
 use crate::term::{Token, Tokens};
 
 /// The count is exact up to this many, and beyond it has a standard error under 1%.

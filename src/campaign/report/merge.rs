@@ -3,8 +3,8 @@
 use serde_json::Value;
 
 use super::{Campaign, Conclusion, Report};
+use crate::base::error::Error;
 use crate::campaign::stored::usage;
-use crate::error::Error;
 
 /// The report that one run of all these shards would give. Each comes with the name of its file.
 pub fn merge(reports: Vec<(String, Report)>) -> Result<Report, Error> {

@@ -13,7 +13,7 @@ use serde::{Deserialize, Serialize};
 use super::failure::{Doubt, Failure, FailureKind, Verdict};
 use super::settings::Settings;
 use super::stored::VERSION;
-use crate::named::named_enum;
+use crate::base::named::named_enum;
 use distribution::{Counts, Distribution, accrue, add};
 
 named_enum! {

@@ -4,9 +4,9 @@ use std::time::{Duration, Instant};
 
 use super::process::{Event, GRACE, Process};
 use super::{Fault, Silence, Subject};
+use crate::base::limits::Limits;
 use crate::campaign::excerpt::excerpt;
 use crate::campaign::failure::FailureKind;
-use crate::limits::Limits;
 use crate::oracle::request::Request;
 use crate::oracle::response::Response;
 use crate::oracle::serve::{Message, id_of};

@@ -1,7 +1,7 @@
 //! The commands that start with a colon.
 
+use crate::syntax::advice::closest;
 use anyhow::{Result, anyhow};
-use lrec::syntax::advice::closest;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Command {

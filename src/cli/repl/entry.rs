@@ -1,8 +1,8 @@
 //! Telling from its lexemes whether an entry is whole. The parser has the last word on the rest.
 
-use lrec::syntax::lexer::{self, Lexeme};
-use lrec::syntax::source::Span;
-use lrec::{Calculus, Source};
+use crate::syntax::lexer::{self, Lexeme};
+use crate::syntax::source::Span;
+use crate::{Calculus, Source};
 
 use super::commands::{self, Command};
 

@@ -3,8 +3,8 @@
 use std::collections::VecDeque;
 use std::io::{self, BufRead, Read};
 
+use crate::{Limit, Limits, Source};
 use anyhow::{Context, Result};
-use lrec::{Limit, Limits, Source};
 
 use super::entry::Entry;
 use super::terminal::Terminal;

@@ -3,12 +3,12 @@
 use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
+use crate::eval::tracing::Detail;
+use crate::render::listing::{EventJson, Listing};
+use crate::render::notation::Notation;
+use crate::{Calculus, EqualOptions, Evaluator, Halt, NormalizeOptions, Options, Reader, Response};
+use crate::{Source, Term, Type, pcf};
 use anyhow::{Context, Result, anyhow, bail, ensure};
-use lrec::render::listing::{EventJson, Listing};
-use lrec::render::notation::Notation;
-use lrec::tracing::Detail;
-use lrec::{Calculus, EqualOptions, Evaluator, Halt, NormalizeOptions, Options, Reader, Response};
-use lrec::{Source, Term, Type, pcf};
 
 use super::commands::{self, Command, Setting};
 use super::entry::{self, Entry};
@@ -92,7 +92,7 @@ impl<'a> Session<'a> {
             (Command::Normalize, _) => {
                 let options = NormalizeOptions::default().fuel(self.options.fuel);
                 let term = self.term(&source, open)?;
-                report(&lrec::normalize(&term, &options.limits(self.common.limits)), self.common)
+                report(&crate::normalize(&term, &options.limits(self.common.limits)), self.common)
             }
             (Command::Equal, _) => self.equal(entry, argument),
         }
@@ -144,7 +144,7 @@ impl<'a> Session<'a> {
         let sides = entry::sides(argument, calculus).ok_or_else(|| Command::Equal.misuse())?;
         let [left, right] = sides.map(|side| self.term(&entry.source(side), open));
         let options = EqualOptions::default().fuel(self.options.fuel).limits(limits);
-        let verdict = lrec::equal(&left?, &right?, &options);
+        let verdict = crate::equal(&left?, &right?, &options);
         let response = Response::from(&verdict);
         if self.common.output.json { print_json(&response) } else { print(&verdict) }?;
         response.message.iter().for_each(remark);
@@ -156,11 +156,11 @@ impl<'a> Session<'a> {
         let (notation, options) = (self.notation(), self.options.fuel(1));
         let listing = Listing::new(&notation, &options, can_underline());
         let json = self.common.output.json;
-        lrec::tracing::admit(Evaluator::Rewriter, &term, &options)?;
+        crate::eval::tracing::admit(Evaluator::Rewriter, &term, &options)?;
         if steps == 0 && !json {
             print(listing.reduction(0, None, &term))?;
         }
-        let outcome = lrec::trace(Evaluator::Rewriter, &term, &options, |event| {
+        let outcome = crate::trace(Evaluator::Rewriter, &term, &options, |event| {
             self.stepping = Some((event.term(), steps + 1));
             match event.0 {
                 Detail::Reduction(rule, _) if !json => {

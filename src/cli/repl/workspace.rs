@@ -2,11 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use lrec::encode::translation::translate;
-use lrec::render::notation::Notation;
-use lrec::syntax::parser::Definitions;
-use lrec::syntax::prelude;
-use lrec::{Calculus, Error, Limit, Reader, Source, Term, pcf};
+use crate::encode::translation::translate;
+use crate::render::notation::Notation;
+use crate::syntax::parser::Definitions;
+use crate::syntax::prelude;
+use crate::{Calculus, Error, Limit, Reader, Source, Term, pcf};
 
 /// The linear calculi share their definitions, and PCF has its own.
 #[derive(Clone)]

@@ -1,8 +1,8 @@
 //! Which variables each iterated function takes from outside, and whether they can be passed to it.
 
-use crate::error::ErrorKind;
-use crate::limits::{Limit, Limits};
-use crate::stack::grow;
+use crate::base::error::ErrorKind;
+use crate::base::limits::{Limit, Limits};
+use crate::base::stack::grow;
 use crate::term::{Kind, Name, Term};
 use crate::typing::closed_construction::{binders, copied_operand};
 use crate::typing::fault::Fault;

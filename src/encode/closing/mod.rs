@@ -5,9 +5,9 @@ mod captures;
 
 use std::collections::HashMap;
 
-use crate::calculus::Calculus;
-use crate::limits::{Limit, Limits};
-use crate::stack::grow;
+use crate::base::calculus::Calculus;
+use crate::base::limits::{Limit, Limits};
+use crate::base::stack::grow;
 use crate::syntax::parser::builtin;
 use crate::syntax::prelude::Prelude;
 use crate::term::{Kind, Name, Term};

@@ -7,9 +7,9 @@ use egg::{Id, TreeTerm};
 
 use super::graph::Graph;
 use super::language::Node;
+use crate::base::stack::grow;
 use crate::equality::proof::{Move, Walk};
 use crate::eval::outcome::Rule;
-use crate::stack::grow;
 
 type Tree = Rc<TreeTerm<Node>>;
 

@@ -8,7 +8,7 @@ use std::collections::{HashMap, HashSet};
 use egg::{EGraph, Id, Language};
 
 use super::language::{Node, Survey};
-use crate::stack::grow;
+use crate::base::stack::grow;
 use crate::term::{Kind, Name, Term};
 
 /// How often, for each node allowed, a node that is there already may be added again.

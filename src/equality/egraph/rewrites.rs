@@ -4,8 +4,8 @@ use egg::{Id, Language};
 
 use super::graph::{Full, Graph};
 use super::language::Node;
+use crate::base::stack::grow;
 use crate::eval::outcome::Rule;
-use crate::stack::grow;
 
 /// The reason for a union of two spellings of one term. It and the rules' names are the only
 /// symbols that egg is ever given.

@@ -8,7 +8,7 @@ pub use observer::{Inference, Observer};
 use super::gauge::Gauge;
 use super::options::{Goal, Options, Strategy};
 use super::outcome::{Halt, Outcome, Steps};
-use crate::stack;
+use crate::base::stack;
 use crate::term::{Kind, Term};
 use observer::Unobserved;
 use substitution::substitute;

@@ -1,8 +1,8 @@
 //! The names of the evaluation rules, and the hook from which a derivation can be built.
 
+use crate::base::named::named_enum;
 use crate::eval::options::Goal;
 use crate::eval::outcome::{Halt, Rule};
-use crate::named::named_enum;
 use crate::term::Term;
 
 named_enum! {

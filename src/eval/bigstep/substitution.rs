@@ -1,6 +1,6 @@
 //! The big-step evaluator's own substitution. A shared one would be a shared bug.
 
-use crate::stack;
+use crate::base::stack;
 use crate::term::{Kind, Term};
 
 /// The `body` of a closed binder, with closed `arguments` for its variables, outermost first.

@@ -1,6 +1,6 @@
 //! The machine's substitution, which the paper calls assignment.
 
-use crate::stack::grow;
+use crate::base::stack::grow;
 use crate::term::{Kind, Term};
 
 /// The body of a closed binder, with the closed term `values[i]` for its variable of index `i`.

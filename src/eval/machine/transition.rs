@@ -1,7 +1,7 @@
 //! The names of the machine's transitions, and the steps that they count as.
 
+use crate::base::named::named_enum;
 use crate::eval::outcome::Rule;
-use crate::named::named_enum;
 
 named_enum! {
     /// A row of the tables in `spec/machine.md`.

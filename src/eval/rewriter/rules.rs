@@ -1,7 +1,7 @@
 //! The rules of closed reduction, with their side conditions (`spec/reduction.md`).
 
+use crate::base::stack::grow;
 use crate::eval::outcome::Rule;
-use crate::stack::grow;
 use crate::term::{Kind, Term};
 
 /// Contracts `term` at its root, if it is a redex.

@@ -20,7 +20,7 @@ use state::Vm;
 
 use super::options::{Goal, Options};
 use super::outcome::{Halt, Outcome};
-use crate::error::{Error, ErrorKind};
+use crate::base::error::{Error, ErrorKind};
 use crate::term::Term;
 
 /// Evaluates a closed term. It is an error if a part that has to be compiled is not linear.

@@ -7,7 +7,7 @@ use super::code::{Op, Program};
 use super::heap::{Cell, Shape};
 use super::state::Vm;
 use super::value::{Address, Value, View};
-use crate::stack::grow;
+use crate::base::stack::grow;
 use crate::term::{Kind, Term};
 
 enum Task {

@@ -1,7 +1,7 @@
 //! The terms of the lean encoding. Those that depend on no type are in `lean.lrec`.
 
 use super::paper::{PRELUDE, conditional};
-use crate::calculus::Calculus;
+use crate::base::calculus::Calculus;
 use crate::pcf::expr::parameters;
 use crate::syntax::parser::{Definitions, builtin_file};
 use crate::syntax::prelude::Prelude;

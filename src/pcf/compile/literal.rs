@@ -2,11 +2,11 @@
 //! limit: it serves to test the paper's claims, and to check the one-pass compiler.
 
 use super::{Encoding, compile, paper};
-use crate::limits::Limits;
+use crate::base::limits::Limits;
+use crate::base::stack::grow;
 use crate::pcf::eval::substitute;
 use crate::pcf::expr::{Expr, Form};
 use crate::pcf::program::Program;
-use crate::stack::grow;
 use crate::term::{Kind, Name, Term};
 use crate::typing::types::Type;
 

@@ -1,6 +1,6 @@
 //! The terms of the paper's table "PCF compilation into L-rec".
 
-use crate::calculus::Calculus;
+use crate::base::calculus::Calculus;
 use crate::syntax::parser::{Definitions, builtin_file};
 use crate::syntax::prelude::Prelude;
 use crate::term::Term;

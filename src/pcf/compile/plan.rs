@@ -6,10 +6,10 @@
 use std::collections::{HashMap, HashSet};
 
 use super::{Encoding, Target, View};
-use crate::error::Error;
-use crate::limits::{Limit, Limits};
+use crate::base::error::Error;
+use crate::base::limits::{Limit, Limits};
+use crate::base::stack::grow;
 use crate::pcf::expr::{Constant, Expr, Form, arrow};
-use crate::stack::grow;
 use crate::term::Name;
 use crate::typing::types::Type;
 

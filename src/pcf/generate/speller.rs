@@ -3,12 +3,12 @@
 //! Numbers stay small and most recursion counts down, since the paper's `pred` doubles in cost
 //! with each unit.
 
+use crate::base::random::Rng;
+use crate::base::stack::grow;
 use crate::pcf::arithmetic::meaning;
 use crate::pcf::expr::{arrow, parameters};
 use crate::pcf::syntax::tokens;
 use crate::pcf::syntax::tree::Operator;
-use crate::random::Rng;
-use crate::stack::grow;
 use crate::term::Token::{self, App, Cond, Fix, IsZero, Lam, Num, Pred, Succ, Var};
 use crate::typing::types::Type;
 

@@ -3,10 +3,10 @@
 use super::parser::{Definitions, Parser};
 use super::terms::annotated;
 use super::tree::{Syntax, Tree};
-use crate::error::Error;
-use crate::limits::Limits;
+use crate::base::error::Error;
+use crate::base::limits::Limits;
+use crate::base::stack::grow;
 use crate::pcf::expr::Constant;
-use crate::stack::grow;
 use crate::syntax::lexer::Lexeme;
 use crate::syntax::source::Source;
 use crate::typing::types::Type;

@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 
 use super::advice;
 use super::tree::{Syntax, Tree};
-use crate::calculus::Calculus;
-use crate::error::{Error, ErrorKind};
-use crate::limits::{Limit, Limits};
+use crate::base::calculus::Calculus;
+use crate::base::error::{Error, ErrorKind};
+use crate::base::limits::{Limit, Limits};
 use crate::pcf::expr::Constant;
 use crate::syntax::advice::{missing_term, on_foreign_comment};
 use crate::syntax::cursor::Cursor;

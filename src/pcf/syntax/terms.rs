@@ -3,9 +3,9 @@
 use super::advice::on_pattern;
 use super::parser::{KEYWORDS, Parser};
 use super::tree::{Operator, Syntax, Tree};
-use crate::error::Error;
+use crate::base::error::Error;
+use crate::base::stack::grow;
 use crate::pcf::expr::Constant;
-use crate::stack::grow;
 use crate::syntax::lexer::Lexeme;
 use crate::typing::types::Type;
 

@@ -2,8 +2,8 @@
 
 use super::parser::is_free_name;
 use super::tree::{Syntax, Tree};
-use crate::error::{Error, ErrorKind};
-use crate::limits::{Limit, Limits};
+use crate::base::error::{Error, ErrorKind};
+use crate::base::limits::{Limit, Limits};
 use crate::pcf::expr::{Constant, Expr, Form};
 use crate::term::Token;
 

@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
+use crate::base::stack::grow;
 use crate::pcf::expr::Constant;
-use crate::stack::grow;
 use crate::syntax::source::Span;
 use crate::term::Name;
 use crate::typing::types::Type;

@@ -1,6 +1,6 @@
 //! A printed judgement in TeX's math mode. No character of a name reaches TeX as a command.
 
-use crate::calculus::Calculus;
+use crate::base::calculus::Calculus;
 use crate::syntax::lexer::{self, Lexeme};
 
 /// The Greek letters that TeX has commands for. The others look like Latin ones.

@@ -3,7 +3,7 @@
 mod formula;
 
 use super::derivation::Line;
-use crate::error::{Error, ErrorKind};
+use crate::base::error::{Error, ErrorKind};
 use formula::Formula;
 
 const DOCUMENT: &str = include_str!("document.tex");

@@ -6,13 +6,13 @@ use serde::Serialize;
 
 use super::listing::{next_redex, show_stack};
 use super::notation::{Notation, with_lambdas};
-use crate::error::{Error, ErrorKind};
+use crate::base::error::{Error, ErrorKind};
 use crate::eval::Evaluator;
 use crate::eval::machine::{Frame, Machine, Transition};
 use crate::eval::options::{Goal, Options, Strategy};
 use crate::eval::outcome::{Halt, Outcome, Rule};
+use crate::eval::tracing::{self, Detail, Event, trace};
 use crate::term::Term;
-use crate::tracing::{self, Detail, Event, trace};
 
 /// What each of the two evaluators may add to a page, roughly.
 const MOST_BYTES: usize = 4 << 20;

@@ -11,9 +11,9 @@ use super::lexer::{self, Lexeme};
 use super::scope::Scope;
 use super::source::Source;
 use super::spans::Spans;
-use crate::calculus::Calculus;
-use crate::error::Error;
-use crate::limits::{Limit, Limits};
+use crate::base::calculus::Calculus;
+use crate::base::error::Error;
+use crate::base::limits::{Limit, Limits};
 use crate::term::{Kind, Term};
 
 const KEYWORDS: [&str; 7] = ["def", "let", "in", "S", "rec", "iter", "min"];

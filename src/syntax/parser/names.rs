@@ -1,9 +1,9 @@
 //! What a name stands for: a binder, a definition, a prelude term or a free variable, in that order.
 
 use super::Parser;
-use crate::calculus::Calculus;
-use crate::error::{Error, ErrorKind};
-use crate::limits::Limit;
+use crate::base::calculus::Calculus;
+use crate::base::error::{Error, ErrorKind};
+use crate::base::limits::Limit;
 use crate::syntax::advice;
 use crate::syntax::prelude::{INDEXED, Prelude};
 use crate::syntax::source::Span;

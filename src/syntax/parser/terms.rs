@@ -1,9 +1,9 @@
 //! The term grammar, one function for each form.
 
 use super::{KEYWORDS, Parser};
-use crate::calculus::Calculus;
-use crate::error::{Error, ErrorKind};
-use crate::stack::grow;
+use crate::base::calculus::Calculus;
+use crate::base::error::{Error, ErrorKind};
+use crate::base::stack::grow;
 use crate::syntax::lexer::Lexeme;
 use crate::syntax::prelude::Prelude;
 use crate::term::{Name, Term};

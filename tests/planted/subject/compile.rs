@@ -1,6 +1,6 @@
 //! The paper's compilation of PCF, clause by clause. It writes text, and borrows the prelude.
 
-use lrec::syntax::parser::builtin;
+use lrec::internal::builtin;
 use lrec::{Calculus, Response, Token};
 
 use super::term::{Name, Tag, Term};

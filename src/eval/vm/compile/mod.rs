@@ -11,9 +11,9 @@ use super::Stop;
 use super::code::{Block, Op, Program, SMALL};
 use super::heap::{Shape, WIDTH};
 use super::meter::Meter;
+use crate::base::stack::grow;
 use crate::eval::options::Strategy;
 use crate::eval::outcome::Rule;
-use crate::stack::grow;
 use crate::term::{Kind, Term};
 
 /// The block that is being compiled.

@@ -2,11 +2,11 @@
 
 use super::Compiler;
 use super::emit::{NOTHING, Source};
+use crate::base::stack::grow;
 use crate::eval::options::Strategy;
 use crate::eval::vm::Stop;
 use crate::eval::vm::code::{Op, SMALL};
 use crate::eval::vm::heap::{Shape, WIDTH};
-use crate::stack::grow;
 use crate::term::{Kind, Term};
 
 /// An argument above this size, and with more variables than a cell holds, is built cell by cell.

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::named::named_enum;
+use crate::base::named::named_enum;
 
 named_enum! {
     /// A language of the paper.

@@ -1,7 +1,7 @@
 //! Running every evaluator on one term.
 
+use crate::base::error::Error;
 use crate::equality::{EqualOptions, equal};
-use crate::error::Error;
 use crate::eval::Evaluator;
 use crate::eval::options::{Options, Strategy};
 use crate::eval::outcome::{Halt, Outcome, Rule};

@@ -2,14 +2,14 @@
 
 use std::fmt;
 
-use crate::error::{Error, ErrorKind};
+use crate::base::error::{Error, ErrorKind};
+use crate::base::limits::{Limit, Limits};
 use crate::eval::Evaluator;
 use crate::eval::bigstep::{self, Inference, Observer};
 use crate::eval::machine::{Frame, Machine, Transition};
 use crate::eval::options::{Goal, Options, Strategy};
 use crate::eval::outcome::{Halt, Outcome, Rule};
 use crate::eval::rewriter::Rewriter;
-use crate::limits::{Limit, Limits};
 use crate::term::Term;
 
 /// Evaluates a closed term and shows `visit` each use of a rule: the rewriter's reductions, the

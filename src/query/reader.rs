@@ -1,8 +1,8 @@
 //! The way in: text or tokens become a term only after every check has passed.
 
-use crate::calculus::Calculus;
-use crate::error::{Error, ErrorKind};
-use crate::limits::Limits;
+use crate::base::calculus::Calculus;
+use crate::base::error::{Error, ErrorKind};
+use crate::base::limits::Limits;
 use crate::pcf::{self, Encoding, Program};
 use crate::syntax::cursor::Cursor;
 use crate::syntax::parser::{self, Definitions, File};

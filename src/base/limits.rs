@@ -2,8 +2,8 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use crate::error::{Error, ErrorKind};
-use crate::named::named_enum;
+use crate::base::error::{Error, ErrorKind};
+use crate::base::named::named_enum;
 
 named_enum! {
     /// One of the [`Limits`], named after its flag.

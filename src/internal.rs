@@ -1,0 +1,51 @@
+//! What the binary, the tests and the benchmarks need beyond the documented items. It may change.
+
+pub use crate::base::random::Rng;
+pub use crate::base::stack::grow;
+
+pub use crate::term::{Kind, Name, Path, node_counts};
+pub use crate::typing::closed_construction;
+pub use crate::typing::types::Shape;
+
+pub use crate::syntax::parser::{Definitions, builtin};
+pub use crate::syntax::prelude::Prelude;
+
+pub use crate::eval::bigstep::{Inference, Observer, observe};
+pub use crate::eval::machine::{Machine, Transition};
+pub use crate::eval::rewriter::{self, Rewriter, redexes, reduce_at};
+
+pub use crate::equality::check::Refusal;
+pub use crate::equality::proof::{Move, Proof, Walk};
+
+pub use crate::encode::closing::close;
+pub use crate::encode::minimisation::minimise;
+pub use crate::encode::translation::may_lose_termination;
+
+pub use crate::generate::{DEFAULT_SIZE, FUEL, enumerate, random_type, shrink};
+
+pub use crate::render::derivation::{Judgement, Line};
+pub use crate::render::graph::{Cut, Graph};
+pub use crate::render::notation::Notation;
+pub use crate::render::typing::derive;
+
+pub use crate::campaign::cases::{self, Case, corpus};
+pub use crate::campaign::conform::Conform;
+pub use crate::campaign::draw::Dealer;
+pub use crate::campaign::failure::{Failure, FailureKind, Shrunk, Verdict};
+pub use crate::campaign::fuel::steps_in_any_order;
+pub use crate::campaign::fuzz::Fuzz;
+pub use crate::campaign::report::{Conclusion, Report, Stop};
+pub use crate::campaign::schedule::Plan;
+pub use crate::campaign::settings::Settings;
+pub use crate::oracle::program::Program;
+
+#[cfg(feature = "cli")]
+pub use crate::cli::main;
+
+pub mod pcf {
+    pub use crate::pcf::check::{FUEL, Finding, Reference, check, check_typing};
+    pub use crate::pcf::compile::literal::{self, Definition, instantiate};
+    pub use crate::pcf::expr::{Constant, Expr, Form, parameters};
+    pub use crate::pcf::generate::{near_miss, open_program, program, program_of, random_type};
+    pub use crate::pcf::shrink::{candidates, shrink, weight};
+}

@@ -1,0 +1,4 @@
+//! From a program to what is asked about it.
+
+pub mod crosscheck;
+pub mod reader;
