@@ -1,6 +1,7 @@
 //! What every other module shares.
 
 pub mod calculus;
+pub mod construct;
 pub mod error;
 pub mod limits;
 pub mod named;

@@ -4,6 +4,7 @@ use std::cell::Cell;
 use std::mem;
 use std::rc::Rc;
 
+use crate::base::construct::{Construct, Constructs};
 use crate::term::Name;
 use crate::typing::types::{Shape, Type};
 
@@ -19,14 +20,18 @@ pub enum Constant {
 impl Constant {
     pub const ALL: [Self; 5] = [Self::Succ, Self::Pred, Self::IsZero, Self::Cond, Self::Fix];
 
-    pub fn name(self) -> &'static str {
+    pub fn construct(self) -> Construct {
         match self {
-            Self::Succ => "succ",
-            Self::Pred => "pred",
-            Self::IsZero => "iszero",
-            Self::Cond => "cond",
-            Self::Fix => "fix",
+            Self::Succ => Construct::Succ,
+            Self::Pred => Construct::Pred,
+            Self::IsZero => Construct::IsZero,
+            Self::Cond => Construct::Cond,
+            Self::Fix => Construct::Fix,
         }
+    }
+
+    pub fn name(self) -> &'static str {
+        self.construct().name()
     }
 
     pub fn named(name: &str) -> Option<Self> {
@@ -140,6 +145,16 @@ impl Expr {
             }
             Some(expr)
         })
+    }
+
+    /// The constructs that the term uses.
+    pub fn constructs(&self) -> Constructs {
+        let used = self.subterms(|_| true).filter_map(|expr| match expr.form() {
+            Form::Num(_) => Some(Construct::Num),
+            Form::Const(constant) => Some(constant.construct()),
+            Form::Var(_) | Form::Free(_) | Form::Lam(..) | Form::App(..) => None,
+        });
+        used.collect()
     }
 
     /// The free variables in order of first appearance, with their types.

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::{Kind, Name, Term};
+use crate::base::construct::{Construct, Constructs};
 use crate::base::error::{Error, ErrorKind};
 use crate::base::stack::grow;
 
@@ -88,6 +89,29 @@ impl Term {
             pending.extend(term.children().rev());
             Some(term)
         })
+    }
+
+    /// The constructs that the term uses. A counter written out in its `rec` is not a pair.
+    pub fn constructs(&self) -> Constructs {
+        let (mut used, mut pairs) = (Constructs::NONE, 0i64);
+        for term in self.subterms() {
+            used = match term.kind() {
+                Kind::Var(_) | Kind::Free(_) | Kind::Lam(..) | Kind::App(..) => used,
+                Kind::Zero | Kind::Succ(..) => used.with(Construct::Num),
+                Kind::Let(..) => used.with(Construct::Let),
+                Kind::Iter(..) => used.with(Construct::Iter),
+                Kind::Min(..) => used.with(Construct::Min),
+                Kind::Rec(counter, ..) => {
+                    pairs -= i64::from(matches!(counter.kind(), Kind::Pair(..)));
+                    used.with(Construct::Rec)
+                }
+                Kind::Pair(..) => {
+                    pairs += 1;
+                    used
+                }
+            };
+        }
+        if pairs > 0 { used.with(Construct::Pair) } else { used }
     }
 
     /// The same construct over new children. `map` also gets the number of binders around each.
