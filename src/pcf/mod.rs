@@ -33,7 +33,7 @@ pub(crate) mod shrink;
 
 pub use compile::Encoding;
 pub use program::{Outcome, Program, show_type};
-pub(crate) use syntax::{binders::parse_type, parser::Definitions};
+pub(crate) use syntax::parser::{Definitions, parse_type};
 
 use crate::base::error::Error;
 use crate::base::limits::Limits;

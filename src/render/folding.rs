@@ -10,7 +10,7 @@ use std::mem::discriminant;
 use super::indexed;
 use crate::base::calculus::Calculus;
 use crate::base::stack::grow;
-use crate::syntax::parser::Definitions;
+use crate::syntax::parser::{Definitions, prelude_term};
 use crate::syntax::prelude::{self, INDEXED, Prelude};
 use crate::term::{Kind, Name, Path, Term};
 
@@ -33,7 +33,7 @@ impl Dictionary {
     pub fn new(calculus: Calculus, definitions: &Definitions) -> Self {
         let prelude = Prelude(if calculus == Calculus::Pcf { Calculus::Lrec } else { calculus });
         let visible = prelude::names().filter(|name| !definitions.contains_key(*name));
-        let built_in = visible.filter_map(|name| Some((name, prelude.named(name)?)));
+        let built_in = visible.filter_map(|name| Some((name, prelude_term(name, prelude.0)?)));
         let own = definitions.iter().map(|(name, term)| (name.as_str(), term.clone()));
         let entries: Vec<(&str, Term)> = own.chain(built_in.map(|(n, t)| (n as &str, t))).collect();
 

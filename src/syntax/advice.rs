@@ -37,12 +37,21 @@ pub fn on_unbound<'a>(
     if let Some(spelling) = spelling {
         return Some(spelling.to_owned());
     }
-    let known = scope.names().rev().chain(defined).chain(prelude::names().map(|name| name as &str));
-    closest(name, known).map(|known| format!("did you mean `{known}`?"))
+    on_misspelt(name, scope, defined.chain(prelude::names().map(|name| name as &str)))
+}
+
+/// Advice on a `name` that is nearly one in `scope` or one of the `known`.
+pub fn on_misspelt<'a>(
+    name: &str,
+    scope: &Scope<'a>,
+    known: impl Iterator<Item = &'a str>,
+) -> Option<String> {
+    let respelt = || closest(name, scope.names().rev().chain(known));
+    on_joined_binders(name, scope).or_else(|| Some(format!("did you mean `{}`?", respelt()?)))
 }
 
 /// Advice for the paper's `λxy.yx`, where `xy` is two binders and `yx` an application.
-pub fn on_joined_binders(name: &str, scope: &Scope) -> Option<String> {
+fn on_joined_binders(name: &str, scope: &Scope) -> Option<String> {
     let spaced = |word: &str| word.chars().map(String::from).collect::<Vec<_>>().join(" ");
     let is_short = |word: &str| word.chars().count() <= 4;
     let is_bound = |letter: char| scope.index_of(letter.encode_utf8(&mut [0; 4])).is_some();

@@ -1,9 +1,5 @@
 //! The paper's named terms (`spec/prelude.md`).
 
-use std::cell::RefCell;
-use std::collections::HashMap;
-
-use super::parser;
 use crate::base::calculus::Calculus;
 use crate::base::stack::grow;
 use crate::term::{Kind, Term};
@@ -11,7 +7,7 @@ use crate::typing::types::{Shape, Type};
 
 /// In L-rec `iter t u v` abbreviates `rec <t, 0> u v I`, so one text gives the paper's terms in
 /// all three calculi.
-const DEFINITIONS: [(&str, &str); 9] = [
+pub const DEFINITIONS: [(&str, &str); 9] = [
     ("I", r"\x. x"),
     ("fst", r"\x. let <a, b> = x in iter b a I"),
     ("snd", r"\x. let <a, b> = x in iter a b I"),
@@ -39,20 +35,6 @@ pub fn names() -> impl Iterator<Item = &'static str> {
 pub struct Prelude(pub Calculus);
 
 impl Prelude {
-    /// The term called `name`, unless it is unknown or indexed by a type.
-    pub fn named(self, name: &str) -> Option<Term> {
-        thread_local! {
-            static PARSED: RefCell<HashMap<(Calculus, &'static str), Term>> = RefCell::default();
-        }
-        let &(name, text) = DEFINITIONS.iter().find(|definition| definition.0 == name)?;
-        let cached = PARSED.with_borrow(|parsed| parsed.get(&(self.0, name)).cloned());
-        cached.or_else(|| {
-            let term = parser::builtin(text, self.0);
-            PARSED.with_borrow_mut(|parsed| parsed.insert((self.0, name), term.clone()));
-            Some(term)
-        })
-    }
-
     pub fn identity() -> Term {
         thread_local! {
             static IDENTITY: Term = Term::lam("x".into(), Term::var(0));

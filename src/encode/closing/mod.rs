@@ -27,7 +27,7 @@ pub fn close(term: &Term, calculus: Calculus, limits: &Limits) -> Result<Term, F
         bound: Vec::new(),
         free: HashMap::new(),
         prelude,
-        copy: prelude.named("copy").expect("the prelude has `copy`"),
+        copy: builtin("copy", calculus),
         copy_both: builtin(COPY_BOTH, calculus),
     };
     let result = closer.rewrite(term, 0);

@@ -10,9 +10,8 @@ mod plan;
 
 use std::collections::HashMap;
 
-use super::arithmetic::{as_infix, meaning, operator_of};
+use super::arithmetic::{Operator, as_infix, meaning, operator_of};
 use super::expr::{Constant, Expr, Form};
-use super::syntax::tree::Operator;
 use crate::base::error::{Error, ErrorKind};
 use crate::base::limits::{Limit, Limits};
 use crate::base::named::named_enum;

@@ -5,10 +5,9 @@
 
 use crate::base::random::Rng;
 use crate::base::stack::grow;
-use crate::pcf::arithmetic::meaning;
+use crate::pcf::arithmetic::{Operator, meaning};
 use crate::pcf::expr::{arrow, parameters};
 use crate::pcf::syntax::tokens;
-use crate::pcf::syntax::tree::Operator;
 use crate::term::Token::{self, App, Cond, Fix, IsZero, Lam, Num, Pred, Succ, Var};
 use crate::typing::types::Type;
 

@@ -1,8 +1,6 @@
 //! Advice for the slips of someone who knows another PCF, or who meant a linear calculus.
 
-use super::parser::{Definitions, KEYWORDS};
-use crate::pcf::expr::Constant;
-use crate::syntax::advice::{closest, on_joined_binders};
+use crate::syntax::advice::on_misspelt;
 use crate::syntax::lexer::Lexeme;
 use crate::syntax::prelude;
 use crate::syntax::scope::Scope;
@@ -17,7 +15,11 @@ const ORDER: &str = "PCF has no comparisons and no pairs: `ifz m - n` tests m <=
      For a linear program, name the file *.lrec or pass --calculus lrec";
 const LINEAR: &str = "for a linear program, name the file *.lrec or pass --calculus lrec";
 
-pub fn on_unbound(name: &str, scope: &Scope, definitions: &Definitions) -> Option<String> {
+pub fn on_unbound<'a>(
+    name: &str,
+    scope: &Scope<'a>,
+    known: impl Iterator<Item = &'a str>,
+) -> Option<String> {
     let advice = match name {
         "if" | "if0" | "ifzero" => CONDITIONAL,
         "true" | "false" | "True" | "False" | "tt" | "ff" => BOOLEANS,
@@ -29,15 +31,9 @@ pub fn on_unbound(name: &str, scope: &Scope, definitions: &Definitions) -> Optio
         _ if matches!(name, "iter" | "min") || prelude::names().any(|known| known == name) => {
             return Some(format!("PCF has no built-in `{name}`, but has `+`, `-`, `*`; {LINEAR}"));
         }
-        _ => return on_joined_binders(name, scope).or_else(|| respelt(name, scope, definitions)),
+        _ => return on_misspelt(name, scope, known),
     };
     Some(advice.to_owned())
-}
-
-fn respelt(name: &str, scope: &Scope, definitions: &Definitions) -> Option<String> {
-    let builtin = Constant::ALL.map(Constant::name).into_iter().chain(KEYWORDS);
-    let known = scope.names().rev().chain(definitions.names()).chain(builtin.map(|w| w as &str));
-    closest(name, known).map(|known| format!("did you mean `{known}`?"))
 }
 
 pub fn on_pattern() -> String {

@@ -1,8 +1,7 @@
 //! Printing PCF terms.
 
-use super::tree::Operator;
 use crate::base::stack::grow;
-use crate::pcf::arithmetic::as_infix;
+use crate::pcf::arithmetic::{Operator, as_infix};
 use crate::pcf::expr::{Constant, Expr, Form};
 use crate::syntax::binder_names::BinderNames;
 use crate::term::Name;

@@ -3,29 +3,11 @@
 use std::rc::Rc;
 
 use crate::base::stack::grow;
+use crate::pcf::arithmetic::Operator;
 use crate::pcf::expr::Constant;
 use crate::syntax::source::Span;
 use crate::term::Name;
 use crate::typing::types::Type;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Operator {
-    Plus,
-    Minus,
-    Times,
-}
-
-impl Operator {
-    pub const ALL: [Self; 3] = [Self::Plus, Self::Minus, Self::Times];
-
-    pub fn symbol(self) -> &'static str {
-        match self {
-            Self::Plus => "+",
-            Self::Minus => "-",
-            Self::Times => "*",
-        }
-    }
-}
 
 #[derive(Clone)]
 pub struct Tree(Rc<Node>);
@@ -64,6 +46,12 @@ impl Tree {
             _ => 0,
         };
         Self(Rc::new(Node { syntax, span, size: below.saturating_add(1) }))
+    }
+
+    pub fn annotated(self, annotation: Option<Type>) -> Self {
+        let Some(ty) = annotation else { return self };
+        let span = self.span().clone();
+        Self::new(Syntax::Annotated(self, ty), span)
     }
 
     pub fn syntax(&self) -> &Syntax {

@@ -3,14 +3,15 @@
 mod names;
 mod terms;
 
-use std::collections::BTreeMap;
+use std::cell::RefCell;
+use std::collections::{BTreeMap, HashMap};
 
-use super::advice;
 use super::cursor::Cursor;
 use super::lexer::{self, Lexeme};
 use super::scope::Scope;
 use super::source::Source;
 use super::spans::Spans;
+use super::{advice, prelude};
 use crate::base::calculus::Calculus;
 use crate::base::error::Error;
 use crate::base::limits::{Limit, Limits};
@@ -25,7 +26,7 @@ pub fn is_name(text: &str) -> bool {
 
 /// Whether `text` reads as a free variable, which a prelude name does not.
 pub fn is_free_name(text: &str) -> bool {
-    is_name(text) && super::prelude::names().all(|taken| taken != text)
+    is_name(text) && prelude::names().all(|taken| taken != text)
 }
 
 /// Closed terms by name.
@@ -69,6 +70,20 @@ pub fn builtin_file(text: &str, calculus: Calculus, definitions: Definitions) ->
 /// The term of a [`builtin_file`].
 pub fn builtin(text: &str, calculus: Calculus) -> Term {
     builtin_file(text, calculus, Definitions::new()).main.expect("the text ends in a term")
+}
+
+/// The prelude's term called `name`, unless it is unknown or indexed by a type.
+pub fn prelude_term(name: &str, calculus: Calculus) -> Option<Term> {
+    thread_local! {
+        static PARSED: RefCell<HashMap<(Calculus, &'static str), Term>> = RefCell::default();
+    }
+    let &(name, text) = prelude::DEFINITIONS.iter().find(|definition| definition.0 == name)?;
+    let cached = PARSED.with_borrow(|parsed| parsed.get(&(calculus, name)).cloned());
+    cached.or_else(|| {
+        let term = builtin(text, calculus);
+        PARSED.with_borrow_mut(|parsed| parsed.insert((calculus, name), term.clone()));
+        Some(term)
+    })
 }
 
 struct Parser<'a> {

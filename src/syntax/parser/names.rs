@@ -1,6 +1,6 @@
 //! What a name stands for: a binder, a definition, a prelude term or a free variable, in that order.
 
-use super::Parser;
+use super::{Parser, prelude_term};
 use crate::base::calculus::Calculus;
 use crate::base::error::{Error, ErrorKind};
 use crate::base::limits::Limit;
@@ -26,7 +26,7 @@ impl Parser<'_> {
             let term = self.indexed(name, &span, is_head)?;
             return self.written(span.start, term);
         }
-        match Prelude(self.cursor.calculus).named(name) {
+        match prelude_term(name, self.cursor.calculus) {
             Some(term) => self.mentioned(span.start, &term),
             None if self.open && self.defining.is_none() => {
                 self.written(span.start, Term::free(name.into()))

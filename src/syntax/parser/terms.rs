@@ -8,6 +8,22 @@ use crate::syntax::lexer::Lexeme;
 use crate::syntax::prelude::Prelude;
 use crate::term::{Name, Term};
 
+/// A keyword that takes a fixed number of arguments.
+#[derive(Clone, Copy, PartialEq)]
+enum Former {
+    Succ,
+    Rec,
+    Iter,
+    Min,
+}
+
+impl Former {
+    fn named(word: &str) -> Option<Self> {
+        let all = [("S", Self::Succ), ("rec", Self::Rec), ("iter", Self::Iter), ("min", Self::Min)];
+        all.into_iter().find_map(|(keyword, former)| (keyword == word).then_some(former))
+    }
+}
+
 impl<'a> Parser<'a> {
     pub(super) fn term(&mut self) -> Result<Term, Error> {
         self.cursor.enter()?;
@@ -96,7 +112,9 @@ impl<'a> Parser<'a> {
     fn application(&mut self) -> Result<Term, Error> {
         let start = self.cursor.span().start;
         let mut term = match self.cursor.peek() {
-            Lexeme::Word(keyword @ ("S" | "rec" | "iter" | "min")) => self.former(keyword)?,
+            Lexeme::Word(word) if let Some(former) = Former::named(word) => {
+                self.former(former, word)?
+            }
             _ => self.atom(true)?,
         };
         while let Some(argument) = self.argument()? {
@@ -109,9 +127,7 @@ impl<'a> Parser<'a> {
     pub(super) fn argument(&mut self) -> Result<Option<Term>, Error> {
         match self.cursor.peek() {
             Lexeme::Symbol("\\") | Lexeme::Word("let") => self.term().map(Some),
-            Lexeme::Word(keyword @ ("S" | "rec" | "iter" | "min")) => {
-                Err(self.unbracketed(keyword))
-            }
+            Lexeme::Word(word) if Former::named(word).is_some() => Err(self.unbracketed(word)),
             Lexeme::Word(word) if KEYWORDS.contains(&word) => Ok(None),
             Lexeme::Word(_) | Lexeme::Number(_) | Lexeme::Symbol("(" | "<") => {
                 self.atom(false).map(Some)
@@ -122,10 +138,10 @@ impl<'a> Parser<'a> {
 
     /// `S`, `rec`, `iter` or `min` with exactly its arguments.
     #[inline(never)]
-    fn former(&mut self, keyword: &str) -> Result<Term, Error> {
+    fn former(&mut self, former: Former, keyword: &str) -> Result<Term, Error> {
         let span = self.cursor.span();
         let calculus = self.cursor.calculus;
-        if keyword != "S" && (keyword, calculus) != ("iter", Calculus::Lrec) {
+        if former != Former::Succ && (former, calculus) != (Former::Iter, Calculus::Lrec) {
             calculus
                 .admit(keyword)
                 .map_err(|message| self.cursor.error(ErrorKind::Calculus, &span, message))?;
@@ -133,16 +149,14 @@ impl<'a> Parser<'a> {
         self.cursor.advance();
         let mut given = 0;
         let mut next = || {
-            let argument = self.argument()?;
-            let argument = argument.ok_or_else(|| self.too_few(keyword, span.start, given))?;
             given += 1;
-            Ok::<Term, Error>(argument)
+            self.argument()?.ok_or_else(|| self.too_few(former, keyword, span.start, given - 1))
         };
-        let term = match keyword {
-            "S" => Term::succ(next()?),
-            "rec" => Term::rec(next()?, next()?, next()?, next()?),
-            "iter" => Prelude(calculus).iter(next()?, next()?, next()?),
-            _ => Term::min(next()?, next()?, next()?),
+        let term = match former {
+            Former::Succ => Term::succ(next()?),
+            Former::Rec => Term::rec(next()?, next()?, next()?, next()?),
+            Former::Iter => Prelude(calculus).iter(next()?, next()?, next()?),
+            Former::Min => Term::min(next()?, next()?, next()?),
         };
         self.written(span.start, term)
     }
@@ -201,18 +215,20 @@ impl<'a> Parser<'a> {
     }
 
     #[cold]
-    fn too_few(&self, keyword: &str, start: usize, given: usize) -> Error {
+    fn too_few(&self, former: Former, keyword: &str, start: usize, given: usize) -> Error {
         if let Lexeme::Stray(_) = self.cursor.peek() {
             return self.unexpected("a term");
         }
-        let (wanted, help) = match keyword {
-            "S" => ("1 argument", "`S` is not a function; the function is `\\x. S x`"),
-            "rec" => (
+        let (wanted, help) = match former {
+            Former::Succ => ("1 argument", "`S` is not a function; the function is `\\x. S x`"),
+            Former::Rec => (
                 "4 arguments",
                 "the form is `rec <t, t'> u v w`; `w` is often `I`, and every lambda but the last needs parentheses",
             ),
-            "iter" => ("3 arguments", "the form is `iter t u v`: it applies `v` to `u`, `t` times"),
-            _ => ("3 arguments", "the form is `min t u f`"),
+            Former::Iter => {
+                ("3 arguments", "the form is `iter t u v`: it applies `v` to `u`, `t` times")
+            }
+            Former::Min => ("3 arguments", "the form is `min t u f`"),
         };
         let message = format!("`{keyword}` takes {wanted}, but has {given}");
         self.cursor.error(ErrorKind::Syntax, &self.cursor.span_from(start), message).with_help(help)

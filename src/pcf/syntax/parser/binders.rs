@@ -1,14 +1,11 @@
 //! The grammar of binders and of their type annotations.
 
-use super::parser::{Definitions, Parser};
-use super::terms::annotated;
-use super::tree::{Syntax, Tree};
+use super::Parser;
 use crate::base::error::Error;
-use crate::base::limits::Limits;
 use crate::base::stack::grow;
 use crate::pcf::expr::Constant;
+use crate::pcf::syntax::tree::{Syntax, Tree};
 use crate::syntax::lexer::Lexeme;
-use crate::syntax::source::Source;
 use crate::typing::types::Type;
 
 type Binders<'a> = Vec<(&'a str, Option<Type>)>;
@@ -58,7 +55,7 @@ impl<'a> Parser<'a> {
         result: Option<Type>,
     ) -> Result<Tree, Error> {
         binders.iter().for_each(|(name, _)| self.scope.bind(name));
-        let body = annotated(self.term()?, result);
+        let body = self.term()?.annotated(result);
         self.scope.unbind(binders.len());
         Ok(binders.into_iter().rfold(body, |body, (name, annotation)| {
             self.written(start, Syntax::Lam(Some(name.into()), annotation, body))
@@ -87,7 +84,7 @@ impl<'a> Parser<'a> {
         self.cursor.eat(":").then(|| self.ty(before_arrow)).transpose()
     }
 
-    fn ty(&mut self, before_arrow: bool) -> Result<Type, Error> {
+    pub fn ty(&mut self, before_arrow: bool) -> Result<Type, Error> {
         self.cursor.enter()?;
         let opener = self.cursor.span().start;
         let mut ty = if self.cursor.eat("(") {
@@ -110,16 +107,5 @@ impl<'a> Parser<'a> {
 
     fn is_type_after_arrow(&self) -> bool {
         self.ahead().skip(1).find(|next| *next != Lexeme::Symbol("(")) == Some(Lexeme::Word("Nat"))
-    }
-}
-
-/// Reads a PCF type, such as `(Nat -> Nat) -> Nat`.
-pub fn parse_type(text: &str) -> Result<Type, Error> {
-    let source = Source::new("<type>", text);
-    let mut parser = Parser::new(&source, Definitions::default(), false, &Limits::DEFAULT)?;
-    let ty = parser.ty(false)?;
-    match parser.cursor.peek() {
-        Lexeme::End => Ok(ty),
-        _ => Err(parser.cursor.expected("`->` or the end of the type")),
     }
 }

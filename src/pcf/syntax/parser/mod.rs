@@ -1,5 +1,8 @@
 //! The grammar of a PCF file, definitions and then one term, and what a name stands for.
 
+mod binders;
+mod terms;
+
 use std::collections::BTreeMap;
 
 use super::advice;
@@ -13,8 +16,9 @@ use crate::syntax::cursor::Cursor;
 use crate::syntax::lexer::{self, Lexeme};
 use crate::syntax::scope::Scope;
 use crate::syntax::source::{Source, Span};
+use crate::typing::types::Type;
 
-pub const KEYWORDS: [&str; 9] = ["def", "let", "rec", "in", "fun", "fn", "ifz", "then", "else"];
+const KEYWORDS: [&str; 9] = ["def", "let", "rec", "in", "fun", "fn", "ifz", "then", "else"];
 
 /// Whether `text` reads as a free variable.
 pub fn is_free_name(text: &str) -> bool {
@@ -54,6 +58,17 @@ pub fn file(
     Parser::new(source, definitions, open, limits)?.file()
 }
 
+/// Reads a PCF type, such as `(Nat -> Nat) -> Nat`.
+pub fn parse_type(text: &str) -> Result<Type, Error> {
+    let source = Source::new("<type>", text);
+    let mut parser = Parser::new(&source, Definitions::default(), false, &Limits::DEFAULT)?;
+    let ty = parser.ty(false)?;
+    match parser.cursor.peek() {
+        Lexeme::End => Ok(ty),
+        _ => Err(parser.cursor.expected("`->` or the end of the type")),
+    }
+}
+
 /// Where `name` is first used as a free variable in a file that parses.
 pub fn first_free_use(source: &Source, name: &str) -> Option<Span> {
     let main = file(source, Definitions::default(), true, &Limits::DEFAULT).ok()?.main.ok()?;
@@ -69,11 +84,11 @@ pub fn first_free_use(source: &Source, name: &str) -> Option<Span> {
     None
 }
 
-pub(super) struct Parser<'a> {
-    pub cursor: Cursor<'a>,
-    pub scope: Scope<'a>,
+struct Parser<'a> {
+    cursor: Cursor<'a>,
+    scope: Scope<'a>,
     /// The names that a `let` is about to bind.
-    pub unfinished_lets: Vec<&'a str>,
+    unfinished_lets: Vec<&'a str>,
     open: bool,
     definitions: Definitions,
     /// The name of the definition being parsed.
@@ -82,7 +97,7 @@ pub(super) struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
-    pub fn new(
+    fn new(
         source: &'a Source,
         definitions: Definitions,
         open: bool,
@@ -136,7 +151,7 @@ impl<'a> Parser<'a> {
         })
     }
 
-    pub fn name(&mut self, what: &str) -> Result<&'a str, Error> {
+    fn name(&mut self, what: &str) -> Result<&'a str, Error> {
         let Lexeme::Word(word) = self.cursor.peek() else { return Err(self.unexpected(what)) };
         if KEYWORDS.contains(&word) {
             return Err(self.cursor.expected(what).with_help(format!("`{word}` is a PCF keyword")));
@@ -147,7 +162,7 @@ impl<'a> Parser<'a> {
 
     /// A binder, a definition, a constant or a free variable, in that order.
     #[inline(never)]
-    pub fn reference(&mut self, name: &str) -> Result<Tree, Error> {
+    fn reference(&mut self, name: &str) -> Result<Tree, Error> {
         let span = self.cursor.span();
         self.cursor.advance();
         let syntax = if let Some(index) = self.scope.index_of(name) {
@@ -167,6 +182,8 @@ impl<'a> Parser<'a> {
 
     #[cold]
     fn unbound(&self, name: &str, span: &Span) -> Error {
+        let known =
+            self.definitions.names().chain(Constant::ALL.map(Constant::name)).chain(KEYWORDS);
         let help = if self.unfinished_lets.contains(&name) {
             format!("a function that calls itself needs `rec`: `let rec {name} ... = ... in ...`")
         } else if self.defining == Some(name) {
@@ -174,7 +191,7 @@ impl<'a> Parser<'a> {
                 "a definition that calls itself needs `rec`: `def rec {name} ... = ...;`. \
                  If `{name}` was meant to end earlier, a `;` is missing"
             )
-        } else if let Some(advice) = advice::on_unbound(name, &self.scope, &self.definitions) {
+        } else if let Some(advice) = advice::on_unbound(name, &self.scope, known) {
             advice
         } else if self.defining.is_some() {
             "a definition is closed: it can use only what is defined before it".to_owned()
@@ -186,12 +203,12 @@ impl<'a> Parser<'a> {
     }
 
     /// The node for `syntax`, which was written from `start` to here.
-    pub fn written(&self, start: usize, syntax: Syntax) -> Tree {
+    fn written(&self, start: usize, syntax: Syntax) -> Tree {
         Tree::new(syntax, self.cursor.span_from(start))
     }
 
     /// The lexemes from the next one on, without taking them.
-    pub fn ahead(&self) -> impl Iterator<Item = Lexeme<'a>> {
+    fn ahead(&self) -> impl Iterator<Item = Lexeme<'a>> {
         let (text, mut from) = (self.cursor.source.text(), self.cursor.span().start);
         std::iter::repeat_with(move || {
             let (lexeme, span) = lexer::next(text, from, Calculus::Pcf);
@@ -201,18 +218,18 @@ impl<'a> Parser<'a> {
     }
 
     #[inline(never)]
-    pub fn expect(&mut self, text: &str) -> Result<(), Error> {
+    fn expect(&mut self, text: &str) -> Result<(), Error> {
         self.cursor.expect(text).map_err(|error| self.advised(error))
     }
 
     /// Takes the `)` that matches the `(` at the byte `opener`.
     #[inline(never)]
-    pub fn close(&mut self, opener: usize) -> Result<(), Error> {
+    fn close(&mut self, opener: usize) -> Result<(), Error> {
         self.cursor.close(")", opener).map_err(|error| self.advised(error))
     }
 
     #[cold]
-    pub fn unexpected(&self, what: &str) -> Error {
+    fn unexpected(&self, what: &str) -> Error {
         self.advised(self.cursor.expected(what))
     }
 

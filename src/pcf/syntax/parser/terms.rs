@@ -1,13 +1,13 @@
 //! The term grammar. Sugar is built from constants, never from names, so shadowing cannot alter it.
 
-use super::advice::on_pattern;
-use super::parser::{KEYWORDS, Parser};
-use super::tree::{Operator, Syntax, Tree};
+use super::{KEYWORDS, Parser};
 use crate::base::error::Error;
 use crate::base::stack::grow;
+use crate::pcf::arithmetic::Operator;
 use crate::pcf::expr::Constant;
+use crate::pcf::syntax::advice::on_pattern;
+use crate::pcf::syntax::tree::{Syntax, Tree};
 use crate::syntax::lexer::Lexeme;
-use crate::typing::types::Type;
 
 impl Parser<'_> {
     pub fn term(&mut self) -> Result<Tree, Error> {
@@ -80,7 +80,7 @@ impl Parser<'_> {
         let term = self.term()?;
         let annotation = self.annotation(false)?;
         self.close(start)?;
-        Ok(annotated(term, annotation))
+        Ok(term.annotated(annotation))
     }
 
     /// A keyword, binders, `separator` and a body.
@@ -144,13 +144,5 @@ impl Parser<'_> {
     pub fn applied<const N: usize>(&self, start: usize, head: Syntax, to: [Tree; N]) -> Tree {
         let apply = |function, argument| self.written(start, Syntax::App(function, argument));
         to.into_iter().fold(self.written(start, head), apply)
-    }
-}
-
-pub fn annotated(term: Tree, annotation: Option<Type>) -> Tree {
-    let span = term.span().clone();
-    match annotation {
-        Some(ty) => Tree::new(Syntax::Annotated(term, ty), span),
-        None => term,
     }
 }
