@@ -23,9 +23,76 @@
 //! | read and type a program | [`parse`], [`Reader`], [`pcf`] |
 //! | run it | [`Evaluator::evaluate`], [`crosscheck()`], [`trace`] |
 //! | reason about it | [`normalize()`], [`equal`], [`compile`] |
+//! | build and match terms and types | [`build`], [`Term::view`], [`Type::shape`] |
+//! | take single steps | [`redexes`], [`reduce_at`] |
+//! | test a claim | [`Generator`], [`shrink()`], [`enumerate`], `WellTyped` |
 //! | test another implementation | [`assert_conforms`], [`Generator`] |
 //!
 //! The items documented here are the stable interface.
+//!
+//! # Taking terms apart
+//!
+//! A [`View`] has one case for each construct. This function drops the successors around a
+//! function's body.
+//!
+//! ```
+//! use lrec::build::lam;
+//! use lrec::{Error, Term, View};
+//!
+//! fn strip(term: &Term) -> Result<Term, Error> {
+//!     match term.view() {
+//!         View::S(t) => strip(&t),
+//!         View::Lam(binder) => {
+//!             let ([x], body) = binder.open();
+//!             lam(&x, strip(&body)?)
+//!         }
+//!         _ => Ok(term.clone()),
+//!     }
+//! }
+//! assert_eq!(strip(&lrec::parse(r"\n. S (S n)")?)?, lrec::parse("I")?);
+//! # Ok::<(), Error>(())
+//! ```
+//!
+//! # Single steps
+//!
+//! Any redex may be contracted, so you can write a strategy of your own.
+//!
+//! ```
+//! use lrec::{redexes, reduce_at};
+//!
+//! let mut term = lrec::parse("<I 1, I 2>")?;
+//! let mut reducts = Vec::new();
+//! while let Some((path, _rule)) = redexes(&term).last() {
+//!     term = reduce_at(&term, &path).unwrap().1;
+//!     reducts.push(term.to_string());
+//! }
+//! assert_eq!(reducts, [r"<(\x. x) 1, 2>", "<1, 2>"]);
+//! # Ok::<(), lrec::Error>(())
+//! ```
+//!
+//! # Testing a claim
+//!
+//! Does every number have a value? Draw terms until one runs out of fuel, and shrink it.
+//! With the feature `quickcheck`, the type `WellTyped` does both for a `#[quickcheck]` property.
+//!
+//! ```
+//! use lrec::{Calculus, Evaluator, Generator, Halt, Options, Rng, Term, Type};
+//!
+//! let runs_on = |term: &Term| {
+//!     let outcome = Evaluator::Machine.evaluate(term, &Options::default().fuel(1000));
+//!     outcome.unwrap().result == Err(Halt::OutOfFuel)
+//! };
+//! let (generator, mut rng) = (Generator::new(Calculus::Lrec), Rng::new(1));
+//! let mut numbers = (0..1000).map(|_| generator.term_of(&Type::nat(), &mut rng));
+//! let found = numbers.find(runs_on).unwrap();
+//! assert!(lrec::shrink(&found, runs_on).size() < found.size());
+//!
+//! // No term of up to six nodes runs on, typed or not.
+//! for size in 1..=6 {
+//!     assert!(!lrec::enumerate(Calculus::Lrec, size)?.iter().any(runs_on));
+//! }
+//! # Ok::<(), lrec::Error>(())
+//! ```
 
 // `cargo doc` leaves `internal` out, so it asks for docs on just the stable items.
 #![cfg_attr(doc, warn(missing_docs))]
@@ -48,6 +115,7 @@ mod oracle;
 pub mod pcf;
 mod query;
 mod render;
+mod research;
 mod syntax;
 mod term;
 mod typing;
@@ -55,22 +123,29 @@ mod typing;
 pub use base::calculus::Calculus;
 pub use base::error::{Error, ErrorKind};
 pub use base::limits::{Limit, Limits};
+pub use base::random::Rng;
 pub use campaign::conformance::{Conformance, assert_conforms};
 pub use campaign::failure::Compare;
 pub use encode::compile;
+pub use encode::minimisation::minimise;
 pub use equality::{Chain, Direction, EqualOptions, Link, Reason, Verdict, equal};
 pub use eval::Evaluator;
 pub use eval::options::{Goal, Options, Strategy};
 pub use eval::outcome::{Halt, Outcome, Rule, Steps};
+pub use eval::rewriter::{redexes, reduce_at};
 pub use eval::tracing::{Event, trace};
-pub use generate::Generator;
+pub use generate::shrink::shrink;
+pub use generate::{Generator, random_type};
 pub use normalize::{NormalizeOptions, Order, normalize};
 pub use oracle::reference::{Implementation, Reference};
 pub use oracle::request::{Op, Request};
 pub use oracle::response::{Response, Status};
 pub use query::crosscheck::{Crosscheck, crosscheck};
 pub use query::reader::{Reader, parse};
+#[cfg(feature = "quickcheck")]
+pub use research::arbitrary::{WellTyped, WellTypedIn, WellTypedNat, WellTypedOpen};
+pub use research::{build, close, enumerate};
 pub use syntax::source::Source;
-pub use term::{Term, Token, Tokens};
+pub use term::{Binder, Term, Token, Tokens, View};
 pub use typing::infer::Typing;
-pub use typing::types::Type;
+pub use typing::types::{Shape, Type};

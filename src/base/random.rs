@@ -7,19 +7,22 @@ pub fn fresh_seed() -> u64 {
     RandomState::new().hash_one(0) >> 32
 }
 
+/// A stream of random numbers, which is the same for a seed on every platform.
 #[derive(Clone, Debug)]
 pub struct Rng(u64);
 
 impl Rng {
+    /// The stream of `seed`.
     pub fn new(seed: u64) -> Self {
         Self(seed)
     }
 
-    /// The stream of one case of a campaign. It does not depend on which cases ran before.
+    /// The stream of the case numbered `index`. It does not depend on which cases ran before.
     pub fn for_case(seed: u64, index: u64) -> Self {
         Self(Self(Self(seed).next_u64() ^ index).next_u64())
     }
 
+    /// The next 64 bits.
     pub fn next_u64(&mut self) -> u64 {
         self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
         let mixed = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
@@ -36,7 +39,10 @@ impl Rng {
     pub fn chance(&mut self, percent: usize) -> bool {
         self.below(100) < percent
     }
+}
 
+#[doc(hidden)]
+impl Rng {
     /// One of `items`, which must not be empty.
     pub fn pick<'a, T>(&mut self, items: &'a [T]) -> &'a T {
         &items[self.below(items.len())]

@@ -11,8 +11,8 @@ use crate::typing::types::Type;
 const IN_LREC: &str = r"rec <f 0, 0> 0 (\x. S x) (\x. let <y, z> = copy (snd x) in <f (S y), S z>)";
 const IN_LMU: &str = "min (f 0) 0 f";
 
-/// The term of `calculus` that finds the least `n` with `function n = 0`. The function must be of
-/// that calculus, and closed, since it is written twice.
+/// The paper's term of L-rec or L-mu that finds the least `n` with `function n = 0`. The function
+/// must be of that calculus. It is an error unless it is closed and has the type `Nat -o Nat`.
 pub fn minimise(function: &Term, calculus: Calculus, limits: &Limits) -> Result<Term, Error> {
     let text = match calculus {
         Calculus::Lrec => IN_LREC,

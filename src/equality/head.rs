@@ -59,24 +59,28 @@ impl Head {
 }
 
 fn is_constructor(term: &Term) -> bool {
-    matches!(term.kind(), Kind::Zero | Kind::Succ(..) | Kind::Lam(..) | Kind::Pair(..))
+    match term.kind() {
+        Kind::Zero | Kind::Succ(..) | Kind::Lam(..) | Kind::Pair(..) => true,
+        Kind::Var(_) | Kind::Free(_) => false,
+        Kind::App(..) | Kind::Let(..) | Kind::Rec(..) | Kind::Iter(..) | Kind::Min(..) => false,
+    }
 }
 
 /// For a term that is no redex: how many first children down lies the part that could make it
 /// one, by reducing to a constructor. Gives none if the root is rigid.
 fn awaited(term: &Term) -> Option<usize> {
     // An open part stays open, so it blocks for ever the rules that need it closed.
-    let (operand, unblocked) = match term.kind() {
-        Kind::App(function, argument) => (function, argument.is_closed()),
-        Kind::Let(_, _, pair, _) => (pair, pair.is_closed()),
-        Kind::Rec(counter, _, v, w) => (counter, v.is_closed() && w.is_closed()),
-        Kind::Iter(counter, _, v) => (counter, v.is_closed()),
-        Kind::Min(tested, _, f) => (tested, tested.is_closed() && f.is_closed()),
-        _ => return None,
-    };
-    let (levels, part) = match (term.kind(), operand.kind()) {
-        (Kind::Rec(..), Kind::Pair(first, _)) => (2, first),
-        _ => (1, operand),
+    let (levels, part, unblocked) = match term.kind() {
+        Kind::App(function, argument) => (1, function, argument.is_closed()),
+        Kind::Let(_, _, pair, _) => (1, pair, pair.is_closed()),
+        Kind::Rec(counter, _, v, w) if let Kind::Pair(first, _) = counter.kind() => {
+            (2, first, v.is_closed() && w.is_closed())
+        }
+        Kind::Rec(counter, _, v, w) => (1, counter, v.is_closed() && w.is_closed()),
+        Kind::Iter(counter, _, v) => (1, counter, v.is_closed()),
+        Kind::Min(tested, _, f) => (1, tested, tested.is_closed() && f.is_closed()),
+        Kind::Var(_) | Kind::Free(_) => return None,
+        Kind::Zero | Kind::Succ(..) | Kind::Lam(..) | Kind::Pair(..) => return None,
     };
     (unblocked && !is_constructor(part)).then_some(levels)
 }

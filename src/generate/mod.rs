@@ -64,20 +64,29 @@ impl Generator {
     pub fn case(&self, seed: u64, index: u64) -> Term {
         self.term(&mut Rng::for_case(seed, index))
     }
-}
 
-#[doc(hidden)]
-impl Generator {
     /// A closed term of a random type.
     pub fn term(&self, rng: &mut Rng) -> Term {
         self.term_of(&random_type(rng), rng)
     }
 
-    /// A closed term that has the type `ty`, which has no variables.
+    /// A closed term that has the type `ty`, with `Nat` for any variable in it.
     pub fn term_of(&self, ty: &Type, rng: &mut Rng) -> Term {
-        Builder::new(*self, rng).program(ty, Vec::new())
+        Builder::new(*self, rng).program(&ty.ground(), Vec::new())
     }
 
+    /// A term with one to three free variables, whose names are ones that binders use too.
+    pub fn open_term(&self, rng: &mut Rng) -> Term {
+        let names = &["x", "y", "z"][..1 + rng.below(3)];
+        let free =
+            names.iter().map(|&name| Resource::free(name.into(), random_type(rng))).collect();
+        let ty = random_type(rng);
+        Builder::new(*self, rng).program(&ty, free)
+    }
+}
+
+#[doc(hidden)]
+impl Generator {
     /// A closed function whose body is rich in redexes that its variables block: a case for
     /// normalisation, where side conditions show.
     pub fn function(&self, rng: &mut Rng) -> Term {
@@ -91,15 +100,6 @@ impl Generator {
     pub fn long_run(&self, rng: &mut Rng) -> Term {
         let count = Term::numeral(200 + rng.below(120) as u64);
         Builder::new(*self, rng).recursor(Some(count), &Type::nat(), Vec::new(), 4)
-    }
-
-    /// A term with one to three free variables, whose names are ones that binders use too.
-    pub fn open_term(&self, rng: &mut Rng) -> Term {
-        let names = &["x", "y", "z"][..1 + rng.below(3)];
-        let free =
-            names.iter().map(|&name| Resource::free(name.into(), random_type(rng))).collect();
-        let ty = random_type(rng);
-        Builder::new(*self, rng).program(&ty, free)
     }
 
     /// A closed term with one fault of linearity or type, planted without asking the type checker.

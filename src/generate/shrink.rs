@@ -16,7 +16,8 @@ use crate::typing::infer::infer;
 use crate::typing::linearity;
 use crate::typing::types::Shape;
 
-/// The smallest term reached from `term` through candidates for which `fails` holds.
+/// Shrinks a term for which `fails` holds, while it goes on holding. Each term that is tried is
+/// smaller, linear and typed, though perhaps at another type, and has no new free variable.
 pub fn shrink(term: &Term, mut fails: impl FnMut(&Term) -> bool) -> Term {
     let mut smallest = term.clone();
     while let Some(smaller) = { candidates(&smallest).find(&mut fails) } {

@@ -1,20 +1,28 @@
 //! Equality and hashing up to the names of binders.
 
 use std::hash::{Hash, Hasher};
-use std::mem::discriminant;
+use std::mem::{Discriminant, discriminant};
 
-use super::{Kind, Term};
+use super::{Kind, Name, Term};
 
 impl Term {
     /// Whether the two terms differ at most in their children.
     #[inline]
     pub(crate) fn has_root_of(&self, other: &Self) -> bool {
-        match (self.kind(), other.kind()) {
-            (Kind::Var(i), Kind::Var(j)) => i == j,
-            (Kind::Free(x), Kind::Free(y)) => x == y,
-            (Kind::Succ(m, _), Kind::Succ(n, _)) => m == n,
-            (a, b) => discriminant(a) == discriminant(b),
-        }
+        self.root() == other.root()
+    }
+
+    /// All that tells the outermost node from another, but for its children.
+    #[inline]
+    fn root(&self) -> (Discriminant<Kind>, u64, Option<&Name>) {
+        let (number, name) = match self.kind() {
+            Kind::Var(index) => (u64::from(*index), None),
+            Kind::Free(name) => (0, Some(name)),
+            Kind::Succ(n, _) => (*n, None),
+            Kind::Lam(..) | Kind::App(..) | Kind::Pair(..) | Kind::Let(..) => (0, None),
+            Kind::Zero | Kind::Rec(..) | Kind::Iter(..) | Kind::Min(..) => (0, None),
+        };
+        (discriminant(self.kind()), number, name)
     }
 }
 
@@ -41,14 +49,6 @@ impl Eq for Term {}
 
 impl Hash for Term {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        for term in self.subterms() {
-            discriminant(term.kind()).hash(state);
-            match term.kind() {
-                Kind::Var(index) => index.hash(state),
-                Kind::Free(name) => name.hash(state),
-                Kind::Succ(n, _) => n.hash(state),
-                _ => {}
-            }
-        }
+        self.subterms().for_each(|term| term.root().hash(state));
     }
 }

@@ -1,9 +1,11 @@
 //! Terms of the three linear calculi (`spec/syntax.md`).
 
 mod alpha;
+pub mod build;
 mod name;
 mod node;
 mod tokens;
+mod view;
 mod walk;
 
 use std::rc::Rc;
@@ -12,17 +14,19 @@ pub use name::Name;
 use node::Node;
 pub use node::node_counts;
 pub use tokens::{Token, Tokens};
+pub use view::{Binder, View};
 pub use walk::Path;
 
 /// A term of System L, L-rec or L-mu.
 ///
 /// Cloning is cheap, `==` is alpha-equivalence, and `Display` gives core syntax, which reads
 /// back as the same term. The form `{:#}` also keeps binder names that are not ASCII.
+/// [`Term::view`] takes a term apart, and [`build`](crate::build) makes one.
 /// A term stays on the thread that made it; send its text or its [`Tokens`] instead.
 #[derive(Clone)]
 pub struct Term(Rc<Node>);
 
-/// The outermost construct of a term. A binder's name only guides the printer.
+/// The outermost node of a term, as it is stored. A binder's name only guides the printer.
 #[derive(Clone)]
 pub enum Kind {
     /// A bound variable, by de Bruijn index.
@@ -48,7 +52,8 @@ impl Kind {
             Kind::Rec(..) => Some("rec"),
             Kind::Iter(..) => Some("iter"),
             Kind::Min(..) => Some("min"),
-            _ => None,
+            Kind::Var(_) | Kind::Free(_) | Kind::Lam(..) | Kind::App(..) => None,
+            Kind::Pair(..) | Kind::Let(..) | Kind::Zero | Kind::Succ(..) => None,
         }
     }
 }
@@ -63,6 +68,11 @@ impl Term {
     #[inline]
     pub fn is_closed(&self) -> bool {
         self.reach() == 0 && !self.has_free()
+    }
+
+    /// The names of the free variables, one for each occurrence, left to right.
+    pub fn free_variables(&self) -> impl Iterator<Item = &str> {
+        self.free_names().map(Name::as_str)
     }
 
     /// The number `n`, if the term is the numeral `S (... (S 0))`.

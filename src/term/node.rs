@@ -75,7 +75,8 @@ impl Node {
             Kind::Free(_) => (1, 0, true),
             Kind::Succ(_, base) if matches!(base.kind(), Kind::Zero) => (0, 0, false),
             Kind::Succ(n, _) => (*n, 0, false),
-            _ => (1u64, 0, false),
+            Kind::Lam(..) | Kind::App(..) | Kind::Pair(..) | Kind::Let(..) => (1, 0, false),
+            Kind::Zero | Kind::Rec(..) | Kind::Iter(..) | Kind::Min(..) => (1u64, 0, false),
         };
         kind.for_each_child(|child, binders| {
             size = size.saturating_add(child.0.size);

@@ -43,17 +43,14 @@ impl Kind {
 
     fn child_mut(&mut self, index: u8) -> &mut Term {
         use Kind::*;
-        match (self, index) {
-            (Lam(_, t) | Succ(_, t) | App(t, _) | Pair(t, _) | Let(_, _, t, _), 0)
-            | (Rec(t, ..) | Iter(t, ..) | Min(t, ..), 0)
-            | (
-                App(_, t) | Pair(_, t) | Let(.., t) | Rec(_, t, ..) | Iter(_, t, _) | Min(_, t, _),
-                1,
-            )
-            | (Rec(_, _, t, _) | Iter(.., t) | Min(.., t), 2)
-            | (Rec(.., t), 3) => t,
-            _ => panic!("a path leaves its term"),
-        }
+        let child = match self {
+            Var(_) | Free(_) | Zero => None,
+            Lam(_, t) | Succ(_, t) => [t].into_iter().nth(index.into()),
+            App(t, u) | Pair(t, u) | Let(_, _, t, u) => [t, u].into_iter().nth(index.into()),
+            Iter(t, u, v) | Min(t, u, v) => [t, u, v].into_iter().nth(index.into()),
+            Rec(t, u, v, w) => [t, u, v, w].into_iter().nth(index.into()),
+        };
+        child.expect("a path stays in its term")
     }
 }
 
@@ -162,7 +159,7 @@ impl Term {
         }
     }
 
-    /// The names of the free variables, one for each occurrence, left to right.
+    /// As [`Term::free_variables`].
     pub fn free_names(&self) -> impl Iterator<Item = &Name> {
         self.subterms().filter_map(|term| match term.kind() {
             Kind::Free(name) => Some(name),

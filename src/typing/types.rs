@@ -15,16 +15,20 @@ struct Node {
     size: u64,
 }
 
-/// The outermost construct of a type whose parts are `T`s.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Shape<T> {
+/// The outermost construct of a [`Type`], whose parts are `T`s, for `match`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Shape<T = Type> {
+    /// `Nat`.
     Nat,
+    /// A type variable: 0 prints as `a`, 1 as `b`, and so on.
     Var(u32),
+    /// `A * B`.
     Tensor(T, T),
+    /// `A -o B`.
     Lolli(T, T),
 }
 
-#[doc(hidden)]
 impl Type {
     fn new(shape: Shape<Type>) -> Self {
         let size = match &shape {
@@ -36,22 +40,27 @@ impl Type {
         Self(Rc::new(Node { shape, size }))
     }
 
+    /// `Nat`.
     pub fn nat() -> Self {
         Self::new(Shape::Nat)
     }
 
+    /// The type variable of that number.
     pub fn var(number: u32) -> Self {
         Self::new(Shape::Var(number))
     }
 
+    /// `left * right`.
     pub fn tensor(left: Self, right: Self) -> Self {
         Self::new(Shape::Tensor(left, right))
     }
 
+    /// `domain -o range`.
     pub fn lolli(domain: Self, range: Self) -> Self {
         Self::new(Shape::Lolli(domain, range))
     }
 
+    /// The outermost construct.
     pub fn shape(&self) -> &Shape<Type> {
         &self.0.shape
     }
@@ -61,7 +70,7 @@ impl Type {
         self.0.size
     }
 
-    pub fn has_variables(&self) -> bool {
+    pub(crate) fn has_variables(&self) -> bool {
         match self.shape() {
             Shape::Nat => false,
             Shape::Var(_) => true,
@@ -69,6 +78,15 @@ impl Type {
                 grow(|| a.has_variables() || b.has_variables())
             }
         }
+    }
+
+    /// The type with `Nat` for each of its variables.
+    pub(crate) fn ground(&self) -> Self {
+        grow(|| match self.shape() {
+            Shape::Nat | Shape::Var(_) => Self::nat(),
+            Shape::Tensor(a, b) => Self::tensor(a.ground(), b.ground()),
+            Shape::Lolli(a, b) => Self::lolli(a.ground(), b.ground()),
+        })
     }
 
     /// Whether putting types for this type's variables can give `instance`.
@@ -88,7 +106,7 @@ impl Type {
     }
 
     /// Prints the type with `arrow` for `-o`, and `...` for whatever follows the first `nodes` nodes.
-    pub fn render(&self, arrow: &str, mut nodes: u64) -> String {
+    pub(crate) fn render(&self, arrow: &str, mut nodes: u64) -> String {
         let mut text = String::new();
         self.write(&mut text, arrow, 0, &mut nodes);
         text

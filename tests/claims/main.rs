@@ -2,7 +2,6 @@
 
 mod closed_construction;
 mod compile_command;
-mod derivations;
 mod erasing;
 mod fixpoint;
 mod minimisation;

@@ -1,8 +1,7 @@
-//! The evaluators, the type checker and the generator, checked against each other.
+//! The evaluators and the type checker, checked against each other.
 
 mod agreement;
 mod exhaustive;
-mod generator;
 mod independence;
 mod metatheory;
 #[path = "../support/mod.rs"]

@@ -85,7 +85,7 @@ fn adequacy() {
             Shape::Nat => normal_form.as_numeral().is_some(),
             Shape::Tensor(..) => matches!(normal_form.kind(), Kind::Pair(..)),
             Shape::Lolli(..) => matches!(normal_form.kind(), Kind::Lam(..)),
-            Shape::Var(_) => false,
+            _ => false,
         })
     }
     check(1000, property as fn(_) -> _);

@@ -1,3 +1,9 @@
-//! The library as a user's crate sees it.
+//! The library as a user's crate sees it, and the parts that stand behind it.
 
+mod cached_facts;
+mod derivations;
+mod generator;
 mod released;
+mod research;
+#[path = "../support/mod.rs"]
+mod support;

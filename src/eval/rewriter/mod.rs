@@ -10,7 +10,7 @@ use super::options::Options;
 use super::outcome::{Halt, Outcome, Rule, Steps};
 use crate::term::{Path, Term};
 
-/// Contracts the redex at `path`, in any context. Gives none if there is no redex there.
+/// One step: contracts the redex at `path`, which [`redexes`] gave. Gives none if there is no redex there.
 pub fn reduce_at(term: &Term, path: &[u8]) -> Option<(Rule, Term)> {
     let (rule, contractum) = contract(term.at(path)?)?;
     let mut reduct = term.clone();
@@ -18,8 +18,11 @@ pub fn reduce_at(term: &Term, path: &[u8]) -> Option<(Rule, Term)> {
     Some((rule, reduct))
 }
 
-/// Every redex of `term`, leftmost-outermost first.
-pub fn redexes(term: &Term) -> impl Iterator<Item = (Path, Rule)> {
+/// Every redex of `term` with its rule, leftmost-outermost first. A normal form has none.
+///
+/// A path has the number of the subterm to enter at each level, counted from 0 in the order of
+/// writing. A run `S (... (S t))` is one level.
+pub fn redexes(term: &Term) -> impl Iterator<Item = (Vec<u8>, Rule)> {
     let mut path = Path::new();
     // Each subterm to visit, with its parent's depth and its number among its siblings.
     let mut pending = vec![(term, 0, None)];

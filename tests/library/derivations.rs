@@ -3,10 +3,9 @@
 use std::collections::BTreeSet;
 
 use lrec::internal::{Inference, Observer, observe};
-use lrec::{Evaluator, Generator, Goal, Halt, Limit, Limits, Options, Strategy, Term};
+use lrec::{Evaluator, Generator, Goal, Halt, Limit, Limits, Options, Rng, Strategy, Term};
 
 use crate::support::property::LINEAR_CALCULI;
-use crate::terms::{cases, evaluate, lrec};
 
 struct Judgement {
     goal: Goal,
@@ -45,7 +44,8 @@ impl Observer for Checker {
             _ => 2,
         };
         assert_eq!(premises, expected, "{rule:?} for {term}");
-        assert_eq!(evaluate(&term, self.options.goal(goal)).as_ref(), Ok(value), "{term}");
+        let outcome = Evaluator::Machine.evaluate(&term, &self.options.goal(goal)).unwrap();
+        assert_eq!(outcome.result.as_ref(), Ok(value), "{term}");
         self.rules.extend(rule);
     }
 }
@@ -55,7 +55,7 @@ fn each_judgement_holds_and_has_the_premises_of_its_rule() {
     let mut rules = BTreeSet::new();
     for calculus in LINEAR_CALCULI {
         for strategy in [Strategy::Cbn, Strategy::Cbv] {
-            for mut rng in cases(100) {
+            for mut rng in (0..100).map(|case| Rng::for_case(1001, case)) {
                 let options = Options::default().strategy(strategy).fuel(100);
                 let mut checker = Checker { options, open: Vec::new(), rules: BTreeSet::new() };
                 let outcome =
@@ -73,7 +73,7 @@ fn an_endless_derivation_stops_at_the_memory_limit() {
     let mut limits = Limits::DEFAULT;
     limits.memory = 8;
     let options = Options::default().limits(limits).fuel(u64::MAX);
-    let endless_premises = lrec(r"fix[Nat] (\x. iter x 0 I)");
+    let endless_premises = lrec::parse(r"fix[Nat] (\x. iter x 0 I)").unwrap();
     let doubled = (0..60).fold(Term::zero(), |half, _| Term::pair(half.clone(), half));
     for term in [endless_premises, doubled] {
         let outcome = Evaluator::Bigstep.evaluate(&term, &options).unwrap();
