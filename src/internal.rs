@@ -28,22 +28,24 @@ pub use crate::render::graph::{Cut, Graph};
 pub use crate::render::notation::Notation;
 pub use crate::render::typing::derive;
 
-pub use crate::campaign::cases::{self, Case, corpus};
-pub use crate::campaign::conform::Conform;
-pub use crate::campaign::draw::Dealer;
-pub use crate::campaign::failure::{Failure, FailureKind, Shrunk, Verdict};
-pub use crate::campaign::fuel::steps_in_any_order;
-pub use crate::campaign::fuzz::Fuzz;
-pub use crate::campaign::report::{Conclusion, Report, Stop};
-pub use crate::campaign::schedule::Plan;
+pub use crate::campaign::draw::dealer::Dealer;
+pub use crate::campaign::draw::orders::steps_in_any_order;
+pub use crate::campaign::report::summary::{Conclusion, Report, Stop};
+pub use crate::campaign::ruling::{Failure, FailureKind, Ruling, Shrunk};
+pub use crate::campaign::run::conform::Conform;
+pub use crate::campaign::run::fuzz::Fuzz;
+pub use crate::campaign::run::schedule::Plan;
 pub use crate::campaign::settings::Settings;
-pub use crate::oracle::program::Program;
+pub use crate::campaign::store::cases::{self, Case};
+pub use crate::campaign::store::corpus;
+pub use crate::query::any_term::AnyTerm;
+pub use crate::query::question::Query;
 
 #[cfg(feature = "cli")]
 pub use crate::cli::main;
 
 pub mod pcf {
-    pub use crate::pcf::check::{FUEL, Finding, Reference, check, check_typing};
+    pub use crate::pcf::check::{DirectRun, FUEL, Finding, check, check_typing};
     pub use crate::pcf::compile::literal::{self, Definition, instantiate};
     pub use crate::pcf::expr::{Constant, Expr, Form, parameters};
     pub use crate::pcf::generate::{near_miss, open_program, program, program_of, random_type};

@@ -7,3 +7,4 @@ pub mod limits;
 pub mod named;
 pub mod random;
 pub mod stack;
+pub mod text;

@@ -1,21 +1,14 @@
 //! Testing an implementation, ours or another, on random terms and on stored cases (`docs/fuzzing.md`).
+//!
+//! A case is drawn or comes from the store, is put to the subject, and is judged. If it fails it is
+//! shrunk, and in any event it is reported. `run` takes each case through those stages.
 
-pub mod cases;
-pub mod conform;
-pub mod conformance;
 pub mod draw;
-mod examiner;
-mod excerpt;
-pub mod failure;
-pub mod fuel;
-pub mod fuzz;
-mod internal;
-mod judge;
-mod pcf_tokens;
-mod replay;
+pub mod judge;
 pub mod report;
-pub mod schedule;
+pub mod ruling;
+pub mod run;
 pub mod settings;
-mod shrink;
-pub mod stored;
+pub mod shrink;
+pub mod store;
 pub mod subject;

@@ -2,14 +2,27 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::failure::Compare;
-use super::stored::usage;
 use crate::base::calculus::Calculus;
-use crate::base::error::Error;
+use crate::base::error::{Error, usage};
 use crate::base::limits::{Limit, Limits};
+use crate::base::named::named_enum;
 use crate::eval::options::{Goal, Strategy};
 use crate::generate::{DEFAULT_SIZE, FUEL, NODES_PER_SIZE};
-use crate::oracle::request::Op;
+use crate::query::question::Op;
+
+named_enum! {
+    /// How closely another implementation must match the reference.
+    #[derive(Default)]
+    pub enum Compare: "comparison" {
+        /// The term up to alpha, and the number of steps.
+        Steps = "steps",
+        /// The term up to alpha.
+        #[default]
+        Term = "term",
+        /// The term modulo reduction, for implementations that share or evaluate more.
+        Equal = "equal",
+    }
+}
 
 /// By how many times two implementations' counts of steps may differ, unless it is changed.
 pub const AMPLE: u64 = 100;

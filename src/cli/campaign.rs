@@ -6,11 +6,11 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
-use crate::campaign::cases::folder;
-use crate::campaign::failure::FailureKind;
-use crate::campaign::report::{Conclusion, Report, Stop};
-use crate::campaign::schedule::Plan;
+use crate::campaign::report::summary::{Conclusion, Report, Stop};
+use crate::campaign::ruling::FailureKind;
+use crate::campaign::run::schedule::Plan;
 use crate::campaign::settings::AMPLE;
+use crate::campaign::store::folder;
 use crate::campaign::subject::adapter::Launch;
 use crate::{Compare, Limits};
 use anyhow::{Context, Result};

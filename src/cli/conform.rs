@@ -2,10 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::campaign::cases::{self, Case, Filter, corpus, folder};
-use crate::campaign::conform::{Conform, Results, expected_failures};
 use crate::campaign::report::junit;
-use crate::campaign::stored;
+use crate::campaign::run::conform::{Conform, Results, expected_failures};
+use crate::campaign::store::cases::{self, Case, Filter};
+use crate::campaign::store::files;
+use crate::campaign::store::{corpus, folder};
 use crate::{Calculus, Limits, Op};
 use anyhow::{Context, Result, ensure};
 
@@ -75,11 +76,9 @@ impl Args {
         );
         let mut cases = self.load(limits)?;
         let expected_failures = match &self.expected_failures {
-            Some(path) => expected_failures(
-                &path.display().to_string(),
-                &stored::read(path, limits)?,
-                &cases,
-            )?,
+            Some(path) => {
+                expected_failures(&path.display().to_string(), &files::read(path, limits)?, &cases)?
+            }
             None => Default::default(),
         };
         ensure!(!cases.is_empty(), "there are no cases in {:?}", self.paths);
@@ -136,7 +135,7 @@ fn list(cases: &[Case], common: &Common) -> Result<Exit> {
 }
 
 fn write_junit(path: &Path, cases: &[Case], results: &Results) -> Result<()> {
-    let xml = junit::render(&results.report, cases, &results.verdicts);
+    let xml = junit::render(&results.report, cases, &results.rulings);
     let made = path.parent().map_or(Ok(()), std::fs::create_dir_all);
     made.and_then(|()| std::fs::write(path, xml))
         .with_context(|| format!("cannot write {}", path.display()))

@@ -2,16 +2,18 @@
 
 use std::collections::BTreeMap;
 
-use crate::{Evaluator, Halt, Strategy};
 use anyhow::Result;
 use serde::Serialize;
 
 use super::Common;
-use super::crosscheck_pcf::{Comparison, ComparisonJson};
-use super::evaluation::{EvaluationArgs, OutcomeJson, Speed, explain};
+use super::answering::explain;
+use super::evaluation::{EvaluationArgs, Speed};
 use super::flags::one_of;
 use super::input::Input;
 use super::output::{Exit, print, print_json, remark};
+use crate::query::answer::Answer;
+use crate::query::crosscheck::WholeCheck;
+use crate::{Calculus, Evaluator, Halt, Limits, Response, Strategy};
 
 /// Run every evaluator on a program and report whether they agree
 ///
@@ -40,60 +42,76 @@ pub struct Args {
 }
 
 #[derive(Serialize)]
-struct Json {
+struct Json<'a> {
     #[serde(flatten)]
-    outcome: OutcomeJson,
+    response: Response,
     agree: Option<bool>,
-    evaluators: BTreeMap<Evaluator, OutcomeJson>,
+    evaluators: BTreeMap<Evaluator, Response>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pcf: Option<ComparisonJson>,
+    pcf: Option<PcfJson<'a>>,
+}
+
+#[derive(Serialize)]
+struct PcfJson<'a> {
+    #[serde(flatten)]
+    response: Response,
+    diverges: bool,
+    agree: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reason: Option<&'a str>,
 }
 
 impl Args {
     pub fn execute(mut self, common: &Common) -> Result<Exit> {
         let limits = &common.limits;
         self.speed.choose_encoding(&mut self.input);
-        let encoding = self.input.reader(limits).encoding;
-        let program = self.input.pcf(limits)?;
-        let term = match &program {
-            Some(program) => program.compile(encoding, limits)?,
-            None => self.input.term(limits)?,
-        };
+        let reader = self.input.reader(limits);
+        let term = reader.read_any(&self.input.source(limits)?)?;
         let options = self.evaluation.options_over(self.speed.defaults(), limits);
-        let check = crate::crosscheck(&term, &options)?;
-        let compare = |program| Comparison::new(&program, encoding, check.outcome(), &options);
-        let pcf = program.map(compare).transpose()?;
-        let linear = check.agree();
-        let agree = pcf.as_ref().map_or(linear, |pcf| pcf.agree(linear));
-        let (verdict, exit) = match agree {
+        let check = WholeCheck::run(&term, reader.encoding, &options)?;
+        let (verdict, exit) = match check.agree() {
             Some(true) => ("agree", Exit::Success),
             Some(false) => ("DISAGREE", Exit::Disagreement),
             None => ("undecided", Exit::Undecided),
         };
         if common.output.json {
-            let each =
-                check.outcomes.iter().map(|(by, outcome)| (*by, OutcomeJson::new(outcome, limits)));
-            let outcome = OutcomeJson::new(check.outcome(), limits);
-            let pcf = pcf.map(|pcf| pcf.json(&options));
-            print_json(&Json { outcome, agree, evaluators: each.collect(), pcf })?;
+            print_json(&json(&check, limits))?;
             return Ok(exit);
         }
-        for (evaluator, outcome) in &check.outcomes {
+        for (evaluator, outcome) in &check.linear.outcomes {
             let strategy = match (options.strategy, evaluator) {
                 (Strategy::Need, Evaluator::Vm) => " by need",
                 (Strategy::Need, _) => " by name",
                 _ => "",
             };
             print(format_args!("{evaluator:9} {outcome}{strategy}"))?;
-            if let Err(halt @ Halt::TooLarge(_)) = outcome.result {
-                remark(format_args!(
-                    "{evaluator}: {}",
-                    explain(halt, outcome.steps.total(), limits)
-                ));
+            if let Err(Halt::TooLarge(_)) = outcome.result {
+                let why = explain(&Answer::of_outcome(outcome, limits));
+                remark(format_args!("{evaluator}: {}", why.unwrap_or_default()));
             }
         }
-        pcf.as_ref().map(Comparison::print).transpose()?;
+        if let Some((direct, finding)) = &check.pcf {
+            let proof = if direct.diverges { " (diverges: a call needs itself)" } else { "" };
+            print(format_args!("{:9} {}{proof}", "pcf", direct.outcome))?;
+            finding.reason().into_iter().for_each(|reason| remark(format_args!("pcf: {reason}")));
+        }
         print(verdict)?;
         Ok(exit)
     }
+}
+
+fn json<'a>(check: &'a WholeCheck, limits: &Limits) -> Json<'a> {
+    let printed = |outcome| Response::printed(&Answer::of_outcome(outcome, limits), Calculus::Lrec);
+    let each = check.linear.outcomes.iter().map(|(by, outcome)| (*by, printed(outcome)));
+    let pcf = check.pcf.as_ref().map(|(direct, finding)| PcfJson {
+        response: Response::printed(
+            &Answer::of_pcf_outcome(&direct.outcome, limits),
+            Calculus::Pcf,
+        ),
+        diverges: direct.diverges,
+        agree: finding.decided(),
+        reason: finding.reason(),
+    });
+    let response = printed(check.linear.outcome());
+    Json { response, agree: check.agree(), evaluators: each.collect(), pcf }
 }

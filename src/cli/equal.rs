@@ -2,15 +2,19 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::{Calculus, Direction, EqualOptions, Limits, Link, Response, Rule, Term, Verdict};
+use crate::{Calculus, Direction, EqualOptions, Limits, Link, Response, Rule, Term};
 use anyhow::{Result, bail};
 use clap::{ArgMatches, Command, FromArgMatches};
 use serde::Serialize;
 
 use super::Common;
+use super::answering::conclude;
 use super::flags::count;
 use super::input::{Language, inline, load};
-use super::output::{Exit, print, print_json, remark};
+use super::output::{Exit, print, print_json};
+use crate::query::answer::Content;
+use crate::query::method::Method;
+use crate::query::question::{Query, Question};
 
 /// Decide whether two terms are equal modulo reduction
 ///
@@ -66,19 +70,19 @@ struct LinkJson {
 impl Args {
     pub fn execute(self, common: &Common) -> Result<Exit> {
         let limits = &common.limits;
-        let [left, right] = self.terms(limits)?;
-        let options = EqualOptions::default().fuel(self.fuel).limits(*limits);
-        let options = options.nodes(self.max_nodes).iterations(self.max_iterations);
-        let verdict = crate::equal(&left, &right, &options);
-        let mut response = Response::from(&verdict);
+        let (calculus, [left, right]) = self.terms(limits)?;
+        let query = Query::new(Question::Equal(right.into()), calculus, left.clone());
+        let (nodes, iterations) = (self.max_nodes, self.max_iterations);
+        let method = Method { nodes, iterations, ..Method::within(limits) };
+        let mut answer = method.ask(&query.with_fuel(self.fuel));
         let mut links = None;
-        if let (Verdict::Equal(chain), true) = (&verdict, self.explain) {
+        if let (Content::Chain(chain), true) = (&answer.content, self.explain) {
             match chain.links(limits) {
                 Ok(found) => links = Some(found),
                 Err(error) => {
                     let steps = chain.steps();
                     let message = format!("the chain of {steps} steps is left out: {error}");
-                    response = response.with_message(message);
+                    answer.message = Some(message);
                 }
             }
         }
@@ -89,17 +93,16 @@ impl Args {
                 term: term.to_string(),
             };
             let chain = links.map(|links| links.into_iter().map(json).collect());
-            print_json(&Json { response: response.clone(), chain })?;
+            print_json(&Json { response: Response::printed(&answer, calculus), chain })?;
         } else {
-            print(&verdict)?;
+            print(answer.status)?;
             links.map_or(Ok(()), |links| print_chain(&left, &links))?;
         }
-        response.message.iter().for_each(remark);
-        Ok(response.status.into())
+        Ok(conclude(&answer))
     }
 
-    /// Both terms, in one calculus: the same text means different terms in different ones.
-    fn terms(&self, limits: &Limits) -> Result<[Term; 2]> {
+    /// The calculus and both terms, which share it: the same text means different terms in different ones.
+    fn terms(&self, limits: &Limits) -> Result<(Calculus, [Term; 2])> {
         let [first, second] = self.operands.0.as_slice() else {
             let given = self.operands.0.len();
             bail!("`equal` compares two terms, each a file or -e TEXT, but was given {given}");
@@ -122,7 +125,7 @@ impl Args {
                 Operand::Text(text) => inline(text),
             })?)
         };
-        Ok([read(first)?, read(second)?])
+        Ok((reader.linear_calculus(), [read(first)?, read(second)?]))
     }
 }
 

@@ -1,14 +1,9 @@
-//! The flags and the reporting that the evaluating commands share.
+//! The flags that the evaluating commands share.
 
-use crate::pcf::Encoding;
-use crate::{Goal, Halt, Limits, Options, Outcome, Response, Steps, Strategy};
-use anyhow::Result;
-use serde::Serialize;
-
-use super::Common;
 use super::flags::{count, one_of};
 use super::input::Input;
-use super::output::{Exit, print, print_json, remark};
+use crate::pcf::Encoding;
+use crate::{Goal, Limits, Options, Strategy};
 
 #[derive(clap::Args)]
 pub struct EvaluationArgs {
@@ -56,52 +51,5 @@ impl Speed {
         if self.fast {
             input.default_to(Encoding::Lean);
         }
-    }
-}
-
-/// An outcome in JSON: the protocol's response, and the count of each rule.
-#[derive(Serialize)]
-pub struct OutcomeJson {
-    #[serde(flatten)]
-    response: Response,
-    rules: Steps,
-}
-
-impl OutcomeJson {
-    pub fn new(outcome: &Outcome, limits: &Limits) -> Self {
-        Self { response: Response::of_outcome(outcome, limits), rules: outcome.steps }
-    }
-}
-
-/// Prints the value alone, or says why there is none.
-pub fn report(outcome: &Outcome, common: &Common) -> Result<Exit> {
-    if common.output.json {
-        print_json(&OutcomeJson::new(outcome, &common.limits))?;
-    } else if let Ok(value) = &outcome.result {
-        print(format_args!("{value:#}"))?;
-    }
-    Ok(conclude(outcome, &common.limits))
-}
-
-/// The value has been shown, if there is one. Says why there is none.
-pub fn conclude(outcome: &Outcome, limits: &Limits) -> Exit {
-    let Err(halt) = outcome.result else { return Exit::Success };
-    remark(explain(halt, outcome.steps.total(), limits));
-    Exit::Undecided
-}
-
-/// Why an evaluation has no value, and what can be done about it.
-pub fn explain(halt: Halt, steps: u64, limits: &Limits) -> String {
-    match halt {
-        Halt::OutOfFuel => {
-            format!("out of fuel after {steps} steps: the program diverges, or needs more --fuel")
-        }
-        Halt::Stuck => {
-            format!("stuck after {steps} steps: no rule applies, and the term is no value")
-        }
-        Halt::TooLarge(limit) => {
-            format!("too large after {steps} steps: {}", limits.exceeded(limit))
-        }
-        _ => format!("{halt} after {steps} steps"),
     }
 }

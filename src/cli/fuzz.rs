@@ -3,8 +3,8 @@
 use std::time::Duration;
 
 use crate::base::random::fresh_seed;
-use crate::campaign::fuzz::Fuzz;
-use crate::campaign::schedule::{Plan, Shard};
+use crate::campaign::run::fuzz::Fuzz;
+use crate::campaign::run::schedule::{Plan, Shard};
 use crate::campaign::settings::Settings;
 use crate::generate::{DEFAULT_SIZE, FUEL};
 use crate::{Calculus, Goal, Op, Strategy, pcf};

@@ -4,8 +4,8 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use crate::pcf::{Encoding, Program};
-use crate::{Calculus, Limit, Limits, Reader, Source, Term};
+use crate::pcf::Encoding;
+use crate::{Calculus, Limit, Limits, Reader, Source};
 use anyhow::{Context, Result, bail};
 
 use super::flags::one_of;
@@ -64,20 +64,6 @@ impl Input {
             Some(path) => load(path, limits),
             None => Ok(inline(self.text.as_deref().unwrap_or_default())),
         }
-    }
-
-    /// The closed program, uncompiled, if it is in PCF.
-    pub fn pcf(&self, limits: &Limits) -> Result<Option<Program>> {
-        let reader = self.reader(limits);
-        if reader.calculus != Calculus::Pcf {
-            return Ok(None);
-        }
-        Ok(Some(reader.read_pcf(&self.source(limits)?)?))
-    }
-
-    /// The program, which must be closed.
-    pub fn term(&self, limits: &Limits) -> Result<Term> {
-        Ok(self.reader(limits).read(&self.source(limits)?)?)
     }
 }
 

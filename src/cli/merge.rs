@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use crate::campaign::report::merge::merge;
-use crate::campaign::stored;
+use crate::campaign::store::files;
 use anyhow::Result;
 
 use super::Common;
@@ -25,7 +25,7 @@ impl Args {
     pub fn execute(self, common: &Common) -> Result<Exit> {
         let read = |path: &PathBuf| {
             let file = path.display().to_string();
-            let report = stored::parse("report", &file, &stored::read_json(path, &common.limits)?)?;
+            let report = files::parse("report", &file, &files::read_json(path, &common.limits)?)?;
             Ok((file, report))
         };
         show(&merge(self.reports.iter().map(read).collect::<Result<_>>()?)?, common)

@@ -1,11 +1,11 @@
 //! The command line: one module for each command, over the library.
 
+mod answering;
 mod campaign;
 mod compile;
 mod completions;
 mod conform;
 mod crosscheck;
-mod crosscheck_pcf;
 mod derivation;
 mod equal;
 mod evaluation;

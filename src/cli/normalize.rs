@@ -1,13 +1,15 @@
 //! `lrec normalize`.
 
-use crate::{NormalizeOptions, Options, Order};
+use crate::{Options, Order};
 use anyhow::Result;
 
 use super::Common;
-use super::evaluation::report;
+use super::answering::settle;
 use super::flags::{count, one_of};
 use super::input::Input;
 use super::output::Exit;
+use crate::query::method::Method;
+use crate::query::question::{Query, Question};
 
 /// Print the normal form under closed reduction, which also goes under binders
 #[derive(clap::Args)]
@@ -35,8 +37,10 @@ pub struct Args {
 impl Args {
     pub fn execute(self, common: &Common) -> Result<Exit> {
         let limits = &common.limits;
-        let term = self.input.reader(limits).open(self.open).read(&self.input.source(limits)?)?;
-        let options = NormalizeOptions::default().order(self.order).seed(self.seed);
-        report(&crate::normalize(&term, &options.fuel(self.fuel).limits(*limits)), common)
+        let reader = self.input.reader(limits).open(self.open);
+        let term = reader.read(&self.input.source(limits)?)?;
+        let query = Query::new(Question::Normalize, reader.linear_calculus(), term);
+        let method = Method { order: self.order, seed: self.seed, ..Method::within(limits) };
+        settle(&query.with_fuel(self.fuel), &method, common)
     }
 }

@@ -1,13 +1,16 @@
 //! `lrec run`.
 
-use crate::{Evaluator, Halt, Response, Strategy};
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 
 use super::Common;
-use super::evaluation::{EvaluationArgs, Speed, explain, report};
+use super::answering::show;
+use super::evaluation::{EvaluationArgs, Speed};
 use super::flags::one_of;
 use super::input::Input;
-use super::output::{Exit, print, print_json, remark};
+use super::output::{Exit, remark};
+use crate::query::method::{Method, answer};
+use crate::query::question::Query;
+use crate::{Calculus, Error, Evaluator, Options, Status, Strategy};
 
 /// Evaluate a program and print its value
 #[derive(clap::Args)]
@@ -32,42 +35,25 @@ pub struct Args {
 
 impl Args {
     pub fn execute(mut self, common: &Common) -> Result<Exit> {
-        if self.direct {
-            return self.evaluate_pcf(common);
-        }
-        let mut defaults = self.speed.defaults();
-        // An evaluator that was asked for wins over a strategy that was only implied.
-        if self.evaluator.is_some_and(|evaluator| evaluator.admit(defaults.strategy).is_err()) {
-            defaults.strategy = Strategy::default();
-        }
-        let options = self.evaluation.options_over(defaults, &common.limits);
-        let implied =
-            if self.speed.fast { Evaluator::Vm } else { Evaluator::default_for(options.strategy) };
-
+        let limits = &common.limits;
+        let method = Method { evaluator: self.evaluator, ..Method::within(limits) };
+        let (method, defaults) =
+            if self.speed.fast { method.fast() } else { (method, Options::default()) };
+        let options = self.evaluation.options_over(defaults, limits);
         self.speed.choose_encoding(&mut self.input);
-        let term = self.input.term(&common.limits)?;
-        let outcome = self.evaluator.unwrap_or(implied).evaluate(&term, &options)?;
-        let exit = report(&outcome, common)?;
-        if outcome.result == Err(Halt::OutOfFuel) && !self.speed.fast {
+        let (reader, source) = (self.input.reader(limits), self.input.source(limits)?);
+        let query = if self.direct {
+            ensure!(options.strategy == Strategy::Cbn, "--direct evaluates by name only");
+            ensure!(reader.calculus == Calculus::Pcf, "--direct is for PCF: pass --calculus pcf");
+            Query::evaluation(Calculus::Pcf, reader.read_pcf(&source)?, &options)
+        } else {
+            Query::evaluation(reader.linear_calculus(), reader.read(&source)?, &options)
+        };
+        let answer = answer(&query, &method).map_err(Error::from)?;
+        let exit = show(&answer, query.calculus, common)?;
+        if answer.status == Status::OutOfFuel && !self.speed.fast && !self.direct {
             remark("help: try --fast, which shares work and allows 10^9 steps");
         }
         Ok(exit)
-    }
-
-    fn evaluate_pcf(&self, common: &Common) -> Result<Exit> {
-        let limits = &common.limits;
-        let options = self.evaluation.options(limits);
-        ensure!(options.strategy == Strategy::Cbn, "--direct evaluates by name only");
-        let program = self.input.pcf(limits)?;
-        let program = program.context("--direct is for PCF: pass --calculus pcf")?;
-        let outcome = program.evaluate(options.fuel, limits)?;
-        if common.output.json {
-            print_json(&Response::of_pcf_outcome(&outcome, limits))?;
-        } else if let Ok(value) = &outcome.result {
-            print(format_args!("{value:#}"))?;
-        }
-        let Err(halt) = outcome.result else { return Ok(Exit::Success) };
-        remark(explain(halt, outcome.steps, limits));
-        Ok(Exit::Undecided)
     }
 }

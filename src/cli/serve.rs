@@ -23,9 +23,8 @@ pub struct Args {
 
 impl Args {
     pub fn execute(self, common: &Common) -> Result<Exit> {
-        let mut reference = Reference::default();
-        (reference.evaluator, reference.limits) = (self.evaluator, common.limits);
-        serve(&reference, io::stdin().lock(), io::stdout().lock())?;
+        let reference = Reference { evaluator: self.evaluator, limits: common.limits };
+        serve(reference, io::stdin().lock(), io::stdout().lock())?;
         Ok(Exit::Success)
     }
 }

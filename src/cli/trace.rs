@@ -6,15 +6,17 @@ use crate::render::latex::Proof;
 use crate::render::listing::{EventJson, Listing};
 use crate::render::notation::Notation;
 use crate::render::page::Page;
-use crate::{Evaluator, Halt, Options, Strategy, Term, trace};
+use crate::{Calculus, Evaluator, Halt, Options, Response, Strategy, Term, trace};
 use anyhow::{Result, ensure};
 
 use super::Common;
-use super::evaluation::{EvaluationArgs, OutcomeJson, conclude};
+use super::answering::conclude;
+use super::evaluation::EvaluationArgs;
 use super::flags::one_of;
 use super::input::Input;
 use super::output::{Exit, print, remark};
 use super::showing::{Folding, JsonStream, can_underline, exclude_json};
+use crate::query::answer::Answer;
 
 /// Print each step of an evaluation, with the name of its rule
 ///
@@ -83,21 +85,22 @@ pub fn list(
     if json {
         let mut stream = JsonStream::new("trace");
         let outcome = trace(evaluator, term, options, |e| stream.push(&EventJson::from(e)))?;
-        let outcome_json = OutcomeJson::new(&outcome, &options.limits);
-        stream.finish(&TraceJson { start: term.to_string(), outcome: outcome_json })?;
-        return Ok(conclude(&outcome, &options.limits));
+        let answer = Answer::of_outcome(&outcome, &options.limits);
+        let response = Response::printed(&answer, Calculus::Lrec);
+        stream.finish(&TraceJson { start: term.to_string(), response })?;
+        return Ok(conclude(&answer));
     }
     let mut listing = Listing::new(notation, options, can_underline());
     listing.start(evaluator, term).map_or(Ok(()), print)?;
     let outcome = trace(evaluator, term, options, |event| print(listing.line(event)))?;
-    Ok(conclude(&outcome, &options.limits))
+    Ok(conclude(&Answer::of_outcome(&outcome, &options.limits)))
 }
 
 #[derive(serde::Serialize)]
 struct TraceJson {
     start: String,
     #[serde(flatten)]
-    outcome: OutcomeJson,
+    response: Response,
 }
 
 fn as_latex(term: &Term, notation: &Notation, options: &Options) -> Result<Exit> {
@@ -109,7 +112,7 @@ fn as_latex(term: &Term, notation: &Notation, options: &Options) -> Result<Exit>
     if let Ok(_) | Err(Halt::OutOfFuel | Halt::Stuck) = outcome.result {
         print(proof.document())?;
     }
-    Ok(conclude(&outcome, &options.limits))
+    Ok(conclude(&Answer::of_outcome(&outcome, &options.limits)))
 }
 
 fn as_page(term: &Term, notation: &Notation, options: &Options) -> Result<Exit> {
@@ -122,5 +125,5 @@ fn as_page(term: &Term, notation: &Notation, options: &Options) -> Result<Exit> 
         ));
         return Ok(Exit::Undecided);
     };
-    Ok(conclude(&outcome, &options.limits))
+    Ok(conclude(&Answer::of_outcome(&outcome, &options.limits)))
 }

@@ -1,13 +1,16 @@
 //! `lrec type`.
 
-use crate::typing::closed_construction;
-use crate::{Calculus, Response, Type, Typing, pcf};
 use anyhow::Result;
 
 use super::Common;
+use super::answering::settle;
 use super::derivation::DerivationArgs;
 use super::input::Input;
-use super::output::{Exit, print, print_json};
+use super::output::Exit;
+use crate::Calculus;
+use crate::query::method::Method;
+use crate::query::question::{Query, Question};
+use crate::typing::closed_construction;
 
 /// Print the principal type of a program
 #[derive(clap::Args)]
@@ -33,9 +36,10 @@ impl Args {
         let reader = self.input.reader(&common.limits).open(self.open).untyped(false);
         let source = self.input.source(&common.limits)?;
         let is_of_compiled = self.closed_construction || self.derivation.wanted();
+        let method = Method::within(&common.limits);
         if reader.calculus == Calculus::Pcf && !is_of_compiled {
-            let typing = reader.read_pcf(&source)?.typing(&common.limits)?;
-            return report(&typing, pcf::show_type, common);
+            let query = Query::new(Question::Type, Calculus::Pcf, reader.read_pcf(&source)?);
+            return settle(&query, &method, common);
         }
         let (term, definitions) = reader.read_then(&source, |term, definitions| {
             if self.closed_construction {
@@ -46,18 +50,6 @@ impl Args {
         if self.derivation.wanted() {
             return self.derivation.print(&term, &definitions, &reader, common);
         }
-        report(&reader.typing(&term)?, Type::to_string, common)
+        settle(&Query::new(Question::Type, reader.linear_calculus(), term), &method, common)
     }
-}
-
-pub fn report(typing: &Typing, show: fn(&Type) -> String, common: &Common) -> Result<Exit> {
-    if common.output.json {
-        print_json(&Response::of_typing(typing, show))?;
-    } else {
-        print(show(&typing.ty))?;
-        for (name, ty) in &typing.context {
-            print(format_args!("  {name} : {}", show(ty)))?;
-        }
-    }
-    Ok(Exit::Success)
 }

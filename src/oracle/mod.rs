@@ -1,7 +1,7 @@
 //! The protocol of `oracle/protocol.md`, and the reference's answers to it.
 
+pub mod convert;
 pub mod lines;
-pub mod program;
 pub mod reference;
 pub mod request;
 pub mod response;

@@ -4,33 +4,22 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::program::Program;
 use crate::base::calculus::Calculus;
 use crate::base::error::Error;
-use crate::base::named::named_enum;
 use crate::eval::options::{Goal, Options, Strategy};
-use crate::pcf::Encoding;
-use crate::term::Tokens;
-
-named_enum! {
-    /// What a request asks for.
-    #[derive(Default)]
-    pub enum Op: "op" {
-        /// The value under a strategy and a goal.
-        #[default]
-        Eval = "eval",
-        /// The principal type.
-        Type = "type",
-        /// The normal form under closed reduction.
-        Normalize = "normalize",
-        /// Whether two terms are equal modulo reduction.
-        Equal = "equal",
-        /// The translation into another calculus.
-        Compile = "compile",
-    }
-}
+use crate::pcf::{self, Encoding};
+use crate::query::question::Op;
+use crate::term::{Term, Tokens};
 
 /// A question of the protocol, without its `id`. A field that the op lacks has its default.
+///
+/// ```
+/// use lrec::{Calculus, Implementation, Op, Reference, Request};
+///
+/// let request = Request::new(Op::Eval, Calculus::Lrec).about(&lrec::parse("add 2 3")?);
+/// assert_eq!(Reference::default().answer(&request).steps, Some(9));
+/// # Ok::<(), lrec::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Request {
@@ -62,7 +51,6 @@ pub struct Request {
     pub other_tokens: Tokens,
 }
 
-#[doc(hidden)]
 impl Request {
     /// A request with every default and no term yet. An empty form of a term is an absent one.
     pub fn new(op: Op, calculus: Calculus) -> Self {
@@ -83,25 +71,29 @@ impl Request {
         }
     }
 
-    pub fn about(self, program: &Program) -> Self {
+    /// Sets the term, in both forms.
+    pub fn about(self, term: &Term) -> Self {
+        Self { term: term.to_string(), tokens: term.tokens(), ..self }
+    }
+
+    /// Sets the term to a PCF program, in both forms.
+    pub fn about_pcf(self, program: &pcf::Program) -> Self {
         Self { term: program.to_string(), tokens: program.tokens(), ..self }
     }
 
-    pub fn and_other(self, program: &Program) -> Self {
-        Self { other: program.to_string(), other_tokens: program.tokens(), ..self }
+    /// Sets the second term of `equal`, in both forms.
+    pub fn and_other(self, term: &Term) -> Self {
+        Self { other: term.to_string(), other_tokens: term.tokens(), ..self }
     }
 
+    /// The same request with other fuel.
     pub fn with_fuel(&self, fuel: u64) -> Self {
         Self { fuel, ..self.clone() }
     }
 
-    /// The calculus of the term that a `value` answer holds.
-    pub fn result_calculus(&self) -> Calculus {
-        if self.op == Op::Compile { self.to } else { self.calculus }
-    }
-
     /// The words for all that an implementation may lack: two requests with the same ones are
     /// both supported or both not.
+    #[doc(hidden)]
     pub fn traits(&self) -> Vec<&'static str> {
         let mut words = vec![self.op.name(), self.calculus.name()];
         match self.op {

@@ -6,10 +6,11 @@ use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
 use super::lines::{self, Line};
-use super::reference::Reference;
+use super::reference::{Implementation, Reference};
 use super::request::Written;
-use super::response::{Response, Status};
+use super::response::Response;
 use crate::base::limits::Limit;
+use crate::query::answer::Status;
 
 /// A request or a response with its `id`.
 #[derive(Serialize)]
@@ -35,14 +36,14 @@ pub fn id_of(line: &[u8]) -> Result<Option<&RawValue>, String> {
 }
 
 /// Answers each request on `input` until that ends.
-pub fn serve(reference: &Reference, input: impl Read, output: impl Write) -> io::Result<()> {
+pub fn serve(mut reference: Reference, input: impl Read, output: impl Write) -> io::Result<()> {
     let (mut input, mut output) = (BufReader::new(input), BufWriter::new(output));
     loop {
         match lines::read(&mut input, reference.limits.input)? {
             Line::End => return Ok(()),
             Line::Text(line) if line.is_empty() => {}
             Line::Text(line) => match id_of(&line) {
-                Ok(id) => send(&mut output, id, respond(reference, &line))?,
+                Ok(id) => send(&mut output, id, respond(&mut reference, &line))?,
                 Err(why) => send(&mut output, None, error(format!("the request is {why}")))?,
             },
             Line::TooLong => {
@@ -53,9 +54,9 @@ pub fn serve(reference: &Reference, input: impl Read, output: impl Write) -> io:
     }
 }
 
-fn respond(reference: &Reference, line: &[u8]) -> Response {
+fn respond(reference: &mut Reference, line: &[u8]) -> Response {
     match serde_json::from_slice::<Written>(line).map(Written::request) {
-        Ok(Ok(request)) => reference.respond(&request),
+        Ok(Ok(request)) => reference.answer(&request),
         Ok(Err(unknown)) => Response::new(Status::Unsupported).with_message(unknown.message()),
         Err(why) => error(format!("the request has a bad field: {why}")),
     }

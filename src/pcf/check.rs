@@ -60,14 +60,14 @@ impl Finding {
 }
 
 /// What PCF's own rules make of a closed program.
-pub struct Reference {
+pub struct DirectRun {
     program: Program,
     pub outcome: Outcome,
     /// Whether the program is proved to have no value.
     pub diverges: bool,
 }
 
-impl Reference {
+impl DirectRun {
     pub fn new(program: &Program, fuel: u64, limits: &Limits) -> Result<Self, Error> {
         let mut watch = Watch::default();
         let outcome = program.observe(fuel, limits, |state| watch.observe(state))?;
@@ -141,52 +141,54 @@ impl Reference {
 }
 
 /// Checks every property of both encodings on `program`. Of an open one, only linearity and type.
-pub fn check(program: &Program, fuel: u64, limits: &Limits) -> Finding {
+/// Gives the gravest finding, and the encoding that it is about.
+pub fn check(program: &Program, fuel: u64, limits: &Limits) -> (Finding, Encoding) {
     // PCF's steps are dearer than the machine's, and it needs far fewer.
-    let reference = Reference::new(program, fuel.div_ceil(10), limits).ok();
+    let direct = DirectRun::new(program, fuel.div_ceil(10), limits).ok();
     let options = Options::default().fuel(fuel).limits(*limits);
     let under = |&encoding: &Encoding| {
-        let finding = check_encoding(program, reference.as_ref(), encoding, &options);
-        finding.unwrap_or_else(|limit| Inconclusive(limit.to_string())).under(encoding.name())
+        let finding = check_encoding(program, direct.as_ref(), encoding, &options);
+        let finding = finding.unwrap_or_else(|limit| Inconclusive(limit.to_string()));
+        (finding.under(encoding.name()), encoding)
     };
-    Encoding::ALL.iter().map(under).fold(Agree, Finding::max)
+    Encoding::ALL.iter().map(under).fold((Agree, Encoding::Paper), Ord::max)
 }
 
 fn check_encoding(
     program: &Program,
-    reference: Option<&Reference>,
+    direct: Option<&DirectRun>,
     encoding: Encoding,
     options: &Options,
 ) -> Result<Finding, Error> {
     let term = program.compile(encoding, &options.limits)?;
     let finding = check_typing(program, &term, &options.limits)?;
-    let (Agree, Some(reference)) = (&finding, reference) else { return Ok(finding) };
-    if reference.promises_equality(encoding) {
-        return run_and_judge(&term, reference, encoding, options);
+    let (Agree, Some(direct)) = (&finding, direct) else { return Ok(finding) };
+    if direct.promises_equality(encoding) {
+        return run_and_judge(&term, direct, encoding, options);
     }
     if let Err(halt) = Evaluator::default().evaluate(&term, options)?.result {
         return Ok(Inconclusive(format!("PCF gives a function, but the compiled term is {halt}")));
     }
     let applied = with_arguments(program);
-    let reference = Reference::new(&applied, options.fuel.div_ceil(10), &options.limits)?;
-    let finding = check_encoding(&applied, Some(&reference), encoding, options)?;
+    let direct = DirectRun::new(&applied, options.fuel.div_ceil(10), &options.limits)?;
+    let finding = check_encoding(&applied, Some(&direct), encoding, options)?;
     Ok(if finding == Agree { Agree } else { finding.under(&format!("in `{applied:#}`")) })
 }
 
 fn run_and_judge(
     term: &Term,
-    reference: &Reference,
+    direct: &DirectRun,
     encoding: Encoding,
     options: &Options,
 ) -> Result<Finding, Error> {
     // `S t` is a value even if `t` diverges, and the goal `deep` would hide it.
-    let goal = if reference.outcome.result.is_ok() { Goal::Deep } else { Goal::Whnf };
+    let goal = if direct.outcome.result.is_ok() { Goal::Deep } else { Goal::Whnf };
     // A loop burns all that it is given.
-    let fuel = if reference.diverges { options.fuel.div_ceil(10) } else { options.fuel };
+    let fuel = if direct.diverges { options.fuel.div_ceil(10) } else { options.fuel };
     let judge = |strategy| {
         let run = options.strategy(strategy).goal(goal).fuel(fuel);
         let outcome = Evaluator::default_for(strategy).evaluate(term, &run)?;
-        Ok::<_, Error>(reference.judge(&outcome, encoding, &run))
+        Ok::<_, Error>(direct.judge(&outcome, encoding, &run))
     };
     match encoding {
         Encoding::Paper => judge(Strategy::Cbn),

@@ -27,11 +27,13 @@ mod syntax;
 mod typing;
 
 pub(crate) mod check;
+pub(crate) mod cuts;
 pub(crate) mod expr;
 pub(crate) mod generate;
 pub(crate) mod shrink;
 
 pub use compile::Encoding;
+pub(crate) use program::IllTyped;
 pub use program::{Outcome, Program, show_type};
 pub(crate) use syntax::parser::{Definitions, parse_type};
 

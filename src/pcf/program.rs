@@ -10,6 +10,7 @@ use super::syntax::{printer, tokens};
 use super::{eval, typing};
 use crate::base::error::{Error, ErrorKind};
 use crate::base::limits::{Limit, Limits};
+use crate::base::stack::grow;
 use crate::eval::outcome::Halt;
 use crate::syntax::parser::is_free_name;
 use crate::syntax::source::Source;
@@ -32,6 +33,40 @@ pub struct Outcome {
     pub result: Result<Program, Halt>,
     /// The steps taken until then. They are PCF's, and not those of the compiled term.
     pub steps: u64,
+}
+
+/// A PCF term that has no type.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct IllTyped {
+    /// The types in it mean nothing, so it is only ever printed.
+    shape: Program,
+    pub error: Error,
+}
+
+impl IllTyped {
+    pub fn tokens(&self) -> Tokens {
+        self.shape.tokens()
+    }
+}
+
+impl fmt::Display for IllTyped {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", self.shape)
+    }
+}
+
+/// The core term for a tree that was read from tokens, with `Nat` for every type.
+fn shape_of(tree: &Tree) -> Expr {
+    let form = grow(|| match tree.syntax() {
+        Syntax::Var(index) => Form::Var(*index),
+        Syntax::Free(name) => Form::Free(name.clone()),
+        Syntax::Num(n) => Form::Num(*n),
+        Syntax::Const(constant) => Form::Const(*constant),
+        Syntax::Lam(.., body) => Form::Lam("x".into(), shape_of(body)),
+        Syntax::App(s, t) => Form::App(shape_of(s), shape_of(t)),
+        _ => unreachable!("tokens have no sugar"),
+    });
+    Expr::new(form, Type::nat())
 }
 
 /// A type as PCF writes it, with `->`.
@@ -114,6 +149,16 @@ impl Program {
             tree = Tree::new(Syntax::Annotated(tree, ty.clone()), 0..0);
         }
         typing::elaborate(&tree, None).map(Self)
+    }
+
+    /// The term that `tokens` spell, with or without a type.
+    pub(crate) fn typed_or_not(
+        tokens: &[Token],
+        limits: &Limits,
+    ) -> Result<Result<Self, IllTyped>, Error> {
+        let tree = tokens::read(tokens, limits)?;
+        let typed = typing::elaborate(&tree, None).map(Self);
+        Ok(typed.map_err(|error| IllTyped { shape: Self(shape_of(&tree)), error }))
     }
 
     /// Shows in `source` the free variable that an `error` of [`Self::compile`] is about, if any.

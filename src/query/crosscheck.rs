@@ -1,10 +1,13 @@
 //! Running every evaluator on one term.
 
+use super::any_term::AnyTerm;
 use crate::base::error::Error;
 use crate::equality::{EqualOptions, equal};
 use crate::eval::Evaluator;
 use crate::eval::options::{Options, Strategy};
 use crate::eval::outcome::{Halt, Outcome, Rule};
+use crate::pcf::Encoding;
+use crate::pcf::check::{DirectRun, Finding};
 use crate::term::Term;
 
 /// What each evaluator made of one term.
@@ -77,5 +80,29 @@ fn sharing_agrees(by_need: &Outcome, by_name: &Outcome, options: &Options) -> Op
         }
         (Err(Halt::Stuck), Err(Halt::Stuck)) => Some(saves_steps),
         _ => Some(false),
+    }
+}
+
+/// A [`Crosscheck`] that for PCF also compares the compiled term with PCF's own evaluation.
+pub struct WholeCheck {
+    pub linear: Crosscheck,
+    pub pcf: Option<(DirectRun, Finding)>,
+}
+
+impl WholeCheck {
+    pub fn run(term: &AnyTerm, encoding: Encoding, options: &Options) -> Result<Self, Error> {
+        let linear = crosscheck(&term.linear(encoding, &options.limits)?, options)?;
+        let AnyTerm::Pcf(program) = term else { return Ok(Self { linear, pcf: None }) };
+        let direct = DirectRun::new(program, options.fuel, &options.limits)?;
+        let finding = direct.judge(linear.outcome(), encoding, options);
+        Ok(Self { linear, pcf: Some((direct, finding)) })
+    }
+
+    pub fn agree(&self) -> Option<bool> {
+        let pcf = self.pcf.as_ref().map_or(Some(true), |(_, finding)| finding.decided());
+        match (self.linear.agree(), pcf) {
+            (Some(false), _) | (_, Some(false)) => Some(false),
+            (linear, pcf) => linear.and(pcf),
+        }
     }
 }

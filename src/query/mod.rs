@@ -1,4 +1,8 @@
-//! From a program to what is asked about it.
+//! What can be asked about a term, and our answer. Every front end and campaign goes through here.
 
+pub mod answer;
+pub mod any_term;
 pub mod crosscheck;
+pub mod method;
+pub mod question;
 pub mod reader;

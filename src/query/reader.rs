@@ -1,5 +1,6 @@
 //! The way in: text or tokens become a term only after every check has passed.
 
+use super::any_term::AnyTerm;
 use crate::base::calculus::Calculus;
 use crate::base::error::{Error, ErrorKind};
 use crate::base::limits::Limits;
@@ -97,6 +98,19 @@ impl Reader {
     /// Reads a PCF program and does not compile it. PCF is always typed, whatever `untyped` says.
     pub fn read_pcf(&self, source: &Source) -> Result<Program, Error> {
         Program::read_after(pcf::Definitions::default(), source, self.open, &self.limits)?.1
+    }
+
+    /// Reads a program of any calculus, and leaves PCF uncompiled.
+    pub(crate) fn read_any(&self, source: &Source) -> Result<AnyTerm, Error> {
+        match self.calculus {
+            Calculus::Pcf => self.read_pcf(source).map(AnyTerm::Pcf),
+            _ => self.read(source).map(AnyTerm::Linear),
+        }
+    }
+
+    /// The calculus of the terms that [`Self::read`] gives.
+    pub(crate) fn linear_calculus(&self) -> Calculus {
+        if self.calculus == Calculus::Pcf { Calculus::Lrec } else { self.calculus }
     }
 
     /// Reads a PCF program from its prefix list, and does not compile it.

@@ -14,7 +14,7 @@ use crate::typing::types::Type;
 
 /// Parses a type without variables, as in `dup[Nat * Nat]`.
 pub fn ground_type(cursor: &mut Cursor) -> Result<Type, Error> {
-    TypeParser { cursor, variables: None }.lolli()
+    TypeParser { cursor, variables: None, is_pcf: false }.lolli()
 }
 
 /// Variables may have any lower-case name. They are renamed in order of first appearance, so
@@ -23,29 +23,43 @@ impl FromStr for Type {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
+        Ok(types([text], Calculus::Lrec)?.remove(0))
+    }
+}
+
+/// Parses the types of one typing, which share their variables. PCF's may have `->` for `-o`.
+pub fn types<'a>(
+    texts: impl IntoIterator<Item = &'a str>,
+    calculus: Calculus,
+) -> Result<Vec<Type>, Error> {
+    let mut variables = HashMap::new();
+    let parse = |text| {
         let source = Source::new("<type>", text);
-        let mut cursor = Cursor::new(&source, Calculus::Lrec, &Limits::DEFAULT)?;
-        let parsed = TypeParser { cursor: &mut cursor, variables: Some(HashMap::new()) }.lolli()?;
+        let cursor = &mut Cursor::new(&source, Calculus::Lrec, &Limits::DEFAULT)?;
+        let is_pcf = calculus == Calculus::Pcf;
+        let parsed = TypeParser { cursor, variables: Some(&mut variables), is_pcf }.lolli()?;
         match cursor.peek() {
             Lexeme::End => Ok(parsed),
             _ => Err(cursor.expected("`*`, `-o` or the end of the type")),
         }
-    }
+    };
+    texts.into_iter().map(parse).collect()
 }
 
 struct TypeParser<'c, 'a> {
     cursor: &'c mut Cursor<'a>,
     /// The numbers of the variables seen, where variables are allowed.
-    variables: Option<HashMap<&'a str, u32>>,
+    variables: Option<&'c mut HashMap<String, u32>>,
+    is_pcf: bool,
 }
 
 impl TypeParser<'_, '_> {
     fn lolli(&mut self) -> Result<Type, Error> {
         let domain = self.tensor()?;
-        if self.cursor.is_at("->") {
+        if self.cursor.is_at("->") && !self.is_pcf {
             return Err(self.cursor.expected("`-o`, the linear arrow"));
         }
-        if self.cursor.eat("-o") {
+        if self.cursor.eat("-o") || self.cursor.eat("->") {
             Ok(Type::lolli(domain, self.nested(Self::lolli)?))
         } else {
             Ok(domain)
@@ -75,7 +89,7 @@ impl TypeParser<'_, '_> {
             (Lexeme::Word(name), Some(variables)) if name.starts_with(char::is_lowercase) => {
                 self.cursor.advance();
                 let next = variables.len() as u32;
-                Ok(Type::var(*variables.entry(name).or_insert(next)))
+                Ok(Type::var(*variables.entry(name.to_owned()).or_insert(next)))
             }
             _ => Err(self.cursor.expected("a type built from `Nat`, `*` and `-o`")),
         }

@@ -1,5 +1,6 @@
 //! The command line's contract: input, output streams, JSON and exit statuses.
 
+mod agreement;
 #[path = "../support/mod.rs"]
 mod support;
 

@@ -2,16 +2,18 @@
 
 use std::collections::BTreeSet;
 
+use lrec::internal::AnyTerm;
 use lrec::internal::Kind;
-use lrec::internal::Program;
 use lrec::internal::steps_in_any_order;
 use lrec::internal::{Rewriter, redexes};
-use lrec::{Limits, Op, Options, Reader, Reference, Request, Rule, Status, Term, Token};
+use lrec::{
+    Implementation, Limits, Op, Options, Reader, Reference, Request, Rule, Status, Term, Token,
+};
 
 /// The features of `request`; none if it would be unfair to a slow or a differently ordered implementation.
-pub fn of(request: &Request, program: &Program) -> BTreeSet<String> {
+pub fn of(request: &Request, program: &AnyTerm) -> BTreeSet<String> {
     let term = match program {
-        Program::Linear(term) => term,
+        AnyTerm::Linear(term) => term,
         _ => return of_pcf(request),
     };
     let prefixed = |prefix: String, features: Vec<String>| {
@@ -81,7 +83,7 @@ fn of_evaluation(request: &Request, term: &Term) -> Vec<String> {
 }
 
 fn of_pcf(request: &Request) -> BTreeSet<String> {
-    let response = Reference::default().respond(request);
+    let response = Reference::default().answer(request);
     let is_telling = match request.op {
         Op::Eval => response.steps >= Some(3),
         Op::Compile => response.tokens.is_some_and(|compiled| compiled.0.len() < 300),

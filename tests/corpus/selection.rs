@@ -4,9 +4,9 @@ use std::collections::{BTreeSet, HashSet};
 
 use lrec::internal::Case;
 use lrec::internal::Dealer;
-use lrec::internal::Program;
 use lrec::internal::Settings;
 use lrec::internal::shrink;
+use lrec::internal::{AnyTerm, Query};
 use lrec::{Calculus, Limits, Op, Request};
 
 use crate::features;
@@ -24,14 +24,14 @@ pub fn select(calculus: Calculus, taken: &[Case]) -> Vec<Case> {
     let question = |request: &Request| (request.traits(), request.tokens.clone());
     let mut asked: HashSet<_> = taken.iter().map(|case| question(&case.request)).collect();
     let (mut covered, mut cases) = (BTreeSet::new(), Vec::new());
-    for request in (0..DRAWN).map(|index| dealer.request(index)) {
-        let request = request.with_fuel(request.fuel.min(FUEL));
-        let program = Program::spelt(calculus, &request.term, &request.tokens, &limits).unwrap();
-        for feature in features::of(&request, &program) {
+    for query in (0..DRAWN).map(|index| dealer.case(index)) {
+        let query = query.with_fuel(query.fuel.min(FUEL));
+        let request = Request::from(&query);
+        for feature in features::of(&request, &query.term) {
             if !covered.insert(feature.clone()) {
                 continue;
             }
-            let smallest = request.clone().about(&minimised(&request, &program, &feature));
+            let smallest = Request::from(&query.about(minimised(&query, &feature)));
             if asked.insert(question(&smallest)) {
                 let name = format!("{calculus}-{feature}");
                 let mut case = Case::new(&name, &["generated"], smallest, &limits).unwrap();
@@ -46,22 +46,22 @@ pub fn select(calculus: Calculus, taken: &[Case]) -> Vec<Case> {
     cases
 }
 
-fn minimised(request: &Request, program: &Program, feature: &str) -> Program {
-    let keeps = |smaller: Program| {
-        features::of(&request.clone().about(&smaller), &smaller).contains(feature)
+fn minimised(query: &Query, feature: &str) -> AnyTerm {
+    let keeps = |smaller: AnyTerm| {
+        features::of(&Request::from(&query.about(smaller.clone())), &smaller).contains(feature)
     };
-    match program {
-        Program::Linear(term) if feature.starts_with("refused") => {
+    match &query.term {
+        AnyTerm::Linear(term) if feature.starts_with("refused") => {
             let next =
-                |term: &_| shrink::proposals(term).find(|it| keeps(Program::Linear(it.clone())));
-            Program::Linear(std::iter::successors(Some(term.clone()), next).last().unwrap())
+                |term: &_| shrink::proposals(term).find(|it| keeps(AnyTerm::Linear(it.clone())));
+            AnyTerm::Linear(std::iter::successors(Some(term.clone()), next).last().unwrap())
         }
-        Program::Linear(term) => {
-            Program::Linear(shrink::shrink(term, |it| keeps(Program::Linear(it.clone()))))
+        AnyTerm::Linear(term) => {
+            AnyTerm::Linear(shrink::shrink(term, |it| keeps(AnyTerm::Linear(it.clone()))))
         }
-        Program::Pcf(typed) => {
-            Program::Pcf(lrec::internal::pcf::shrink(typed, |it| keeps(Program::Pcf(it.clone()))))
+        AnyTerm::Pcf(typed) => {
+            AnyTerm::Pcf(lrec::internal::pcf::shrink(typed, |it| keeps(AnyTerm::Pcf(it.clone()))))
         }
-        Program::IllTypedPcf(_) => program.clone(),
+        AnyTerm::IllTypedPcf(_) => query.term.clone(),
     }
 }

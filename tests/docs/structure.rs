@@ -1,6 +1,8 @@
 //! The pages that describe the crate and its commands, held to what is there.
 
+use std::collections::HashSet;
 use std::fs::read_to_string;
+use std::path::{Path, PathBuf};
 
 use crate::support::{files_under, lrec, root};
 
@@ -23,8 +25,11 @@ fn modules_depend_one_way_in_the_documented_order() {
         let own = rank(module).unwrap_or_else(|| panic!("the table lacks {module}"));
         let source = read_to_string(&path).unwrap();
         for import in source.lines().filter_map(|line| line.strip_prefix("use crate::")) {
-            let used = import.split([':', ';']).next().unwrap();
-            assert!(rank(used).is_some_and(|it| it <= own), "{} uses {used}", path.display());
+            for used in
+                import.split([':', ';']).next().unwrap().trim_matches(['{', '}']).split(", ")
+            {
+                assert!(rank(used).is_some_and(|it| it <= own), "{} uses {used}", path.display());
+            }
         }
     }
 }
@@ -45,6 +50,49 @@ fn every_command_and_flag_is_in_the_manual() {
         let words = help.split(|c: char| !c.is_ascii_alphabetic() && c != '-');
         for flag in words.filter(|word| word.starts_with("--")) {
             assert!(manual.contains(flag), "no page mentions {command} {flag}");
+        }
+    }
+}
+
+/// The source files that the `use` lines of the file at `path` name.
+fn imports(path: &Path) -> Vec<PathBuf> {
+    let own = path.with_extension("");
+    let own = if own.ends_with("mod") { own.parent().unwrap() } else { &own };
+    let source = read_to_string(path).unwrap();
+    let paths = source.lines().filter_map(|line| line.strip_prefix("use "));
+    let resolve = |import: &str| {
+        let mut module = own.to_owned();
+        for segment in import.trim_end_matches(';').split("::") {
+            let next = match segment {
+                "crate" => root().join("src"),
+                "super" => module.parent().unwrap().to_owned(),
+                name => module.join(name),
+            };
+            if next.is_dir() || next.with_extension("rs").is_file() {
+                module = next;
+            } else {
+                break;
+            }
+        }
+        if module.is_dir() { module.join("mod.rs") } else { module.with_extension("rs") }
+    };
+    paths.map(resolve).filter(|file| file != path && file.is_file()).collect()
+}
+
+#[test]
+fn no_file_imports_itself_through_others() {
+    for start in ["campaign", "cli/repl", "oracle", "query", "syntax", "pcf"]
+        .iter()
+        .flat_map(|folder| files_under(format!("src/{folder}")))
+        .filter(|path| path.extension().is_some_and(|it| it == "rs") && !path.ends_with("mod.rs"))
+    {
+        let (mut pending, mut seen) = (imports(&start), HashSet::new());
+        while let Some(file) = pending.pop() {
+            assert_ne!(file, start, "it is in a circle of imports");
+            // A folder's `mod.rs` rightly uses the files that extend its types.
+            if !file.ends_with("mod.rs") && seen.insert(file.clone()) {
+                pending.extend(imports(&file));
+            }
         }
     }
 }

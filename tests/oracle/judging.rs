@@ -139,7 +139,11 @@ fn any_order_of_reduction_passes() {
         move |request: &Request| {
             let term = Reader::new(request.calculus).parse(&request.term).unwrap();
             let options = NormalizeOptions::default().order(order).fuel(request.fuel);
-            Response::of_outcome(&lrec::normalize(&term, &options), &options.limits)
+            match lrec::normalize(&term, &options).result {
+                Ok(normal) => Response::value(&normal),
+                Err(lrec::Halt::OutOfFuel) => Response::new(Status::OutOfFuel),
+                Err(_) => Response::new(Status::TooLarge),
+            }
         }
     };
     let settings = Settings { ops: vec![Op::Normalize], ..settings(Calculus::Lrec, Steps) };

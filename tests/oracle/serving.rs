@@ -1,4 +1,4 @@
-use lrec::{Calculus, Goal, Op, Request, Status, Strategy};
+use lrec::{Calculus, Goal, Implementation, Op, Request, Status, Strategy};
 use serde::Serialize;
 use serde_json::{Value, json};
 
@@ -214,7 +214,7 @@ fn the_schemas_have_our_names_and_defaults() {
 fn the_target_of_a_request_matters_to_compile_alone() {
     let mut request: Request = serde_json::from_value(json!({"term": "I 0"})).unwrap();
     request.to = Calculus::Pcf;
-    assert_eq!(lrec::Reference::default().respond(&request).status, Status::Value);
+    assert_eq!(lrec::Reference::default().answer(&request).status, Status::Value);
     request.op = Op::Compile;
-    assert_eq!(lrec::Reference::default().respond(&request).status, Status::Unsupported);
+    assert_eq!(lrec::Reference::default().answer(&request).status, Status::Unsupported);
 }

@@ -1,6 +1,6 @@
 //! The cross-check: on generated programs, and on wrong answers that it must catch.
 
-use lrec::internal::pcf::{FUEL, Finding, Reference, check, check_typing};
+use lrec::internal::pcf::{DirectRun, FUEL, Finding, check, check_typing};
 use lrec::pcf::Encoding::{self, Lean, Paper};
 use lrec::{Evaluator, Goal, Options, Reader, Strategy};
 
@@ -10,7 +10,7 @@ use crate::{LIMITS, LOOP, closed_programs, open_programs, read};
 fn both_encodings_keep_the_meaning_of_generated_programs() {
     let mut inconclusive = 0;
     for program in closed_programs(2_000) {
-        match check(&program, FUEL, LIMITS) {
+        match check(&program, FUEL, LIMITS).0 {
             Finding::Agree => {}
             Finding::Inconclusive(_) => inconclusive += 1,
             Finding::Disagree(why) => panic!("{program:#}: {why}"),
@@ -23,7 +23,7 @@ fn both_encodings_keep_the_meaning_of_generated_programs() {
 #[test]
 fn open_programs_compile_to_linear_terms_of_the_translated_type() {
     for program in open_programs(1_000).filter(|program| program.require_closed().is_err()) {
-        assert_eq!(check(&program, FUEL, LIMITS), Finding::Agree, "{program:#}");
+        assert_eq!(check(&program, FUEL, LIMITS).0, Finding::Agree, "{program:#}");
     }
 }
 
@@ -31,7 +31,7 @@ fn open_programs_compile_to_linear_terms_of_the_translated_type() {
 fn no_strategy_or_goal_gives_a_wrong_value() {
     let mut agreed = 0;
     for program in closed_programs(300) {
-        let reference = Reference::new(&program, 2_000, LIMITS).unwrap();
+        let reference = DirectRun::new(&program, 2_000, LIMITS).unwrap();
         for (encoding, strategy, goal) in [
             (Paper, Strategy::Cbv, Goal::Deep),
             (Paper, Strategy::Need, Goal::Deep),
@@ -55,7 +55,7 @@ fn verdict(program: &str, linear: &str, encoding: Encoding) -> Option<bool> {
     let options = Options::default().fuel(1_000);
     let term = Reader::default().untyped(true).parse(linear).unwrap();
     let outcome = Evaluator::Machine.evaluate(&term, &options).unwrap();
-    let reference = Reference::new(&read(program), options.fuel, LIMITS).unwrap();
+    let reference = DirectRun::new(&read(program), options.fuel, LIMITS).unwrap();
     reference.judge(&outcome, encoding, &options).decided()
 }
 
@@ -100,12 +100,12 @@ fn a_wrong_type_or_context_is_caught() {
 #[test]
 fn a_value_is_compiled_at_the_types_of_its_program() {
     let program = read(r"(\g. cond 0 (\x. (\y. x) g) (g succ)) (\z. z)");
-    assert_eq!(check(&program, FUEL, LIMITS), Finding::Agree);
+    assert_eq!(check(&program, FUEL, LIMITS).0, Finding::Agree);
 }
 
 #[test]
 fn a_loop_is_proved_only_where_there_is_one() {
-    let diverges = |text: &str, fuel| Reference::new(&read(text), fuel, LIMITS).unwrap().diverges;
+    let diverges = |text: &str, fuel| DirectRun::new(&read(text), fuel, LIMITS).unwrap().diverges;
     assert!(diverges("fix succ", 100));
     assert!(diverges("let rec f n = f n in f 0", 100));
     assert!(diverges("let rec f n = ifz n then fix pred else f (pred n) in f 9", 500));
@@ -116,7 +116,7 @@ fn a_loop_is_proved_only_where_there_is_one() {
         if let Ok(lrec::pcf::Outcome { result: Ok(_), steps: steps @ 1.., .. }) =
             program.evaluate(2_000, LIMITS)
         {
-            assert!(!Reference::new(&program, steps - 1, LIMITS).unwrap().diverges, "{program:#}");
+            assert!(!DirectRun::new(&program, steps - 1, LIMITS).unwrap().diverges, "{program:#}");
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The generator and the shrinker.
 
 use lrec::internal::Rng;
-use lrec::internal::pcf::Reference;
+use lrec::internal::pcf::DirectRun;
 use lrec::internal::pcf::{Constant, Expr, Form, parameters};
 use lrec::internal::pcf::{candidates, shrink, weight};
 use lrec::internal::pcf::{near_miss, program_of, random_type};
@@ -34,7 +34,7 @@ fn is_partial_cond(expr: &Expr) -> bool {
 
 #[test]
 fn every_feature_is_frequent() {
-    let reference = |p: &Program| Reference::new(p, 2_000, LIMITS).unwrap();
+    let reference = |p: &Program| DirectRun::new(p, 2_000, LIMITS).unwrap();
     let shows = |p: &Program, text: &str| format!("{p:#}").contains(text);
     let has_loop = |p: &Program| shows(p, r"fix (\x. x)") || shows(p, "fix succ");
     let is_higher = |e: &Expr| parameters(e.ty()).any(|a| parameters(a).next().is_some());

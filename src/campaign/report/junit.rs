@@ -1,22 +1,22 @@
 //! A conformance run as JUnit XML, which CI systems display.
 
-use super::{Conclusion, Report};
-use crate::campaign::cases::Case;
-use crate::campaign::excerpt::excerpt;
-use crate::campaign::failure::Verdict;
+use super::summary::{Conclusion, Report};
+use crate::base::text::excerpt;
+use crate::campaign::ruling::Ruling;
+use crate::campaign::store::cases::Case;
 
-/// `verdicts` has one item for each of `cases`.
-pub fn render(report: &Report, cases: &[Case], verdicts: &[Verdict]) -> String {
+/// `rulings` has one item for each of `cases`.
+pub fn render(report: &Report, cases: &[Case], rulings: &[Ruling]) -> String {
     let mut body = String::new();
     let (mut failures, mut skipped) = (0, 0);
-    for ((index, case), verdict) in (0..).zip(cases).zip(verdicts) {
+    for ((index, case), ruling) in (0..).zip(cases).zip(rulings) {
         let mut skip = |why: &str| {
             skipped += 1;
             format!("<skipped message=\"{}\"/>", escape(why))
         };
-        let result = match verdict {
-            Verdict::Pass => String::new(),
-            Verdict::Fail(failure) => {
+        let result = match ruling {
+            Ruling::Pass => String::new(),
+            Ruling::Fail(failure) => {
                 failures += 1;
                 let shown = report.failures.iter().find(|kept| kept.index == index);
                 let shown = shown.unwrap_or(failure);
@@ -26,10 +26,10 @@ pub fn render(report: &Report, cases: &[Case], verdicts: &[Verdict]) -> String {
                     shown.kind
                 )
             }
-            Verdict::Unsupported(what) => skip(&format!("unsupported: {what}")),
-            Verdict::Inconclusive(doubt) => skip(&format!("inconclusive: {doubt}")),
-            Verdict::ExpectedFailure => skip("failed as expected"),
-            Verdict::Interrupted => skip("not run"),
+            Ruling::Unsupported(what) => skip(&format!("unsupported: {what}")),
+            Ruling::Inconclusive(doubt) => skip(&format!("inconclusive: {doubt}")),
+            Ruling::ExpectedFailure => skip("failed as expected"),
+            Ruling::Interrupted => skip("not run"),
         };
         let class = format!("{}.{}", case.request.calculus, case.request.op);
         body += &test_case(&class, &case.name, &result);

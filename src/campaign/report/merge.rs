@@ -2,9 +2,8 @@
 
 use serde_json::Value;
 
-use super::{Campaign, Conclusion, Report};
-use crate::base::error::Error;
-use crate::campaign::stored::usage;
+use super::summary::{Campaign, Conclusion, Report, Shards};
+use crate::base::error::{Error, usage};
 
 /// The report that one run of all these shards would give. Each comes with the name of its file.
 pub fn merge(reports: Vec<(String, Report)>) -> Result<Report, Error> {
@@ -40,7 +39,7 @@ pub fn merge(reports: Vec<(String, Report)>) -> Result<Report, Error> {
     Ok(merged)
 }
 
-fn identity(file: &str, report: &Report) -> Result<(Campaign, super::Shards), Error> {
+fn identity(file: &str, report: &Report) -> Result<(Campaign, Shards), Error> {
     match (&report.campaign, &report.shards) {
         (Some(campaign), Some(shards))
             if shards.done.iter().all(|i| (1..=shards.of).contains(i)) =>

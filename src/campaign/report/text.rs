@@ -2,12 +2,12 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::distribution::{Counts, Distribution, Histogram};
-use super::{Conclusion, Report, Stop};
-use crate::campaign::excerpt::excerpt;
-use crate::campaign::failure::{Failure, FailureKind, Shrunk};
-use crate::oracle::request::Op;
+use super::summary::{Conclusion, Report, Stop};
+use crate::base::text::excerpt;
+use crate::campaign::draw::distribution::{Counts, Distribution, Histogram};
+use crate::campaign::ruling::{Failure, FailureKind, Shrunk};
 use crate::oracle::response::Response;
+use crate::query::question::Op;
 
 const LABEL: usize = 13;
 const WIDTH: usize = 100;

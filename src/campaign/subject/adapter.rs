@@ -2,14 +2,18 @@
 
 use std::time::{Duration, Instant};
 
-use super::process::{Event, GRACE, Process};
-use super::{Fault, Silence, Subject};
+use super::interface::Subject;
+use super::process::{GRACE, Output, Process};
+use crate::base::calculus::Calculus;
 use crate::base::limits::Limits;
-use crate::campaign::excerpt::excerpt;
-use crate::campaign::failure::FailureKind;
+use crate::base::text::{excerpt, shell_word};
+use crate::campaign::ruling::{Failure, FailureKind, Symptom};
+use crate::campaign::settings::AMPLE;
 use crate::oracle::request::Request;
 use crate::oracle::response::Response;
 use crate::oracle::serve::{Message, id_of};
+use crate::query::answer::Status;
+use crate::query::question::Query;
 
 /// How often a wait looks for Ctrl-C and for the end of the process.
 const TICK: Duration = Duration::from_millis(25);
@@ -28,10 +32,6 @@ pub struct Launch {
 impl Launch {
     pub const TIMEOUT: Duration = Duration::from_secs(10);
     pub const MAX_ANSWER: u64 = 16 << 20;
-
-    pub fn new(command: &str) -> Self {
-        Self { command: command.to_owned(), timeout: Self::TIMEOUT, max_answer: Self::MAX_ANSWER }
-    }
 }
 
 pub struct Adapter<'a> {
@@ -57,7 +57,7 @@ impl<'a> Adapter<'a> {
         if self.sent == 1 { patience.saturating_mul(2) } else { patience }
     }
 
-    fn exchange(&mut self, process: &mut Process, request: &Request) -> Result<Response, Silence> {
+    fn exchange(&mut self, process: &mut Process, request: &Request) -> Result<Response, Symptom> {
         self.sent += 1;
         let message = Message { id: self.sent, body: request };
         let mut line = serde_json::to_vec(&message).expect("a request is JSON");
@@ -66,70 +66,69 @@ impl<'a> Adapter<'a> {
         process.send(line);
         let event = loop {
             if self.limits.is_interrupted() {
-                return Err(Silence::Interrupted);
+                return Err(Symptom::new(FailureKind::Timeout, "interrupted"));
             } else if let Some(event) = process.next_event(TICK) {
                 break event;
             } else if process.exit_status(Duration::ZERO).is_some() {
                 // Its answer may be on the way, or a child of its own may hold the pipe open.
-                break process.next_event(GRACE / 2).unwrap_or(Event::Closed);
+                break process.next_event(GRACE / 2).unwrap_or(Output::Closed);
             } else if start.elapsed() >= self.patience() {
-                return Err(self.timed_out().into());
+                return Err(self.timed_out());
             }
         };
         match event {
-            Event::Line(line) => {
+            Output::Line(line) => {
                 self.slowest = self.slowest.max(Some(start.elapsed()));
-                Ok(decode(&line, self.sent)?)
+                decode(&line, self.sent)
             }
-            Event::Flood(stream) => {
+            Output::Flood(stream) => {
                 let message = format!("it flooded {stream} (--max-answer)");
-                Err(Fault::new(FailureKind::Flood, message).into())
+                Err(Symptom::new(FailureKind::Flood, message))
             }
-            Event::Closed => Err(self.ended(process).into()),
+            Output::Closed => Err(self.ended(process)),
         }
     }
 
-    fn timed_out(&self) -> Fault {
+    fn timed_out(&self) -> Symptom {
         let mut message = format!("no answer in time (--timeout {:?})", self.launch.timeout);
         if self.slowest.is_none() {
             message += "; does it end each answer with a newline, and flush it?";
         }
-        Fault::new(FailureKind::Timeout, message)
+        Symptom::new(FailureKind::Timeout, message)
     }
 
-    fn ended(&self, process: &mut Process) -> Fault {
+    fn ended(&self, process: &mut Process) -> Symptom {
         // What shells give for a command that they cannot find or cannot run.
         const NOT_RUN: [i32; 3] = [126, 127, 9009];
         let Some(status) = process.exit_status(GRACE) else {
-            return Fault::new(FailureKind::EarlyExit, "it closed standard output unanswered");
+            return Symptom::new(FailureKind::EarlyExit, "it closed standard output unanswered");
         };
         if self.slowest.is_none() && status.code().is_some_and(|code| NOT_RUN.contains(&code)) {
-            Fault::new(FailureKind::CannotStart, format!("the shell cannot run it ({status})"))
+            Symptom::new(FailureKind::CannotStart, format!("the shell cannot run it ({status})"))
         } else {
             let kind = if status.success() { FailureKind::EarlyExit } else { FailureKind::Crash };
-            Fault::new(kind, format!("it ended without an answer ({status})"))
+            Symptom::new(kind, format!("it ended without an answer ({status})"))
         }
     }
 }
 
 impl Subject for Adapter<'_> {
-    fn ask(&mut self, request: &Request) -> Result<Response, Silence> {
+    fn ask(&mut self, _: &Query, request: &Request) -> Result<Response, Symptom> {
         let mut process = match self.process.take() {
             Some(process) => process,
             None => {
                 self.sent = 0;
                 Process::start(&self.launch.command, self.launch.max_answer).map_err(|error| {
-                    Fault::new(FailureKind::CannotStart, format!("cannot start a shell: {error}"))
+                    Symptom::new(FailureKind::CannotStart, format!("cannot start a shell: {error}"))
                 })?
             }
         };
         let mut answer = self.exchange(&mut process, request);
         match &mut answer {
             Ok(_) => self.process = Some(process),
-            Err(Silence::Fault(fault)) => {
-                fault.stderr = Some(process.last_words()).filter(|words| !words.is_empty());
+            Err(symptom) => {
+                symptom.stderr = Some(process.last_words()).filter(|words| !words.is_empty());
             }
-            Err(Silence::Interrupted) => {}
         }
         answer
     }
@@ -141,6 +140,29 @@ impl Subject for Adapter<'_> {
     fn hurry(&mut self, hurried: bool) {
         self.hurried = hurried;
     }
+
+    fn replay(&self, failure: &Failure, ample: u64) -> Option<String> {
+        let mut request = failure.request.clone();
+        // The text alone will do, except for a PCF term that has no type.
+        if request.calculus != Calculus::Pcf || failure.expected.status != Status::IllTyped {
+            request.tokens.0.clear();
+            request.other_tokens.0.clear();
+        }
+        let request = serde_json::to_string(&request).expect("a request is JSON");
+        let Launch { command, timeout, max_answer } = self.launch;
+        let program = shell_word(command);
+        let mut command = format!("lrec conform --against {program} --compare {}", failure.compare);
+        if *timeout != Launch::TIMEOUT {
+            command += &format!(" --timeout {}", timeout.as_secs_f64());
+        }
+        if *max_answer != Launch::MAX_ANSWER {
+            command += &format!(" --max-answer {max_answer}");
+        }
+        if ample != AMPLE {
+            command += &format!(" --ample {ample}");
+        }
+        Some(format!("{command} --request {}", shell_word(&request)))
+    }
 }
 
 impl Drop for Adapter<'_> {
@@ -151,10 +173,10 @@ impl Drop for Adapter<'_> {
     }
 }
 
-fn decode(line: &[u8], id: u64) -> Result<Response, Fault> {
+fn decode(line: &[u8], id: u64) -> Result<Response, Symptom> {
     let fault = |kind, why: String| {
         let (why, line) = (excerpt(&why, 200), excerpt(&String::from_utf8_lossy(line), 200));
-        Fault::new(kind, format!("{why}; the line is: {line}"))
+        Symptom::new(kind, format!("{why}; the line is: {line}"))
     };
     let garbage = |why| fault(FailureKind::Garbage, format!("the answer is {why}"));
     let given = id_of(line).map_err(garbage)?;

@@ -19,7 +19,7 @@ pub const GRACE: Duration = Duration::from_secs(1);
 /// The bytes kept from the end of standard error.
 const TAIL: usize = 1500;
 
-pub enum Event {
+pub enum Output {
     Line(Vec<u8>),
     /// The named stream went past the limit.
     Flood(&'static str),
@@ -37,7 +37,7 @@ struct Stderr {
 pub struct Process {
     child: Box<dyn ChildWrapper>,
     stdin: Option<Sender<Vec<u8>>>,
-    events: Receiver<Event>,
+    events: Receiver<Output>,
     stderr: Arc<Mutex<Stderr>>,
     stderr_reader: JoinHandle<()>,
     killed: bool,
@@ -69,11 +69,11 @@ impl Process {
         let _ = self.stdin.as_ref().map(|stdin| stdin.send(line));
     }
 
-    pub fn next_event(&self, patience: Duration) -> Option<Event> {
+    pub fn next_event(&self, patience: Duration) -> Option<Output> {
         match self.events.recv_timeout(patience) {
             Ok(event) => Some(event),
             Err(mpsc::RecvTimeoutError::Timeout) => None,
-            Err(mpsc::RecvTimeoutError::Disconnected) => Some(Event::Closed),
+            Err(mpsc::RecvTimeoutError::Disconnected) => Some(Output::Closed),
         }
     }
 
@@ -130,26 +130,26 @@ fn write_requests(mut stdin: impl Write, lines: Receiver<Vec<u8>>) {
     let _ = lines.iter().try_for_each(|line| stdin.write_all(&line));
 }
 
-fn read_answers(stdout: impl Read, most: u64, events: SyncSender<Event>) {
+fn read_answers(stdout: impl Read, most: u64, events: SyncSender<Output>) {
     let mut stdout = BufReader::new(stdout);
     let mut blank_lines = 0;
     let last = loop {
         match lines::read(&mut stdout, most) {
             Ok(Line::Text(line)) if !line.is_empty() => {
                 blank_lines = 0;
-                if events.send(Event::Line(line)).is_err() {
+                if events.send(Output::Line(line)).is_err() {
                     return;
                 }
             }
             Ok(Line::Text(_)) if blank_lines < most.min(100_000) => blank_lines += 1,
-            Ok(Line::Text(_) | Line::TooLong) => break Event::Flood("standard output"),
-            Ok(Line::End) | Err(_) => break Event::Closed,
+            Ok(Line::Text(_) | Line::TooLong) => break Output::Flood("standard output"),
+            Ok(Line::End) | Err(_) => break Output::Closed,
         }
     };
     let _ = events.send(last);
 }
 
-fn read_errors(mut errors: impl Read, most: u64, log: &Mutex<Stderr>, events: SyncSender<Event>) {
+fn read_errors(mut errors: impl Read, most: u64, log: &Mutex<Stderr>, events: SyncSender<Output>) {
     let mut buffer = vec![0; 64 << 10];
     while let Ok(length @ 1..) = errors.read(&mut buffer) {
         let mut stderr = lock(log);
@@ -159,7 +159,7 @@ fn read_errors(mut errors: impl Read, most: u64, log: &Mutex<Stderr>, events: Sy
         stderr.since_request += length as u64;
         if stderr.since_request > most {
             drop(stderr);
-            let _ = events.send(Event::Flood("standard error"));
+            let _ = events.send(Output::Flood("standard error"));
             return;
         }
     }

@@ -7,17 +7,8 @@ use crate::{Limit, Limits, Source};
 use anyhow::{Context, Result};
 
 use super::entry::Entry;
-use super::terminal::Terminal;
+use super::terminal::{Terminal, Typed};
 use super::workspace::Workspace;
-
-/// What came of asking for input.
-pub enum Typed {
-    /// One line, or several that were pasted.
-    Text(String),
-    /// Ctrl-C at the prompt.
-    Cancel,
-    End,
-}
 
 pub struct Lines {
     terminal: Option<Terminal>,

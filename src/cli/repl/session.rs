@@ -3,20 +3,23 @@
 use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
-use crate::eval::tracing::Detail;
-use crate::render::listing::{EventJson, Listing};
-use crate::render::notation::Notation;
-use crate::{Calculus, EqualOptions, Evaluator, Halt, NormalizeOptions, Options, Reader, Response};
-use crate::{Source, Term, Type, pcf};
 use anyhow::{Context, Result, anyhow, bail, ensure};
 
 use super::commands::{self, Command, Setting};
 use super::entry::{self, Entry};
-use super::workspace::{Program, Workspace};
-use crate::cli::evaluation::{explain, report};
+use super::workspace::Workspace;
+use crate::cli::answering::{conclude, settle};
 use crate::cli::output::{Exit, print, print_json, remark};
 use crate::cli::showing::can_underline;
-use crate::cli::{Common, derivation, flags, input, trace, type_of};
+use crate::cli::{Common, derivation, flags, input, trace};
+use crate::eval::tracing::Detail;
+use crate::query::answer::Answer;
+use crate::query::any_term::AnyTerm;
+use crate::query::method::Method;
+use crate::query::question::{Query, Question};
+use crate::render::listing::{EventJson, Listing};
+use crate::render::notation::Notation;
+use crate::{Calculus, Evaluator, Halt, Options, Reader, Source, Term};
 
 pub struct Session<'a> {
     common: &'a Common,
@@ -55,7 +58,7 @@ impl<'a> Session<'a> {
     pub fn enter(&mut self, entry: &Entry) -> Result<Exit> {
         let Some((word, argument)) = commands::split(&entry.text) else {
             let main = self.workspace.read(&entry.source(&entry.text), false)?;
-            return main.map_or(Ok(Exit::Success), |program| self.evaluate(program));
+            return main.map_or(Ok(Exit::Success), |term| self.evaluate(&term));
         };
         let (json, open) = (self.common.output.json, self.workspace.reader.open);
         let source = entry.source(argument);
@@ -75,7 +78,10 @@ impl<'a> Session<'a> {
                 let calculus = Calculus::of_path(&path).unwrap_or(self.workspace.reader.calculus);
                 self.load(&path, calculus)
             }
-            (Command::Type, _) => self.print_type(&source),
+            (Command::Type, _) => {
+                let term = self.workspace.read(&source, open)??;
+                self.ask(Question::Type, term)
+            }
             (Command::Derive, _) => {
                 let term = self.term(&source, open)?;
                 derivation::list(&term, &self.workspace.reader, &self.notation(), json)
@@ -90,9 +96,8 @@ impl<'a> Session<'a> {
                 trace::list(evaluator, &term, &self.notation(), &self.options, json)
             }
             (Command::Normalize, _) => {
-                let options = NormalizeOptions::default().fuel(self.options.fuel);
                 let term = self.term(&source, open)?;
-                report(&crate::normalize(&term, &options.limits(self.common.limits)), self.common)
+                self.ask(Question::Normalize, term.into())
             }
             (Command::Equal, _) => self.equal(entry, argument),
         }
@@ -108,12 +113,12 @@ impl<'a> Session<'a> {
         if std::mem::replace(&mut self.workspace, workspace).reader.calculus != calculus {
             self.note_switch();
         }
-        main.map_or(Ok(Exit::Success), |program| self.evaluate(program))
+        main.map_or(Ok(Exit::Success), |term| self.evaluate(&term))
     }
 
     fn term(&mut self, source: &Source, open: bool) -> Result<Term> {
-        let program = self.workspace.read(source, open)??;
-        Ok(self.workspace.term(program)?)
+        let Reader { encoding, limits, .. } = self.workspace.reader;
+        Ok(self.workspace.read(source, open)??.linear(encoding, &limits)?)
     }
 
     fn notation(&self) -> Notation {
@@ -124,31 +129,27 @@ impl<'a> Session<'a> {
         }
     }
 
-    fn evaluate(&self, program: Program) -> Result<Exit> {
-        let evaluator = self.evaluator.unwrap_or(Evaluator::default_for(self.options.strategy));
-        report(&evaluator.evaluate(&self.workspace.term(program)?, &self.options)?, self.common)
-    }
-
-    fn print_type(&mut self, source: &Source) -> Result<Exit> {
-        let reader = self.workspace.reader;
-        let (typing, show): (_, fn(&Type) -> String) =
-            match self.workspace.read(source, reader.open)?? {
-                Program::Linear(term) => (reader.typing(&term)?, Type::to_string),
-                Program::Pcf(program) => (program.typing(&reader.limits)?, pcf::show_type),
-            };
-        type_of::report(&typing, show, self.common)
+    fn evaluate(&self, term: &AnyTerm) -> Result<Exit> {
+        let Reader { encoding, limits, .. } = self.workspace.reader;
+        let question = Question::Eval(self.options.strategy, self.options.goal);
+        self.ask(question, term.linear(encoding, &limits)?.into())
     }
 
     fn equal(&mut self, entry: &Entry, argument: &str) -> Result<Exit> {
-        let Reader { calculus, open, limits, .. } = self.workspace.reader;
+        let Reader { calculus, open, .. } = self.workspace.reader;
         let sides = entry::sides(argument, calculus).ok_or_else(|| Command::Equal.misuse())?;
         let [left, right] = sides.map(|side| self.term(&entry.source(side), open));
-        let options = EqualOptions::default().fuel(self.options.fuel).limits(limits);
-        let verdict = crate::equal(&left?, &right?, &options);
-        let response = Response::from(&verdict);
-        if self.common.output.json { print_json(&response) } else { print(&verdict) }?;
-        response.message.iter().for_each(remark);
-        Ok(response.status.into())
+        let left = left?;
+        self.ask(Question::Equal(right?.into()), left.into())
+    }
+
+    fn ask(&self, question: Question, term: AnyTerm) -> Result<Exit> {
+        let reader = self.workspace.reader;
+        let is_linear = matches!(term, AnyTerm::Linear(_));
+        let calculus = if is_linear { reader.linear_calculus() } else { reader.calculus };
+        let method = Method { evaluator: self.evaluator, ..Method::within(&reader.limits) };
+        let query = Query::new(question, calculus, term).with_fuel(self.options.fuel);
+        settle(&query, &method, self.common)
     }
 
     fn step(&mut self) -> Result<Exit> {
@@ -173,8 +174,8 @@ impl<'a> Session<'a> {
             Ok(_) => remark(format_args!("the goal {} is reached", options.goal)),
             Err(Halt::OutOfFuel) => {}
             Err(halt) => {
-                remark(explain(halt, steps + outcome.steps.total(), &options.limits));
-                return Ok(Exit::Undecided);
+                let steps = Some(steps + outcome.steps.total());
+                return Ok(conclude(&Answer { steps, ..Answer::of_halt(halt, &options.limits) }));
             }
         }
         Ok(Exit::Success)

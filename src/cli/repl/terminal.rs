@@ -10,11 +10,19 @@ use rustyline::history::FileHistory;
 use rustyline::{Behavior, CompletionType, Config, Context, Editor, Helper};
 
 use super::commands::{self, Command};
-use super::lines::Typed;
 use super::workspace::Workspace;
 use crate::cli::output::remark;
 
 const ENTRIES_KEPT: usize = 1000;
+
+/// What came of asking for input.
+pub enum Typed {
+    /// One line, or several that were pasted.
+    Text(String),
+    /// Ctrl-C at the prompt.
+    Cancel,
+    End,
+}
 
 pub struct Terminal {
     editor: Editor<Names, FileHistory>,

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::encode::translation::translate;
+use crate::query::any_term::AnyTerm;
 use crate::render::notation::Notation;
 use crate::syntax::parser::Definitions;
 use crate::syntax::prelude;
@@ -18,12 +19,6 @@ pub struct Workspace {
     pcf: pcf::Definitions,
 }
 
-/// The term at the end of an entry.
-pub enum Program {
-    Linear(Term),
-    Pcf(pcf::Program),
-}
-
 impl Workspace {
     pub fn new(reader: Reader) -> Self {
         let (linear, aside, pcf) = Default::default();
@@ -32,26 +27,18 @@ impl Workspace {
 
     /// Takes the definitions in `source`, or none if it has an error. Gives its final term, or
     /// the error to give if one is needed.
-    pub fn read(&mut self, source: &Source, open: bool) -> Result<Result<Program, Error>, Error> {
+    pub fn read(&mut self, source: &Source, open: bool) -> Result<Result<AnyTerm, Error>, Error> {
         let reader = self.reader.open(open);
         if reader.calculus == Calculus::Pcf {
             let (definitions, main) =
                 pcf::Program::read_after(self.pcf.clone(), source, open, &reader.limits)?;
             self.pcf = definitions;
-            return Ok(main.map(Program::Pcf));
+            return Ok(main.map(AnyTerm::Pcf));
         }
         let file = reader.read_after(self.linear.clone(), source)?;
         self.linear = file.definitions;
         self.aside.retain(|name, _| !self.linear.contains_key(name));
-        Ok(file.main.map(Program::Linear))
-    }
-
-    /// The linear term of `program`: for PCF, the compiled one.
-    pub fn term(&self, program: Program) -> Result<Term, Error> {
-        match program {
-            Program::Linear(term) => Ok(term),
-            Program::Pcf(program) => program.compile(self.reader.encoding, &self.reader.limits),
-        }
+        Ok(file.main.map(AnyTerm::Linear))
     }
 
     pub fn switch(&mut self, calculus: Calculus) -> Result<(), Error> {

@@ -8,9 +8,9 @@ use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use tempfile::NamedTempFile;
 
-use super::excerpt::excerpt;
-use crate::base::error::{Error, ErrorKind};
+use crate::base::error::{Error, usage};
 use crate::base::limits::{Limit, Limits};
+use crate::base::text::excerpt;
 use crate::syntax::source::{Source, undecodable_line};
 
 /// The version of the formats of reports and case files.
@@ -37,10 +37,6 @@ pub fn parse<T: DeserializeOwned>(what: &str, file: &str, text: &str) -> Result<
             "{file} has format version {newer}, but this lrec reads only {VERSION}; upgrade lrec"
         ))),
     }
-}
-
-pub fn usage(message: impl Into<String>) -> Error {
-    Error::new(ErrorKind::Usage, message)
 }
 
 /// The text of a file in any of the encodings that programs may have.
@@ -79,10 +75,4 @@ pub fn draft(folder: &Path, text: &str) -> io::Result<NamedTempFile> {
     file.write_all(text.as_bytes())?;
     file.as_file().sync_all()?;
     Ok(file)
-}
-
-/// The 64-bit FNV-1a hash, which is the same on every platform and in every release.
-pub fn fingerprint(bytes: impl IntoIterator<Item = u8>) -> u64 {
-    let mix = |hash: u64, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
-    bytes.into_iter().fold(0xcbf2_9ce4_8422_2325, mix)
 }

@@ -1,22 +1,17 @@
 //! Stored cases: a request, and the response that it should get.
 
-pub mod corpus;
-pub mod folder;
-
 use std::collections::HashMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::failure::Compare;
-use super::judge;
-use super::stored::{self, VERSION, usage};
-use crate::base::error::Error;
+use super::files::{self, VERSION};
+use crate::base::error::{Error, usage};
 use crate::base::limits::Limits;
-use crate::oracle::program::Program;
-use crate::oracle::reference::Reference;
-use crate::oracle::request::{Op, Request};
+use crate::campaign::settings::Compare;
+use crate::oracle::reference::{Implementation, Reference};
+use crate::oracle::request::Request;
 use crate::oracle::response::Response;
-use crate::term::Tokens;
+use crate::query::question::Query;
 
 #[derive(Clone, Debug, PartialEq, Deserialize)]
 pub struct Case {
@@ -42,10 +37,10 @@ impl Case {
         request: Request,
         limits: &Limits,
     ) -> Result<Self, Error> {
-        let request = completed(request, limits)?;
-        let response = Reference::within(limits).respond(&request);
+        let (request, query) = completed(request, limits)?;
+        let response = Reference { limits: *limits, ..Reference::default() }.answer(&request);
         let expected = Response { message: None, ..response.clone() };
-        judge::check_expectation(&request, &response, limits).map_err(usage)?;
+        check_expectation(&query, &response, limits).map_err(usage)?;
         let tags = tags.iter().map(|&tag| tag.to_owned()).collect();
         Ok(Self { name: name.to_owned(), tags, note: None, compare: None, request, expected })
     }
@@ -68,11 +63,12 @@ pub fn parse(file: &str, text: &str, limits: &Limits) -> Result<Vec<Case>, Error
         if case.name.trim().is_empty() {
             return Err(faulty("its name is blank".to_owned()));
         }
-        let request = completed(case.request, limits).map_err(|why| faulty(why.to_string()))?;
-        judge::check_expectation(&request, &case.expected, limits).map_err(faulty)?;
+        let (request, query) =
+            completed(case.request, limits).map_err(|why| faulty(why.to_string()))?;
+        check_expectation(&query, &case.expected, limits).map_err(faulty)?;
         Ok(Case { request, ..case })
     };
-    stored::parse::<File>("case file", file, text)?.cases.into_iter().map(check).collect()
+    files::parse::<File>("case file", file, text)?.cases.into_iter().map(check).collect()
 }
 
 /// The text of a case file, with three lines to a case.
@@ -91,25 +87,29 @@ pub fn render(cases: &[Case]) -> String {
     format!("{{\"version\":{VERSION},\"cases\":[\n{}\n]}}\n", entries.join(",\n"))
 }
 
-/// Gives the request both forms of each term.
-fn completed(mut request: Request, limits: &Limits) -> Result<Request, Error> {
-    let calculus = request.calculus;
-    let complete = |text: &mut String, tokens: &mut Tokens| {
-        let program = Program::spelt(calculus, text, tokens, limits)?;
-        // Beside tokens, the text is core syntax already, and how it is written may be the point.
-        if text.is_empty() || tokens.0.is_empty() {
-            *text = program.to_string();
-        }
-        if tokens.0.is_empty() {
-            *tokens = program.tokens();
-        }
-        Ok::<(), Error>(())
-    };
-    complete(&mut request.term, &mut request.tokens)?;
-    if request.op == Op::Equal {
-        complete(&mut request.other, &mut request.other_tokens)?;
+/// The request with both forms of each term, and its query.
+fn completed(written: Request, limits: &Limits) -> Result<(Request, Query), Error> {
+    let query = written.query(limits)?;
+    let mut request = Request::from(&query);
+    // Beside tokens, the text is core syntax already, and how it is written may be the point.
+    if !written.term.is_empty() && !written.tokens.0.is_empty() {
+        request.term = written.term;
     }
-    Ok(request)
+    if !written.other.is_empty() && !written.other_tokens.0.is_empty() {
+        request.other = written.other;
+    }
+    Ok((request, query))
+}
+
+/// Refuses an expected response that no answer could be judged by.
+fn check_expectation(query: &Query, expected: &Response, limits: &Limits) -> Result<(), String> {
+    let (op, status) = (query.op(), expected.status);
+    if !status.decides(op) {
+        let why = expected.message.as_ref().map_or(String::new(), |why| format!(": {why}"));
+        return Err(format!("a case of `{op}` cannot expect `{status}`{why}"));
+    }
+    let read = expected.answer(query, limits).map(drop);
+    read.map_err(|why| format!("the expected response cannot be read: {why}"))
 }
 
 /// Keeps one of each case, as several shards may save the same. Different cases must differ in name.

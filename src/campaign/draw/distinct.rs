@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use serde::{Deserialize, Serialize};
 
 use crate::base::random::Rng;
-use crate::campaign::stored::fingerprint;
+use crate::base::text::fingerprint;
 use crate::term::{Token, Tokens};
 
 /// The count is exact up to this many, and beyond it has a standard error under 1%.

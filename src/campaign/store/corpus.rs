@@ -1,6 +1,6 @@
 //! The cases of `oracle/cases/`, built into the crate.
 
-use super::{Case, parse};
+use super::cases::{Case, parse};
 use crate::base::limits::Limits;
 
 macro_rules! built_in {

@@ -2,25 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::excerpt::excerpt;
-use super::subject::Fault;
+use super::settings::Compare;
 use crate::base::named::named_enum;
+use crate::base::text::excerpt;
 use crate::oracle::request::Request;
 use crate::oracle::response::Response;
-
-named_enum! {
-    /// How closely another implementation must match the reference.
-    #[derive(Default)]
-    pub enum Compare: "comparison" {
-        /// The term up to alpha, and the number of steps.
-        Steps = "steps",
-        /// The term up to alpha.
-        #[default]
-        Term = "term",
-        /// The term modulo reduction, for implementations that share or evaluate more.
-        Equal = "equal",
-    }
-}
+use crate::query::answer::Answer;
 
 named_enum! {
     /// The ways to fail, which `docs/fuzzing.md` describes.
@@ -77,8 +64,23 @@ named_enum! {
     }
 }
 
+/// What is wrong with an answer, or why none came.
+#[derive(Debug)]
+pub struct Symptom {
+    pub kind: FailureKind,
+    pub message: String,
+    /// The end of what the process wrote to standard error.
+    pub stderr: Option<String>,
+}
+
+impl Symptom {
+    pub fn new(kind: FailureKind, message: impl Into<String>) -> Self {
+        Self { kind, message: message.into(), stderr: None }
+    }
+}
+
 #[derive(Clone, Debug)]
-pub enum Verdict {
+pub enum Ruling {
     Pass,
     /// The other side lacks the combination that is named.
     Unsupported(String),
@@ -89,6 +91,7 @@ pub enum Verdict {
     Interrupted,
 }
 
+/// A symptom with its case, as it is reported and stored.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Failure {
     /// The number of the case in its campaign, or among the cases selected, from 0.
@@ -118,23 +121,23 @@ const KEPT: usize = 10_000;
 
 impl Failure {
     pub fn new(
-        fault: Fault,
+        symptom: Symptom,
         compare: Compare,
         request: Request,
-        expected: Response,
+        expected: &Answer,
         actual: Option<Response>,
     ) -> Self {
         let size = (request.tokens.0.len() + request.other_tokens.0.len()) as u64;
         Self {
             index: 0,
             name: None,
-            kind: fault.kind,
-            message: excerpt(&fault.message, 1000),
+            kind: symptom.kind,
+            message: excerpt(&symptom.message, 1000),
             compare,
+            expected: Response::served(expected, request.calculus),
             request,
-            expected,
             actual: actual.map(abridged),
-            stderr: fault.stderr.map(|text| excerpt(&text, KEPT)),
+            stderr: symptom.stderr.map(|text| excerpt(&text, KEPT)),
             size,
             original_size: size,
             shrunk: Shrunk::No,
@@ -162,7 +165,7 @@ fn wording(message: &str) -> impl Iterator<Item = &str> {
     message.split_whitespace().filter(|word| !word.contains(char::is_numeric)).take(4)
 }
 
-impl From<Failure> for Verdict {
+impl From<Failure> for Ruling {
     fn from(failure: Failure) -> Self {
         Self::Fail(Box::new(failure))
     }

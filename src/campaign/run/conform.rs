@@ -4,19 +4,18 @@ use std::collections::BTreeSet;
 use std::sync::OnceLock;
 use std::time::Duration;
 
-use super::cases::Case;
-use super::examiner::Examiner;
-use super::failure::{Compare, Failure, FailureKind, Verdict};
-use super::replay;
-use super::report::Report;
-use super::report::distribution::Distribution;
 use super::schedule::{Plan, Schedule, Worker};
-use super::settings::AMPLE;
-use super::stored::usage;
-use super::subject::adapter::{Adapter, Launch};
-use super::subject::{Fault, InProcess, Subject};
-use crate::base::error::Error;
+use crate::base::error::{Error, usage};
+use crate::campaign::draw::distribution::Distribution;
+use crate::campaign::judge::examiner::Examiner;
+use crate::campaign::report::summary::Report;
+use crate::campaign::ruling::{Failure, FailureKind, Ruling, Symptom};
+use crate::campaign::settings::{AMPLE, Compare};
+use crate::campaign::store::cases::Case;
+use crate::campaign::subject::adapter::{Adapter, Launch};
+use crate::campaign::subject::interface::{InProcess, Subject};
 use crate::oracle::reference::Implementation;
+use crate::query::answer::Answer;
 
 pub struct Conform<'a> {
     pub cases: &'a [Case],
@@ -28,10 +27,10 @@ pub struct Conform<'a> {
     pub plan: &'a Plan<'a>,
 }
 
-/// The report, and the verdict on each case. One that was never run is `Interrupted`.
+/// The report, and the ruling on each case. One that was never run is `Interrupted`.
 pub struct Results {
     pub report: Report,
-    pub verdicts: Vec<Verdict>,
+    pub rulings: Vec<Ruling>,
 }
 
 impl<'a> Conform<'a> {
@@ -41,15 +40,10 @@ impl<'a> Conform<'a> {
 
     /// Tests another program, with one process for each job.
     pub fn against(&self, launch: &Launch) -> Results {
-        let mut results = self.run(|schedule, slots| {
+        self.run(|schedule, slots| {
             let adapter = || Adapter::new(launch, &self.plan.limits);
             schedule.in_parallel(|| schedule.work(self.worker(adapter(), slots)))
-        });
-        for failure in &mut results.report.failures {
-            let can_recur = failure.kind != FailureKind::UnexpectedPass;
-            failure.replay = can_recur.then(|| replay::against(launch, self.ample, failure));
-        }
-        results
+        })
     }
 
     /// Tests an implementation on this thread.
@@ -57,21 +51,21 @@ impl<'a> Conform<'a> {
         self.run(|schedule, slots| schedule.work(self.worker(InProcess(implementation), slots)))
     }
 
-    fn run(&self, work: impl FnOnce(&Schedule, &[OnceLock<Verdict>]) -> Report) -> Results {
+    fn run(&self, work: impl FnOnce(&Schedule, &[OnceLock<Ruling>]) -> Report) -> Results {
         let slots = vec![OnceLock::new(); self.cases.len()];
         let mut report = work(&Schedule::new(self.plan, self.cases.len() as u64), &slots);
-        let verdicts: Vec<Verdict> = slots
+        let rulings: Vec<Ruling> = slots
             .into_iter()
-            .map(|slot| slot.into_inner().unwrap_or(Verdict::Interrupted))
+            .map(|slot| slot.into_inner().unwrap_or(Ruling::Interrupted))
             .collect();
         let failed =
-            self.cases.iter().zip(&verdicts).filter(|(_, it)| matches!(it, Verdict::Fail(_)));
+            self.cases.iter().zip(&rulings).filter(|(_, it)| matches!(it, Ruling::Fail(_)));
         report.failed_cases = failed.map(|(case, _)| case.name.clone()).collect();
         report.conclude();
-        Results { report, verdicts }
+        Results { report, rulings }
     }
 
-    fn worker<S: Subject>(&'a self, subject: S, slots: &'a [OnceLock<Verdict>]) -> Runner<'a, S> {
+    fn worker<S: Subject>(&'a self, subject: S, slots: &'a [OnceLock<Ruling>]) -> Runner<'a, S> {
         Runner { run: self, examiner: Examiner::new(subject, self.ample, &self.plan.limits), slots }
     }
 }
@@ -100,40 +94,39 @@ pub fn expected_failures(
 struct Runner<'a, S> {
     run: &'a Conform<'a>,
     examiner: Examiner<S>,
-    slots: &'a [OnceLock<Verdict>],
+    slots: &'a [OnceLock<Ruling>],
 }
 
 impl<S: Subject> Worker for Runner<'_, S> {
-    fn check(&mut self, index: u64) -> Verdict {
+    fn check(&mut self, index: u64) -> Ruling {
         let Case { name, request, expected, compare, .. } = &self.run.cases[index as usize];
         let compare = self.run.compare.or(*compare).unwrap_or_default();
-        let lack = self.examiner.known_lack(request);
-        let verdict = lack
-            .unwrap_or_else(|| self.examiner.examine_against(request, expected.clone(), compare));
+        let ruling = self.examiner.examine_stored(request, expected, compare);
         let must_fail = self.run.expected_failures.contains(name);
         let named = |failure| Failure { index, name: Some(name.clone()), ..failure }.into();
-        let verdict = match verdict {
-            _ if self.run.plan.limits.is_interrupted() => Verdict::Interrupted,
-            Verdict::Fail(it) if must_fail && it.kind != FailureKind::CannotStart => {
-                Verdict::ExpectedFailure
+        let ruling = match ruling {
+            _ if self.run.plan.limits.is_interrupted() => Ruling::Interrupted,
+            Ruling::Fail(it) if must_fail && it.kind != FailureKind::CannotStart => {
+                Ruling::ExpectedFailure
             }
-            Verdict::Fail(failure) => named(*failure),
-            Verdict::Pass if must_fail => {
+            Ruling::Fail(failure) => named(*failure),
+            Ruling::Pass if must_fail => {
                 let advice = "it passes; take it off the list of expected failures";
-                let fault = Fault::new(FailureKind::UnexpectedPass, advice);
-                let actual = Some(expected.clone());
-                named(Failure::new(fault, compare, request.clone(), expected.clone(), actual))
+                let symptom = Symptom::new(FailureKind::UnexpectedPass, advice);
+                let (status, actual) = (Answer::new(expected.status), Some(expected.clone()));
+                let failure = Failure::new(symptom, compare, request.clone(), &status, actual);
+                named(Failure { expected: expected.clone(), ..failure })
             }
-            verdict => verdict,
+            ruling => ruling,
         };
-        self.slots[index as usize].get_or_init(|| verdict).clone()
+        self.slots[index as usize].get_or_init(|| ruling).clone()
     }
 
     fn shrink(&mut self, failure: Failure, time: Duration) -> Failure {
         if failure.kind == FailureKind::UnexpectedPass {
             return failure;
         }
-        Failure { name: failure.name.clone(), ..self.examiner.shrink(failure, time) }
+        Failure { name: failure.name.clone(), ..self.examiner.shrink(failure, time, false) }
     }
 
     fn finish(self) -> Option<Distribution> {

@@ -1,13 +1,12 @@
 //! Testing an implementation that is written in Rust, from its own tests.
 
-use super::cases::corpus;
 use super::conform::Conform;
-use super::failure::Compare;
 use super::fuzz::Fuzz;
-use super::report::Conclusion;
 use super::schedule::Plan;
-use super::settings::Settings;
 use crate::base::calculus::Calculus;
+use crate::campaign::report::summary::Conclusion;
+use crate::campaign::settings::{Compare, Settings};
+use crate::campaign::store::corpus;
 use crate::oracle::reference::Implementation;
 
 /// Runs the corpus and a short campaign in each calculus on `implementation`.

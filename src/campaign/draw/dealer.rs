@@ -2,21 +2,22 @@
 //!
 //! Its term comes from the stream that `gen` uses for that index, and all else from a second one.
 
-use super::failure::Compare;
-use super::fuel::{askable, steps_in_any_order};
-use super::report::distribution::{Distribution, Fired};
-use super::settings::Settings;
+use super::distribution::{Distribution, Fired};
+use super::orders::{askable, steps_in_any_order};
 use crate::base::calculus::Calculus;
 use crate::base::limits::Limits;
 use crate::base::random::Rng;
+use crate::campaign::settings::{Compare, Settings};
+use crate::encode::Target;
 use crate::eval::machine::Machine;
 use crate::eval::options::{Goal, Options, Strategy};
 use crate::eval::rewriter::{redexes, reduce_at};
 use crate::generate::{Generator, shrink};
-use crate::oracle::program::Program;
-use crate::oracle::request::{Op, Request};
-use crate::oracle::response::{Response, Status};
 use crate::pcf::{self, Encoding};
+use crate::query::answer::{Answer, Status};
+use crate::query::any_term::AnyTerm;
+use crate::query::method::Method;
+use crate::query::question::{Op, Query, Question};
 use crate::term::Term;
 
 /// An implementation without sharing takes time in proportion to a term's size at every step. So
@@ -30,8 +31,8 @@ const CAUTIOUS_FUEL: u64 = 20;
 const LONG_RUN_FUEL_FACTOR: u64 = 4;
 
 pub struct Dealer<'a> {
-    settings: &'a Settings,
-    limits: Limits,
+    pub(super) settings: &'a Settings,
+    pub(super) limits: Limits,
     generator: Generator,
     pub distribution: Distribution,
 }
@@ -43,92 +44,102 @@ impl<'a> Dealer<'a> {
         Self { settings, limits: *limits, generator, distribution: Distribution::default() }
     }
 
-    /// The evaluation that case `index` would ask for, with no term yet, and its further choices.
-    pub fn evaluation(&self, index: u64) -> (Request, Rng) {
-        let Settings { seed, calculus, fuel, strategy, goal, .. } = *self.settings;
+    /// The evaluation that case `index` would ask for, and its further choices.
+    pub fn evaluation(&self, index: u64) -> (Question, Rng) {
+        let Settings { seed, calculus, strategy, goal, .. } = *self.settings;
         let mut choices = Rng::for_case(!seed, index);
         let by_value = choices.chance(50) && calculus != Calculus::Pcf;
         let strategy = strategy.unwrap_or(if by_value { Strategy::Cbv } else { Strategy::Cbn });
         let goal = goal.unwrap_or(*choices.pick(&[Goal::Deep, Goal::Deep, Goal::Whnf]));
-        (Request { strategy, goal, fuel, ..Request::new(Op::Eval, calculus) }, choices)
+        (Question::Eval(strategy, goal), choices)
     }
 
-    pub fn term(&mut self, index: u64, open: bool) -> Program {
+    pub fn term(&mut self, index: u64, open: bool) -> AnyTerm {
         let rng = &mut Rng::for_case(self.settings.seed, index);
         let program = match (self.settings.calculus, open) {
-            (Calculus::Pcf, false) => Program::Pcf(pcf::generate::program(rng, self.settings.size)),
+            (Calculus::Pcf, false) => AnyTerm::Pcf(pcf::generate::program(rng, self.settings.size)),
             (Calculus::Pcf, true) => {
-                Program::Pcf(pcf::generate::open_program(rng, self.settings.size))
+                AnyTerm::Pcf(pcf::generate::open_program(rng, self.settings.size))
             }
-            (_, false) => Program::Linear(self.generator.term(rng)),
-            (_, true) => Program::Linear(self.generator.open_term(rng)),
+            (_, false) => AnyTerm::Linear(self.generator.term(rng)),
+            (_, true) => AnyTerm::Linear(self.generator.open_term(rng)),
         };
         self.distribution.record_term(&program.tokens());
         program
     }
 
-    fn special(&mut self, index: u64, draw: fn(&Generator, &mut Rng) -> Term) -> Program {
+    fn special(&mut self, index: u64, draw: fn(&Generator, &mut Rng) -> Term) -> AnyTerm {
         let term = draw(&self.generator, &mut Rng::for_case(self.settings.seed, index));
         self.distribution.record_term(&term.tokens());
-        Program::Linear(term)
+        AnyTerm::Linear(term)
     }
 
-    pub fn near_miss(&mut self, index: u64) -> Program {
-        let rng = &mut Rng::for_case(self.settings.seed, index);
+    pub fn near_miss(&mut self, index: u64) -> Query {
+        let Settings { seed, calculus, size, .. } = *self.settings;
+        let rng = &mut Rng::for_case(seed, index);
         self.distribution.near_misses += 1;
-        match self.settings.calculus {
+        let term = match calculus {
             Calculus::Pcf => {
-                Program::IllTypedPcf(pcf::generate::near_miss(rng, self.settings.size).1)
+                let tokens = pcf::generate::near_miss(rng, size).1;
+                AnyTerm::from_pcf_tokens(&tokens, &Limits::DEFAULT).expect("it spells a term")
             }
-            _ => Program::Linear(self.generator.near_miss(rng)),
-        }
+            _ => AnyTerm::Linear(self.generator.near_miss(rng)),
+        };
+        Query::new(Question::Type, calculus, term)
+    }
+
+    pub(super) fn query(&self, question: Question, term: AnyTerm) -> Query {
+        Query::new(question, self.settings.calculus, term).with_fuel(self.settings.fuel)
     }
 
     /// Case `index`, for another implementation.
-    pub fn request(&mut self, index: u64) -> Request {
+    pub fn case(&mut self, index: u64) -> Query {
         let Settings { calculus, fuel, .. } = *self.settings;
         let (evaluation, mut choices) = self.evaluation(index);
         let op = choices.weighted(&self.settings.weighted_ops());
         if op == Op::Type && choices.chance(60) {
-            return Request::new(op, calculus).about(&self.near_miss(index));
+            return self.near_miss(index);
         }
         let open = self.settings.open && op != Op::Eval && choices.chance(50);
         let may_vary = !open && calculus != Calculus::Pcf;
-        let (program, request) = match op {
-            Op::Eval if may_vary && choices.chance(2) => {
-                let fuel = fuel.saturating_mul(LONG_RUN_FUEL_FACTOR);
-                (self.special(index, Generator::long_run), Request { fuel, ..evaluation })
-            }
-            Op::Eval => (self.term(index, false), evaluation),
+        let (term, fuel) = match op {
+            Op::Eval if may_vary && choices.chance(2) => (
+                self.special(index, Generator::long_run),
+                fuel.saturating_mul(LONG_RUN_FUEL_FACTOR),
+            ),
             // Side conditions show only under a binder, and type variables only in a function.
             Op::Normalize | Op::Type if may_vary && choices.chance(70) => {
-                (self.special(index, Generator::function), Request::new(op, calculus))
+                (self.special(index, Generator::function), fuel)
             }
-            _ => (self.term(index, open), Request { open, ..Request::new(op, calculus) }),
+            _ => (self.term(index, open), fuel),
         };
-        let request = request.about(&program);
+        let query = Query { open, ..Query::new(evaluation, calculus, term) };
         let fuel_for = |term| {
             steps_in_any_order(term, fuel, &self.limits).map_or(fuel.min(CAUTIOUS_FUEL), |_| fuel)
         };
-        match (op, &program) {
+        match (op, &query.term) {
             (Op::Eval, _) => {
-                Request { fuel: self.fuel_to_evaluate(&program, &request, &mut choices), ..request }
+                query.with_fuel(self.fuel_to_evaluate(&query.with_fuel(fuel), &mut choices))
             }
-            (Op::Normalize, Program::Linear(term)) => Request { fuel: fuel_for(term), ..request },
-            (Op::Equal, Program::Linear(term)) => {
+            (Op::Type, _) => query.asking(Question::Type),
+            (Op::Normalize, AnyTerm::Linear(term)) => {
+                query.asking(Question::Normalize).with_fuel(fuel_for(term))
+            }
+            (Op::Equal, AnyTerm::Linear(term)) => {
                 let other = relative(term, &mut choices);
                 let fuel = fuel_for(term).min(fuel_for(&other));
-                Request { fuel, ..request }.and_other(&Program::Linear(other))
+                query.asking(Question::Equal(other.into())).with_fuel(fuel)
             }
-            (Op::Compile, _) if calculus == Calculus::Lrec => {
-                Request { to: Calculus::Lmu, ..request }
+            (Op::Normalize | Op::Equal, _) => unreachable!("PCF has neither op"),
+            (Op::Compile, _) => {
+                let to = if calculus == Calculus::Lrec { Calculus::Lmu } else { Calculus::Lrec };
+                query.asking(Question::Compile(Encoding::Paper, Target::plain(to)))
             }
-            _ => request,
         }
     }
 
-    fn fuel_to_evaluate(&mut self, program: &Program, request: &Request, choices: &mut Rng) -> u64 {
-        match self.profile(program, request, LARGEST_TERM) {
+    fn fuel_to_evaluate(&mut self, query: &Query, choices: &mut Rng) -> u64 {
+        match self.profile(query, LARGEST_TERM) {
             // Just enough fuel, or one step too little.
             (Status::Value, steps)
                 if self.settings.compare == Compare::Steps && choices.chance(20) =>
@@ -136,30 +147,26 @@ impl<'a> Dealer<'a> {
                 steps.saturating_sub(choices.below(2) as u64)
             }
             (Status::OutOfFuel, steps) => steps,
-            _ => request.fuel,
+            _ => query.fuel,
         }
     }
 
-    /// Evaluates `program` for the distribution, as if the fuel ended once a term is past
+    /// Runs an evaluation for the distribution, as if the fuel ended once a term is past
     /// `largest` nodes. Gives how that ends, and after how many steps.
-    pub fn profile(&mut self, program: &Program, request: &Request, largest: u64) -> (Status, u64) {
+    pub(super) fn profile(&mut self, query: &Query, largest: u64) -> (Status, u64) {
+        let Question::Eval(strategy, goal) = query.question else { return (Status::Error, 0) };
         let limits = askable(&self.limits);
-        let strategy =
-            if request.strategy == Strategy::Cbv { Strategy::Cbv } else { Strategy::Cbn };
-        let options = Options { strategy, goal: request.goal, fuel: request.fuel, limits };
+        let strategy = if strategy == Strategy::Cbv { Strategy::Cbv } else { Strategy::Cbn };
+        let options = Options { strategy, goal, fuel: query.fuel, limits };
         let mut fired = Fired::default();
-        let (status, steps) = match program {
-            Program::Linear(term) => run_machine(term, &options, largest, &mut fired),
-            Program::Pcf(program) => {
-                if let Ok(term) = program.compile(Encoding::Paper, &limits) {
-                    run_machine(&term, &options, largest, &mut fired);
-                }
-                let status = |halt| Response::of_halt(halt, &limits).status;
-                program.evaluate(request.fuel, &limits).map_or((Status::Error, 0), |outcome| {
-                    (outcome.result.map_or_else(status, |_| Status::Value), outcome.steps)
-                })
+        let linear = query.term.linear(Encoding::Paper, &limits);
+        let (status, steps) = match linear.map(|it| run_machine(&it, &options, largest, &mut fired))
+        {
+            Ok(ended) if query.calculus != Calculus::Pcf => ended,
+            _ => {
+                let own = Method::within(&limits).ask(query);
+                (own.status, own.steps.unwrap_or_default())
             }
-            Program::IllTypedPcf(_) => (Status::IllTyped, 0),
         };
         self.distribution.record_evaluation(status, steps, &fired);
         (status, steps)
@@ -174,7 +181,7 @@ fn run_machine(term: &Term, options: &Options, largest: u64, fired: &mut Fired) 
             Ok(Some(_)) if machine.focus().size() > largest => break Status::OutOfFuel,
             Ok(Some(transition)) => fired.record(transition),
             Ok(None) => break Status::Value,
-            Err(halt) => break Response::of_halt(halt, &options.limits).status,
+            Err(halt) => break Answer::of_halt(halt, &options.limits).status,
         }
     };
     (status, machine.steps().total())

@@ -3,16 +3,17 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use super::{Case, parse, render};
+use super::cases::{Case, parse, render};
+use super::files::{self, unreadable};
 use crate::base::error::Error;
 use crate::base::limits::Limits;
-use crate::campaign::failure::Failure;
-use crate::campaign::stored::{self, unreadable};
+use crate::base::text::fingerprint;
+use crate::campaign::ruling::Failure;
 
 /// The cases of a file, or of the `.json` files in and under a folder, in the order of their names.
 pub fn load(path: &Path, limits: &Limits) -> Result<Vec<Case>, Error> {
     if !path.is_dir() {
-        return parse(&path.display().to_string(), &stored::read_json(path, limits)?, limits);
+        return parse(&path.display().to_string(), &files::read_json(path, limits)?, limits);
     }
     let entries = path.read_dir().and_then(Iterator::collect::<io::Result<Vec<_>>>);
     let mut entries = entries.map_err(|why| unreadable(path, why))?;
@@ -41,13 +42,13 @@ pub fn save(folder: &Path, failure: &Failure) -> io::Result<PathBuf> {
         request: failure.request.clone(),
         expected: failure.expected.clone(),
     };
-    let hash = stored::fingerprint(render(std::slice::from_ref(&case)).bytes());
+    let hash = fingerprint(render(std::slice::from_ref(&case)).bytes());
     let stem = format!("{}-{hash:016x}", failure.kind);
     case.name.clone_from(&stem);
     for next in 2u64.. {
         let path = folder.join(format!("{}.json", case.name));
         let text = render(std::slice::from_ref(&case));
-        match stored::draft(folder, &text)?.persist_noclobber(&path).map_err(io::Error::from) {
+        match files::draft(folder, &text)?.persist_noclobber(&path).map_err(io::Error::from) {
             Ok(_) => break,
             Err(error) if error.kind() != io::ErrorKind::AlreadyExists => return Err(error),
             Err(_) if std::fs::read(&path).is_ok_and(|there| there == text.as_bytes()) => break,

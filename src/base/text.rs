@@ -1,4 +1,4 @@
-//! Making another program's text safe to show.
+//! Making a user's or another program's text safe to show.
 
 /// At most `most` characters of `text`, with none that acts on a terminal or is illegal in XML.
 pub fn excerpt(text: &str, most: usize) -> String {
@@ -23,4 +23,10 @@ pub fn shell_word(word: &str) -> String {
     } else {
         format!("'{}'", word.replace('\'', r"'\''"))
     }
+}
+
+/// The 64-bit FNV-1a hash, which is the same on every platform and in every release.
+pub fn fingerprint(bytes: impl IntoIterator<Item = u8>) -> u64 {
+    let mix = |hash: u64, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
+    bytes.into_iter().fold(0xcbf2_9ce4_8422_2325, mix)
 }

@@ -10,10 +10,10 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use super::failure::{Failure, FailureKind, Verdict};
-use super::report::distribution::Distribution;
-use super::report::{Report, Stop};
 use crate::base::limits::Limits;
+use crate::campaign::draw::distribution::Distribution;
+use crate::campaign::report::summary::{Report, Stop};
+use crate::campaign::ruling::{Failure, FailureKind, Ruling};
 
 /// A program that loses its process this often, and never responds, is not asked again.
 const MOST_FAULTS_UNANSWERED: u64 = 50;
@@ -77,7 +77,7 @@ impl Plan<'_> {
 }
 
 pub trait Worker {
-    fn check(&mut self, index: u64) -> Verdict;
+    fn check(&mut self, index: u64) -> Ruling;
 
     fn shrink(&mut self, failure: Failure, time: Duration) -> Failure;
 
@@ -141,20 +141,20 @@ impl<'a> Schedule<'a> {
     pub fn work(&self, mut worker: impl Worker) -> Report {
         let mut report = Report { jobs: 1, ..Report::default() };
         while let Some(index) = self.next_case() {
-            let verdict = worker.check(index);
+            let ruling = worker.check(index);
             // Ctrl-C may have cut either side short.
             if self.plan.limits.is_interrupted() {
                 self.stop(&mut self.findings(), Stop::Interrupted);
                 break;
             }
-            report.count(&verdict);
-            match verdict {
-                Verdict::Fail(failure) => {
+            report.count(&ruling);
+            match ruling {
+                Ruling::Fail(failure) => {
                     if let Some(time) = self.note(index, failure.kind) {
                         report.failures.push(Failure { index, ..worker.shrink(*failure, time) });
                     }
                 }
-                Verdict::Pass | Verdict::Unsupported(_) => self.responded.store(true, Relaxed),
+                Ruling::Pass | Ruling::Unsupported(_) => self.responded.store(true, Relaxed),
                 _ => {}
             }
             (self.plan.progress)(self.failed.load(Relaxed));

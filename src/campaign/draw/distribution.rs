@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::distinct::Sample;
 use crate::eval::machine::Transition;
 use crate::eval::outcome::Rule;
-use crate::oracle::response::Status;
+use crate::query::answer::Status;
 use crate::term::Tokens;
 
 /// How often each of some things was met.

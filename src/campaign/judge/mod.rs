@@ -1,0 +1,5 @@
+//! Whether the other side is right, wrong or beyond telling.
+
+mod compare;
+pub mod examiner;
+pub mod fuel;

@@ -1,0 +1,151 @@
+//! Our own evaluators as the subject: each is judged by the others.
+
+use super::interface::catch_panic;
+use crate::base::limits::Limits;
+use crate::base::text::shell_word;
+use crate::campaign::ruling::{Doubt, Failure, FailureKind, Ruling, Symptom};
+use crate::campaign::settings::Compare;
+use crate::eval::options::Options;
+use crate::eval::outcome::Halt;
+use crate::oracle::request::Request;
+use crate::pcf::{self, check::Finding};
+use crate::query::answer::{Answer, Status};
+use crate::query::any_term::AnyTerm;
+use crate::query::crosscheck::{Crosscheck, crosscheck};
+use crate::query::method::Method;
+use crate::query::question::{Query, Question};
+use crate::query::reader::Reader;
+use crate::term::Term;
+use crate::typing::closed_construction;
+
+pub struct Evaluators {
+    /// Whether each term must keep to closed construction.
+    pub closed_construction: bool,
+    pub limits: Limits,
+}
+
+const UNDECIDED: Ruling = Ruling::Inconclusive(Doubt::ReferenceUndecided);
+
+impl Evaluators {
+    /// An evaluation is of a typed term, on which all must agree. Any other query is of a near miss.
+    pub fn examine(&self, query: &Query) -> Ruling {
+        let check = || {
+            let Question::Eval(strategy, goal) = query.question else { return self.refuse(query) };
+            let options = Options { strategy, goal, fuel: query.fuel, limits: self.limits };
+            match &query.term {
+                AnyTerm::Linear(term) => self.agree(query, term, &options),
+                AnyTerm::Pcf(program) => self.agree_in_pcf(query, program),
+                AnyTerm::IllTypedPcf(_) => UNDECIDED,
+            }
+        };
+        catch_panic(check)
+            .unwrap_or_else(|symptom| fail(query, symptom, Answer::new(Status::Unknown), None, ""))
+    }
+
+    fn agree(&self, query: &Query, term: &Term, options: &Options) -> Ruling {
+        let mut checked = Reader::new(query.calculus).check(term);
+        if self.closed_construction {
+            checked = checked.and_then(|()| closed_construction::check(term));
+        }
+        if let Err(fault) = checked {
+            let why = "a term that is typed by construction is refused";
+            return wrong_status(query, why, Status::Typed, Answer::from(&fault.error));
+        }
+        crosscheck(term, options).map_or(UNDECIDED, |check| self.judge(query, &check))
+    }
+
+    fn judge(&self, query: &Query, check: &Crosscheck) -> Ruling {
+        let (first, answer) = (check.outcome(), |it| Answer::of_outcome(it, &self.limits));
+        match check.agree() {
+            Some(false) => {}
+            _ if first.result == Err(Halt::Stuck) => {
+                return wrong_status(query, "a typed term is stuck", Status::Value, answer(first));
+            }
+            Some(true) => return Ruling::Pass,
+            None => return UNDECIDED,
+        }
+        let lines = check.outcomes.iter().map(|(evaluator, outcome)| match &outcome.result {
+            Ok(_) => format!("{evaluator}: a value in {}", outcome.steps),
+            Err(_) => format!("{evaluator}: {outcome}"),
+        });
+        let symptom = Symptom::new(FailureKind::Disagreement, Vec::from_iter(lines).join("; "));
+        let differing = check.outcomes.iter().map(|(_, it)| it).find(|&outcome| outcome != first);
+        fail(query, symptom, answer(first), differing.map(answer), "")
+    }
+
+    fn agree_in_pcf(&self, query: &Query, program: &pcf::Program) -> Ruling {
+        match pcf::check::check(program, query.fuel, &self.limits) {
+            (Finding::Agree, _) => Ruling::Pass,
+            (Finding::Inconclusive(_), _) => UNDECIDED,
+            (Finding::Disagree(why), encoding) => {
+                let own = Method::within(&self.limits).ask(query);
+                let symptom = Symptom::new(FailureKind::Disagreement, why);
+                fail(query, symptom, own, None, &format!(" --encoding {encoding}"))
+            }
+        }
+    }
+
+    fn refuse(&self, near_miss: &Query) -> Ruling {
+        let actual = Method::within(&self.limits).ask(near_miss);
+        match actual.status {
+            Status::IllTyped => Ruling::Pass,
+            Status::TooLarge => UNDECIDED,
+            _ => {
+                let why = "a term with a planted fault is not refused for it";
+                wrong_status(near_miss, why, Status::IllTyped, actual)
+            }
+        }
+    }
+}
+
+fn wrong_status(query: &Query, why: &str, expected: Status, actual: Answer) -> Ruling {
+    let symptom = Symptom::new(FailureKind::WrongStatus, why);
+    fail(query, symptom, Answer::new(expected), Some(actual), "")
+}
+
+/// `flags` are added to the command that replays the failure.
+fn fail(
+    query: &Query,
+    symptom: Symptom,
+    expected: Answer,
+    actual: Option<Answer>,
+    flags: &str,
+) -> Ruling {
+    let (request, calculus) = (Request::from(query), query.calculus);
+    let command = match query.question {
+        Question::Eval(strategy, goal) => {
+            format!("crosscheck --strategy {strategy} --goal {goal} --fuel {}", query.fuel)
+        }
+        _ => "type".to_owned(),
+    };
+    let term = shell_word(&request.term);
+    let replay = Some(format!("lrec {command} --calculus {calculus}{flags} -e {term}"));
+    let actual = actual.map(|actual| crate::Response::printed(&actual, calculus));
+    Failure { replay, ..Failure::new(symptom, Compare::Steps, request, &expected, actual) }.into()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Calculus, Rule, parse};
+
+    fn kind(ruling: Ruling) -> Option<FailureKind> {
+        if let Ruling::Fail(failure) = ruling { Some(failure.kind) } else { None }
+    }
+
+    #[test]
+    fn each_check_can_fail() {
+        let ours = Evaluators { closed_construction: false, limits: Limits::DEFAULT };
+        let (term, options) = (parse("add 2 3").unwrap(), Options::default());
+        let typed = Query::evaluation(Calculus::Lrec, term.clone(), &options);
+        let stuck = typed.about(Term::app(Term::zero(), Term::zero()).into());
+        let wrong = Some(FailureKind::WrongStatus);
+        assert_eq!([&typed, &stuck].map(|it| kind(ours.examine(it))), [None, wrong]);
+        let as_near_miss = |query: &Query| kind(ours.examine(&query.asking(Question::Type)));
+        assert_eq!([&typed, &stuck].map(as_near_miss), [wrong, None]);
+
+        let mut check = crosscheck(&term, &options).unwrap();
+        check.outcomes[1].1.steps.record(Rule::Let, 1);
+        assert_eq!(kind(ours.judge(&typed, &check)), Some(FailureKind::Disagreement));
+    }
+}

@@ -1,0 +1,95 @@
+//! The one way from a query to its answer.
+
+use super::answer::{Answer, Status};
+use super::any_term::AnyTerm;
+use super::question::{Query, Question};
+use super::reader::Reader;
+use crate::base::calculus::Calculus;
+use crate::base::limits::Limits;
+use crate::equality::{EqualOptions, equal};
+use crate::eval::Evaluator;
+use crate::eval::options::{Options, Strategy};
+use crate::normalize::{NormalizeOptions, Order, normalize};
+use crate::typing::fault::Fault;
+
+/// How an answer is looked for. It decides whether one is found, and never which.
+#[derive(Clone, Copy, Debug)]
+pub struct Method {
+    /// None for the one that suits the strategy.
+    pub evaluator: Option<Evaluator>,
+    pub order: Order,
+    /// Fixes the choices of [`Order::Random`].
+    pub seed: u64,
+    /// The bounds on an e-graph.
+    pub nodes: u64,
+    pub iterations: u64,
+    pub limits: Limits,
+}
+
+impl Method {
+    pub fn within(limits: &Limits) -> Self {
+        let EqualOptions { nodes, iterations, .. } = EqualOptions::default();
+        Self {
+            evaluator: None,
+            order: Order::default(),
+            seed: 0,
+            nodes,
+            iterations,
+            limits: *limits,
+        }
+    }
+
+    /// What `--fast` stands for. An evaluator that was asked for wins over call-by-need.
+    pub fn fast(self) -> (Self, Options) {
+        let evaluator = self.evaluator.unwrap_or(Evaluator::Vm);
+        let mut options = Options::fast();
+        if evaluator.admit(options.strategy).is_err() {
+            options.strategy = Strategy::default();
+        }
+        (Self { evaluator: Some(evaluator), ..self }, options)
+    }
+
+    /// As [`answer`], but a refusal is an answer too.
+    pub fn ask(&self, query: &Query) -> Answer {
+        answer(query, self).unwrap_or_else(|fault| Answer::from(&fault.error))
+    }
+}
+
+pub fn answer(query: &Query, method: &Method) -> Result<Answer, Fault> {
+    use AnyTerm::{IllTypedPcf, Linear, Pcf};
+    let Method { evaluator, order, seed, nodes, iterations, limits } = *method;
+    let fuel = query.fuel;
+    let lacks = |what| Answer::because(Status::Unsupported, what);
+    Ok(match (&query.question, &query.term) {
+        (_, IllTypedPcf(term)) => return Err(term.error.clone().into()),
+
+        (&Question::Eval(strategy, goal), Linear(term)) => {
+            let evaluator = evaluator.unwrap_or(Evaluator::default_for(strategy));
+            let options = Options { strategy, goal, fuel, limits };
+            Answer::of_outcome(&evaluator.evaluate(term, &options)?, &limits)
+        }
+        (Question::Eval(Strategy::Cbn, _), Pcf(program)) => {
+            Answer::of_pcf_outcome(&program.evaluate(fuel, &limits)?, &limits)
+        }
+        (Question::Eval(..), Pcf(_)) => lacks("PCF is evaluated by name"),
+
+        (Question::Type, Linear(term)) => {
+            Answer::of_typing(Reader::default().limits(limits).typing(term)?)
+        }
+        (Question::Type, Pcf(program)) => Answer::of_typing(program.typing(&limits)?),
+
+        (Question::Normalize, Linear(term)) => {
+            let options = NormalizeOptions { order, seed, fuel, limits };
+            Answer::of_outcome(&normalize(term, &options), &limits)
+        }
+        (Question::Equal(Linear(other)), Linear(term)) => {
+            equal(term, other, &EqualOptions { fuel, nodes, iterations, limits }).into()
+        }
+        (Question::Normalize | Question::Equal(_), _) => lacks("this op is for the linear calculi"),
+
+        (Question::Compile(encoding, target), term) => {
+            let from = if let Linear(_) = term { query.calculus } else { Calculus::Lrec };
+            Answer::of_value(target.reach(&term.linear(*encoding, &limits)?, from, &limits)?)
+        }
+    })
+}
