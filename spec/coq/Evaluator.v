@@ -3,7 +3,7 @@
     Substitutions wait in environments, because substituting would copy shared terms at each step.
     Every call is a tail call, so the extracted code needs no stack at any depth of term. *)
 From Coq Require Import Arith List.
-From Lrec Require Import Terms BigStep.
+From Lrec Require Import Terms BigStep Rules.
 Import ListNotations.
 
 Inductive outcome : Set :=
@@ -28,20 +28,18 @@ Fixpoint bind (t : term) (e rest : env) {struct e} : env :=
   | _ => Bind t e rest
   end.
 
-(** The machine's frames, each term with its environment. *)
-Inductive pending : Set :=
-| Argument (t : term) (e : env)
-| LetBody (u : term) (e : env)
-| RecPair (u v w : term) (e : env)
-| RecCounter (t2 : term) (e2 : env) (u v w : term) (e : env)
-| IterCounter (u v : term) (e : env)
-| MinTest (u f : term) (e : env).
-
-(** Where a search for the next redex ends. [k] takes the finished form of the part in focus. *)
+(** Where a search for the next redex ends. *)
 Inductive progress : Set :=
 | Finished (V : term)
 | Blocked
-| Contracted (e : env) (t : term) (K : list pending) (k : term -> progress).
+| Contracted (r : rule) (e : env) (t : term) (c : consumer)
+
+(** What waits for the value of the term in focus. Each term comes with its environment. *)
+with consumer : Set :=
+| Whole (k : term -> env -> progress)  (* takes it as it is *)
+| FirstHalf (k : term -> env -> term -> env -> progress)  (* a pair's second half, its first's value *)
+| BothHalves (k : term -> env -> term -> env -> progress)  (* the values of a pair's halves *)
+| AllParts (k : term -> progress).  (* its value at the goal [Deep] *)
 
 (** Hands [k] the term [t], which lies under [d] binders, with [e] substituted into it. *)
 Fixpoint read (e : env) : nat -> term -> (term -> progress) -> progress :=
@@ -75,62 +73,97 @@ Definition iterated : term := App (Var 2) (Iter (Var 0) (Var 1) (Var 2)).
 (** The right side of MinS, over u, f. *)
 Definition searched : term := Min (App (Var 1) (Succ (Var 0))) (Succ (Var 0)) (Var 1).
 
-(** Makes the free moves up to the next contraction, and that contraction. *)
-Fixpoint advance (g : goal) (e : env) : term -> list pending -> (term -> progress) -> progress :=
-  fix go t K k {struct t} :=
-    match t with
-    | Var i =>
-        match e with
-        | Nil => Blocked
-        | Bind a ea rest =>
-            match i with 0 => advance g ea a K k | S j => advance g rest (Var j) K k end
-        end
-    | App s t => go s (Argument t e :: K) k
-    | LetPair t u => go t (LetBody u e :: K) k
-    | Rec t u v w => go t (RecPair u v w e :: K) k
-    | Iter t u v => go t (IterCounter u v e :: K) k
-    | Min t u f => go t (MinTest u f e :: K) k
-    | Lam u =>
-        match K with
-        | [] => read e 0 t k
-        | Argument a ea :: K => Contracted (bind a ea e) u K k
-        | _ => Blocked
-        end
-    | Pair t1 t2 =>
-        match K, g with
-        | [], Whnf => read e 0 t k
-        | [], Deep => go t1 [] (fun V1 => go t2 [] (fun V2 => k (Pair V1 V2)))
-        | LetBody u eu :: K, _ => Contracted (bind t2 e (bind t1 e eu)) u K k
-        | RecPair u v w er :: K, _ => go t1 (RecCounter t2 e u v w er :: K) k
-        | _, _ => Blocked
-        end
-    | Zero =>
-        match K with
-        | [] => k Zero
-        | RecCounter _ _ u _ _ er :: K | IterCounter u _ er :: K | MinTest u _ er :: K =>
-            Contracted er u K k
-        | _ => Blocked
-        end
-    | Succ t1 =>
-        match K, g with
-        | [], Whnf => read e 0 t k
-        | [], Deep => go t1 [] (fun V => k (Succ V))
-        | RecCounter t2 e2 u v w er :: K, _ =>
-            Contracted (bind t1 e (bind t2 e2 (bind u er (bind v er (bind w er Nil))))) unrolled K k
-        | IterCounter u v er :: K, _ => Contracted (bind t1 e (bind u er (bind v er Nil))) iterated K k
-        | MinTest u f er :: K, _ => Contracted (bind u er (bind f er Nil)) searched K k
-        | _, _ => Blocked
-        end
-    end.
+Definition on_number (zero : progress) (succ : term -> env -> progress) (V : term) (e : env) :=
+  match V with
+  | Zero => zero
+  | Succ t => succ t e
+  | _ => Blocked
+  end.
 
-Fixpoint drive (g : goal) (fuel steps : nat) (p : progress) {struct fuel} : outcome :=
+(** Makes the free moves up to the next contraction, and that contraction. *)
+Definition search (s : strategy) (e : env) (look_up : nat -> consumer -> progress) :=
+  fix go t c {struct t} :=
+  match t with
+  | Var i => look_up i c
+  | App f a =>
+      go f (Whole (fun F ef =>
+        match F, s with
+        | Lam u, ByName => Contracted Rule_Beta (bind a e ef) u c
+        | Lam u, ByValue => go a (Whole (fun V ev => Contracted Rule_Beta (bind V ev ef) u c))
+        | _, _ => Blocked
+        end))
+  | LetPair p u =>
+      let contract a ea b eb := Contracted Rule_Let (bind b eb (bind a ea e)) u c in
+      go p match s with
+           | ByName => Whole (fun P ep => match P with Pair a b => contract a ep b ep | _ => Blocked end)
+           | ByValue => BothHalves contract
+           end
+  | Rec p u v w =>
+      go p (FirstHalf (fun b eb => on_number (Contracted Rule_Rec0 e u c) (fun a ea =>
+        Contracted Rule_RecS (bind a ea (bind b eb (bind u e (bind v e (bind w e Nil))))) unrolled c)))
+  | Iter n u v =>
+      go n (Whole (on_number (Contracted Rule_Iter0 e u c) (fun a ea =>
+        Contracted Rule_IterS (bind a ea (bind u e (bind v e Nil))) iterated c)))
+  | Min n u f =>
+      go n (Whole (on_number (Contracted Rule_Min0 e u c) (fun _ _ =>
+        Contracted Rule_MinS (bind u e (bind f e Nil)) searched c)))
+  | Pair a b =>
+      match c with
+      | Whole k => k t e
+      | FirstHalf k => go a (Whole (k b e))
+      | BothHalves k => go a (Whole (fun V ev => go b (Whole (k V ev))))
+      | AllParts k => go a (AllParts (fun V => go b (AllParts (fun W => k (Pair V W)))))
+      end
+  | Succ a =>
+      match c with
+      | Whole k => k t e
+      | AllParts k => go a (AllParts (fun V => k (Succ V)))
+      | _ => Blocked
+      end
+  | Lam _ | Zero =>
+      match c with
+      | Whole k => k t e
+      | AllParts k => read e 0 t k
+      | _ => Blocked
+      end
+  end.
+
+Fixpoint advance (s : strategy) (e : env) : term -> consumer -> progress :=
+  search s e (fun i c =>
+    match e with
+    | Nil => Blocked
+    | Bind a ea rest => match i with 0 => advance s ea a c | S j => advance s rest (Var j) c end
+    end).
+
+Definition finish (g : goal) : consumer :=
+  match g with
+  | Whnf => Whole (fun V e => read e 0 V Finished)
+  | Deep => AllParts Finished
+  end.
+
+(** How often each rule has been used. *)
+Definition tally : Set := list (rule * nat).
+
+Fixpoint count (uses : tally) (r : rule) : nat :=
+  match uses with
+  | [] => 0
+  | (q, n) :: rest => if same_rule q r then n else count rest r
+  end.
+
+Fixpoint note (r : rule) (uses : tally) : tally :=
+  match uses with
+  | [] => [(r, 1)]
+  | (q, n) :: rest => if same_rule q r then (q, S n) :: rest else (q, n) :: note r rest
+  end.
+
+Fixpoint drive (s : strategy) (fuel steps : nat) (uses : tally) (p : progress) : outcome * tally :=
   match p with
-  | Finished V => Value V steps
-  | Blocked => Stuck steps
-  | Contracted e t K k =>
+  | Finished V => (Value V steps, uses)
+  | Blocked => (Stuck steps, uses)
+  | Contracted r e t c =>
       match fuel with
-      | 0 => OutOfFuel
-      | S fuel => drive g fuel (S steps) (advance g e t K k)
+      | 0 => (OutOfFuel, uses)
+      | S fuel => drive s fuel (S steps) (note r uses) (advance s e t c)
       end
   end.
 
@@ -149,6 +182,19 @@ Fixpoint check_scope (d : nat) (t : term) (k : unit -> bool) : bool :=
   | Iter t u v | Min t u v => check_scope d t (fun _ => check_scope d u (fun _ => check_scope d v k))
   end.
 
-Definition evaluate (g : goal) (fuel : nat) (t : term) : outcome :=
-  if check_scope 0 t (fun _ => true) then drive g fuel 0 (advance g Nil t [] Finished)
-  else NotClosed.
+Definition is_closed (t : term) : bool := check_scope 0 t (fun _ => true).
+
+(** The outcome, and how often each rule was used on the way to it. *)
+Definition evaluate_counting (s : strategy) (g : goal) (fuel : nat) (t : term) : outcome * tally :=
+  if is_closed t then drive s fuel 0 [] (advance s Nil t (finish g)) else (NotClosed, []).
+
+Definition evaluate_by s g fuel t : outcome := fst (evaluate_counting s g fuel t).
+
+Notation evaluate := (evaluate_by ByName).
+
+Definition steps_taken (fuel : nat) (answer : outcome) : nat :=
+  match answer with
+  | Value _ steps | Stuck steps => steps
+  | OutOfFuel => fuel
+  | NotClosed => 0
+  end.

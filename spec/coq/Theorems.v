@@ -104,39 +104,35 @@ Proof. intros t V n; apply MachineCorrect.runs_reduce. Qed.
 
 Theorem machine_evaluates : forall t V n,
   closed t -> runs (t, []) n (V, []) -> value V -> eval t V n.
-Proof. intros t V n Hc H; apply Evaluation.heads_eval, (MachineCorrect.runs_heads _ _ _ H Hc). Qed.
+Proof. exact MachineCorrect.runs_eval. Qed.
 
 Theorem machine_never_stuck : forall t A n c,
   typed empty t A -> runs (t, []) n c -> final c \/ exists m d, transition c m d.
-Proof.
-  intros t A n [u K] Ht H; apply MachineCorrect.typed_config_moves with A.
-  apply (subject_reduction _ _ _ _ Ht).
-  exact (MachineCorrect.runs_reduce _ _ _ (Preservation.typed_closed _ _ Ht) H).
-Qed.
+Proof. exact MachineCorrect.runs_never_stuck. Qed.
 
 (** * The executable evaluator *)
 
 Theorem evaluator_value : forall g fuel t V n,
   closed t -> evaluate g fuel t = Value V n <-> evaluates g t V n /\ n <= fuel.
-Proof. exact EvaluatorCorrect.evaluate_value. Qed.
+Proof. exact (EvaluatorCorrect.evaluate_value ByName). Qed.
 
 Theorem evaluator_out_of_fuel : forall g fuel t,
   closed t -> evaluate g fuel t = OutOfFuel <-> exists u, times (next g) (fuel + 1) t u.
 Proof.
-  intros g fuel t; rewrite PeanoNat.Nat.add_1_r; apply (EvaluatorCorrect.evaluate_iff g fuel t).
+  intros g fuel t; rewrite PeanoNat.Nat.add_1_r; apply (EvaluatorCorrect.evaluate_iff ByName g fuel t).
 Qed.
 
 Theorem evaluator_stuck : forall g fuel t n,
   closed t ->
   evaluate g fuel t = Stuck n <-> n <= fuel /\ exists u, times (next g) n t u /\ stuck g u.
-Proof. exact EvaluatorCorrect.evaluate_stuck. Qed.
+Proof. exact (EvaluatorCorrect.evaluate_stuck ByName). Qed.
 
 Theorem evaluator_not_closed : forall g fuel t, evaluate g fuel t = NotClosed <-> ~ closed t.
-Proof. exact EvaluatorCorrect.evaluate_not_closed. Qed.
+Proof. exact (EvaluatorCorrect.evaluate_not_closed ByName). Qed.
 
 Theorem evaluator_never_stuck : forall g fuel t A n,
   typed empty t A -> evaluate g fuel t <> Stuck n.
-Proof. exact EvaluatorCorrect.evaluate_typed. Qed.
+Proof. exact (EvaluatorCorrect.evaluate_typed ByName). Qed.
 
 (** * Instances: the relations above are inhabited, and they refuse what they should *)
 
