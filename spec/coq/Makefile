@@ -22,7 +22,7 @@ check: build/assumptions.txt
 
 # One term names every theorem, so that the lemmas which they share are searched only once.
 build/assumptions.txt: $(SOURCES:.v=.vo) Makefile
-	@{ echo 'From Lrec Require Import $(subst /,.,$(STATEMENTS:.v=)).'; \
+	@{ echo 'From Lrec Require Import Theorems.'; \
 	  echo 'Definition every_theorem := $(foreach name,$(THEOREMS),let _ := @$(name) in) I.'; \
 	  echo 'Print Assumptions every_theorem.'; } > build/Report.v
 	$(COQC) build/Report.v > $@

@@ -1,9 +1,12 @@
-(** The main theorems. Their statements use only definitions/ and, from Evaluator.v, [evaluate] and
-    its outcomes. The build checks that each one rests on no assumption. *)
+(** The metatheory of the three calculi, with evaluation by name. Importing this file also gives
+    every theorem of theorems/. A statement uses only definitions/ and the functions that are
+    extracted. The build checks that none rests on an assumption. *)
 From Coq Require Import List.
 From Lrec Require Import Terms Typing Reduction BigStep Machine Strategy Encodings Evaluator.
 From Lrec Require Substitution Preservation Progress Confluence Evaluation Goals Standardisation.
 From Lrec Require MachineCorrect EvaluatorCorrect Examples.
+From Lrec.theorems Require Export Calculi Strategies Prelude Computability Minimality.
+From Lrec.theorems Require Export ClosedConstruction Pcf.
 Import ListNotations.
 
 (** * Typing is linear *)

@@ -1,7 +1,7 @@
-# Extracts the evaluator of spec/coq and builds build/adapter around it.
+# Extracts the functions of spec/coq and builds build/adapter around it.
 
 MODEL := ../../../spec/coq
-EXTRACTED := Evaluator.vo PcfEvaluator.vo definitions/Encodings.vo definitions/PcfCompilation.vo
+EXTRACTED := Evaluator.vo Normaliser.vo PcfEvaluator.vo definitions/Encodings.vo definitions/PcfCompilation.vo
 SOURCES := json.ml tokens.ml pcf.ml adapter.ml
 # Every warning is an error, but for style: catch-all cases (4), constructors chosen by type (40-42)
 # and modules without an interface file (70).

@@ -1,4 +1,4 @@
-(* Answers the protocol with the evaluator extracted from spec/coq. *)
+(* Answers the protocol with the functions extracted from spec/coq. *)
 
 type fields = (string * Json.t) list
 
@@ -31,15 +31,33 @@ let choose (request : fields) (name : string) (supported : (string * 'a) list) :
 let status (word : string) (details : fields) : fields = ("status", String word) :: details
 let error (message : string) : fields = status "error" [ ("message", String message) ]
 
-let evaluate (request : fields) : fields =
-  choose request "strategy" [ ("cbn", ()) ];
+let rule_names : (string * Model.rule) list =
+  [ ("Beta", Rule_Beta); ("Let", Rule_Let); ("Rec0", Rule_Rec0); ("RecS", Rule_RecS);
+    ("Iter0", Rule_Iter0); ("IterS", Rule_IterS); ("Min0", Rule_Min0); ("MinS", Rule_MinS) ]
+
+let evaluate (calculus : string) (request : fields) : fields =
+  let strategy = choose request "strategy" [ ("cbn", Model.ByName); ("cbv", Model.ByValue) ] in
   let goal = choose request "goal" [ ("whnf", Model.Whnf); ("deep", Model.Deep) ] in
   let fuel = Tokens.natural "fuel" (field request "fuel") in
-  match Model.evaluate goal fuel (Tokens.decode (field request "tokens")) with
-  | Value (v, steps) -> status "value" [ ("tokens", Tokens.encode v); ("steps", Json.of_int steps) ]
-  | Stuck steps -> status "stuck" [ ("steps", Json.of_int steps) ]
-  | OutOfFuel -> status "out_of_fuel" [ ("steps", Json.of_int fuel) ]
+  let term, _ = Tokens.decode calculus (field request "tokens") in
+  let outcome, uses = Model.evaluate_counting strategy goal fuel term in
+  let used (name, rule) = match Model.count uses rule with 0 -> None | n -> Some (name, Json.of_int n) in
+  let cost : fields =
+    [ ("steps", Json.of_int (Model.steps_taken fuel outcome));
+      ("rules", Object (List.filter_map used rule_names)) ]
+  in
+  match outcome with
+  | Value (v, _) -> status "value" (("tokens", Tokens.encode v) :: cost)
+  | Stuck _ -> status "stuck" cost
+  | OutOfFuel -> status "out_of_fuel" cost
   | NotClosed -> error "the term has a free variable"
+
+let normalize (calculus : string) (request : fields) : fields =
+  let fuel = Tokens.natural "fuel" (field request "fuel") in
+  let term, free = Tokens.decode calculus (field request "tokens") in
+  match Model.normalise fuel term with
+  | Some (u, steps) -> status "value" [ ("tokens", Tokens.encode ~free u); ("steps", Json.of_int steps) ]
+  | None -> status "out_of_fuel" [ ("steps", Json.of_int fuel) ]
 
 let evaluate_pcf (request : fields) : fields =
   choose request "strategy" [ ("cbn", ()) ];
@@ -60,15 +78,17 @@ let compile_pcf (request : fields) : fields =
   status "value" [ ("tokens", Tokens.encode ~free:program.names compiled) ]
 
 let dispatch (request : fields) : fields =
-  let for_lrec = [ ("eval", evaluate) ] in
+  let linear (name : string) = (name, [ ("eval", evaluate name); ("normalize", normalize name) ]) in
   let for_pcf = [ ("eval", evaluate_pcf); ("compile", compile_pcf) ] in
-  choose request "op" (choose request "calculus" [ ("lrec", for_lrec); ("pcf", for_pcf) ]) request
+  let ops = choose request "calculus" [ linear "l"; linear "lrec"; linear "lmu"; ("pcf", for_pcf) ] in
+  choose request "op" ops request
 
 let answer (request : fields) : fields =
   try within_heap_limit (fun () -> dispatch request) with
   | Unsupported -> status "unsupported" []
   | Tokens.Invalid message -> error message
-  | Pcf.Too_deep -> status "too_large" [ ("message", String "the term is too deep or a numeral too large") ]
+  | Pcf.Too_deep | Stack_overflow ->
+      status "too_large" [ ("message", String "the term is too deep or a numeral too large") ]
   | Too_large ->
       Gc.compact ();
       status "too_large" [ ("message", String (Printf.sprintf "heap over %d MiB" heap_limit_mib)) ]

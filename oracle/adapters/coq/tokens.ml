@@ -13,31 +13,50 @@ let natural (what : string) (json : Json.t) : int =
 
 let rec successors (n : int) (t : term) : term = if n = 0 then t else successors (n - 1) (Succ t)
 
-(* Reads one term, then hands it and the unread tokens to [k]. *)
-let rec read (tokens : Json.t list) (k : term -> Json.t list -> term) : term =
-  let two (rest : Json.t list) (k : term -> term -> Json.t list -> term) : term =
-    read rest (fun t rest -> read rest (fun u rest -> k t u rest))
+(* The term, and the names of its free variables from index 0 up. *)
+let decode (calculus : string) (json : Json.t) : term * string list =
+  let ranks : (string, int) Hashtbl.t = Hashtbl.create 8 in
+  let names : string list ref = ref [] in
+  let rank (name : string) : int =
+    if not (Hashtbl.mem ranks name) then (
+      Hashtbl.add ranks name (Hashtbl.length ranks);
+      names := name :: !names);
+    Hashtbl.find ranks name
   in
-  match tokens with
-  | String "var" :: i :: rest -> k (Var (natural "an index" i)) rest
-  | String "num" :: n :: rest -> k (successors (natural "a numeral" n) Zero) rest
-  | String "S" :: rest -> read rest (fun t rest -> k (Succ t) rest)
-  | String "lam" :: rest -> read rest (fun t rest -> k (Lam t) rest)
-  | String "app" :: rest -> two rest (fun t u rest -> k (App (t, u)) rest)
-  | String "pair" :: rest -> two rest (fun t u rest -> k (Pair (t, u)) rest)
-  | String "let" :: rest -> two rest (fun t u rest -> k (LetPair (t, u)) rest)
-  | String "rec" :: rest ->
-      two rest (fun t u rest -> two rest (fun v w rest -> k (Rec (t, u, v, w)) rest))
-  | String "iter" :: rest -> two rest (fun t u rest -> read rest (fun v rest -> k (iter t u v) rest))
-  | String "free" :: _ -> raise (Invalid "the term has a free variable")
-  | [] | [ String ("var" | "num") ] -> raise (Invalid "the tokens end inside a term")
-  | token :: _ -> raise (Invalid (Json.to_string token ^ " starts no term of lrec"))
-
-let decode (json : Json.t) : term =
+  (* Reads one term under [d] binders, then hands it and the unread tokens to [k]. *)
+  let rec read (d : int) (tokens : Json.t list) (k : term -> Json.t list -> term) : term =
+    let two (rest : Json.t list) (k : term -> term -> Json.t list -> term) : term =
+      read d rest (fun t rest -> read d rest (fun u rest -> k t u rest))
+    in
+    let three (rest : Json.t list) (build : term -> term -> term -> term) : term =
+      two rest (fun t u rest -> read d rest (fun v rest -> k (build t u v) rest))
+    in
+    match (tokens, calculus) with
+    | String "var" :: i :: rest, _ ->
+        let i = natural "an index" i in
+        if i < d then k (Var i) rest else raise (Invalid "an index has no binder")
+    | String "free" :: String name :: rest, _ -> k (Var (d + rank name)) rest
+    | String "free" :: _ :: _, _ -> raise (Invalid "a name must be a string")
+    | String "num" :: n :: rest, _ -> k (successors (natural "a numeral" n) Zero) rest
+    | String "S" :: rest, _ -> read d rest (fun t rest -> k (Succ t) rest)
+    | String "lam" :: rest, _ -> read (d + 1) rest (fun t rest -> k (Lam t) rest)
+    | String "app" :: rest, _ -> two rest (fun t u rest -> k (App (t, u)) rest)
+    | String "pair" :: rest, _ -> two rest (fun t u rest -> k (Pair (t, u)) rest)
+    | String "let" :: rest, _ ->
+        read d rest (fun t rest -> read (d + 2) rest (fun u rest -> k (LetPair (t, u)) rest))
+    | String "rec" :: rest, "lrec" ->
+        two rest (fun t u rest -> two rest (fun v w rest -> k (Rec (t, u, v, w)) rest))
+    | String "iter" :: rest, "lrec" -> three rest iter
+    | String "iter" :: rest, _ -> three rest (fun t u v -> Iter (t, u, v))
+    | String "min" :: rest, "lmu" -> three rest (fun t u f -> Min (t, u, f))
+    | ([] | [ String ("var" | "free" | "num") ]), _ -> raise (Invalid "the tokens end inside a term")
+    | token :: _, _ -> raise (Invalid (Json.to_string token ^ " starts no term of " ^ calculus))
+  in
   match json with
   | Array tokens ->
-      read tokens (fun t rest ->
-          if rest = [] then t else raise (Invalid "the tokens go on after the term"))
+      let last t rest = if rest = [] then t else raise (Invalid "the tokens go on after the term") in
+      let t = read 0 tokens last in
+      (t, List.rev !names)
   | _ -> raise (Invalid "tokens must be a list")
 
 (* [free] names the free variables, from index 0 up. *)

@@ -8,6 +8,18 @@ From Lrec Require Import Terms Reduction BigStep Strategy Rules Sequences Substi
 Lemma H_root t t' : contracts t t' -> head_step t t'.
 Proof. auto. Qed.
 
+(** Induction without the cases that only arise by value. *)
+Lemma by_name_ind (P : term -> term -> Prop) :
+  (forall t t', contracts t t' -> P t t') ->
+  (forall t t' u, head_step t t' -> P t t' -> P (App t u) (App t' u)) ->
+  (forall t t' u, head_step t t' -> P t t' -> P (LetPair t u) (LetPair t' u)) ->
+  (forall t t' u v w, head_step t t' -> P t t' -> P (Rec t u v w) (Rec t' u v w)) ->
+  (forall t t' b u v w, head_step t t' -> P t t' -> P (Rec (Pair t b) u v w) (Rec (Pair t' b) u v w)) ->
+  (forall t t' u v, head_step t t' -> P t t' -> P (Iter t u v) (Iter t' u v)) ->
+  (forall t t' u f, head_step t t' -> P t t' -> P (Min t u f) (Min t' u f)) ->
+  forall t u, head_step t u -> P t u.
+Proof. intros ? ? ? ? ? ? ? t u Hstep; remember ByName as s in Hstep; induction Hstep; subst; easy || auto. Qed.
+
 Lemma head_is_step {s} t u : head_step_by s t u -> step t u.
 Proof. induction 1; auto. Qed.
 

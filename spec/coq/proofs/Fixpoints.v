@@ -1,5 +1,5 @@
 (** The fixpoint operator, and other terms that do not end. *)
-From Lrec Require Import Strategy Rewriting Checking Halting Erasing Preservation.
+From Lrec Require Import Strategy Evaluation Rewriting Checking Halting Erasing Preservation.
 
 Lemma fixpoint_typed_in A : typed_in LRec (fixpoint A) (Lolli (Lolli A A) A).
 Proof. check. Qed.

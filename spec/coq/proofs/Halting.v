@@ -26,8 +26,8 @@ Lemma head_parallel t u :
   head_step t u -> forall t', parallel t t' ->
   exists u', parallel u u' /\ (t' = u' \/ head_step t' u').
 Proof.
-  induction 1 as [t u H | ? ? ? _ IH | ? ? ? _ IH | ? ? ? ? ? _ IH | ? ? ? ? ? ? _ IH
-                  | ? ? ? ? _ IH | ? ? ? ? _ IH]; intros r [m Hm Hr].
+  revert t u; refine (by_name_ind _ _ _ _ _ _ _ _); [intros t u H | intros * _ IH ..];
+    intros r [m Hm Hr].
   1: { destruct (redex_survives _ _ _ H Hm) as (u' & Hu' & ?); exists u'.
        destruct Hr as [<- | Hr]; eauto using contracts_deterministic. }
   all: invert Hm.

@@ -36,9 +36,9 @@ Qed.
 
 Lemma translation_head t u : head_step t u -> closed t -> reduces (iter_to_rec t) (iter_to_rec u).
 Proof.
-  induction 1 as [? ? H | | | | | |]; [destruct H | ..]; cbn [scoped iter_to_rec]; intros; unpack;
-    change iter with (iter_in LRec); rewrite ?translation_subst;
-    try (now rewrite IHhead_step by assumption);
+  revert t u; refine (by_name_ind _ _ _ _ _ _ _ _); [destruct 1 | intros * _ IH ..];
+    cbn [scoped iter_to_rec]; intros; unpack; change iter with (iter_in LRec); rewrite ?translation_subst;
+    try (now rewrite IH by assumption);
     first [apply iter_succ | apply iter_zero | apply contracts_reduces; constructor];
     now apply translation_scoped.
 Qed.
@@ -49,7 +49,7 @@ Proof.
   assert (Hheads : forall k t V, times head_step k t V -> closed t ->
                                  closed V /\ reduces (iter_to_rec t) (iter_to_rec V)).
   { induction 1 as [| k t u V Hu _ IH]; intros Ht; [easy |].
-    rewrite (translation_head _ _ Hu Ht); apply IH, (step_scoped t); auto using head_is_step. }
+    rewrite (translation_head _ _ Hu Ht); apply IH, (step_scoped t); eauto using head_is_step. }
   induction n as [| n IH]; intros t Ht H; destruct (reduces_standard _ _ H) as [V [k Hk] Hin];
     destruct (Hheads _ _ _ Hk Ht) as [HV ->]; invert Hin; [reflexivity |].
   apply reduces_Succ, IH; auto using standard_reduces.

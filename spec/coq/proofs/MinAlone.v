@@ -1,6 +1,6 @@
 (** What minimisation can do without iteration. *)
 From Coq Require Import List.
-From Lrec Require Import BigStep Strategy RecursiveFunctions Rewriting Preservation Goals Progress.
+From Lrec Require Import Evaluation BigStep Strategy RecursiveFunctions Rewriting Preservation Goals Progress.
 From Lrec Require Import Checking Halting Search.
 Import ListNotations.
 
@@ -87,7 +87,7 @@ Lemma plain_number t :
   typed empty t Nat -> recursion_free t -> reduces t (numeral (weight 0 1 t)).
 Proof.
   induction t as [t IH] using (induction_ltof1 _ (weight 1 0)); unfold ltof in IH; intros Ht Hf.
-  destruct (deep_progress _ _ _ Ht (typed_closed _ _ Ht)) as [Hv | [u Hu%(next_is_step Deep)]].
+  destruct (deep_progress ByName _ _ _ Ht (typed_closed _ _ Ht)) as [Hv | [u Hu%(next_is_step Deep)]].
   - destruct (deep_nat _ _ Hv Ht) as [n ->].
     replace (weight 0 1 (numeral n)) with n by (clear; induction n; cbn; congruence); reflexivity.
   - pose proof (fun e s => weight_step e s _ _ Hu Hf (proj1 (typed_is_linear _ _ _ Ht))) as E.

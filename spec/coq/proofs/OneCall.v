@@ -140,7 +140,7 @@ Lemma head_moves x t u :
   head_step t u -> forall K, t = fill x K -> sealed K -> closed K -> binders_used_once K ->
   demands K hole \/ exists K', moves K K'.
 Proof.
-  induction 1 as [| ? ? ? _ IH | ? ? ? _ IH | ? ? ? ? ? _ IH | ? ? ? ? ? ? _ IH | ? ? ? ? _ IH | ];
+  revert t u; refine (by_name_ind _ _ _ _ _ _ _ _); [intros t u H | intros * _ IH ..];
     intros K E ? ? ?; [eauto using contracts_moves | unfill ..].
   all: edestruct IH as [| (K' & ? & ? & ?)]; [eassumption .. | now auto | right].
   - exists (App K' K2); repeat split; cbn; auto; lia.
@@ -158,6 +158,9 @@ Proof.
   split; [assumption | intros i; rewrite closed_occurrences; auto].
 Qed.
 
+Lemma skip_head n t u V : times head_step (S n) t V -> head_step t u -> times head_step n u V.
+Proof. inversion 1; subst; intros; erewrite (head_deterministic t u); eauto. Qed.
+
 (** A run that gives 0 either ignores the hole, or brings it to the head whatever it holds. *)
 Lemma probe x K :
   template 1 K -> closed x -> reduces (fill x K) Zero ->
@@ -172,7 +175,7 @@ Proof.
   - inversion Hn as [| ? ? u ? Hu _]; subst.
     destruct (head_moves _ _ _ Hu K eq_refl) as [| [K' Hm]]; eauto 6.
     assert (Hr : forall y, closed y -> reduces (fill y K) (fill y K'))
-      by (intros; now apply star_one, head_is_step, Hm).
+      by (intros; now eapply star_one, head_is_step, Hm).
     destruct (IH K' (moves_template _ _ Hm HK) (skip_head _ _ _ _ Hn (proj1 Hm _ Hx)))
       as [| (E & ? & ? & ?)]; [left | right; exists E]; eauto 6 using star_trans.
 Qed.

@@ -43,7 +43,7 @@ Proof.
   intros [m [n Hheads] Hin]%reduces_standard.
   assert (Hm : reduces m (translate V)) by apply standard_reduces, standard_inside, Hin.
   inversion Hheads as [| ? ? u ? Hfirst Hrest]; subst; [inversion Hin |].
-  assert (Hu : reduces u (translate V)) by (rewrite <- Hm; apply heads_reduce; eexists; eassumption).
+  assert (Hu : reduces u (translate V)) by (rewrite <- Hm; eapply heads_reduce; eexists; eassumption).
   destruct Hu as [k Hu]; apply (times_keeps _ closed_at_construction) in Hu; [| exact construction_step |].
   - cbn in Hu; lia.
   - erewrite (head_deterministic _ _ _ Hfirst) by (apply H_root, R_Beta; cbn; lia).

@@ -64,7 +64,7 @@ Proof.
 Qed.
 
 Lemma eval_reduces t V n : closed t -> eval t V n -> reduces t V.
-Proof. intros; apply heads_reduce; exists n; now apply eval_heads. Qed.
+Proof. intros; eapply heads_reduce; exists n; apply eval_heads; eassumption. Qed.
 
 Lemma joinable_evaluates t u : closed u -> joinable t u -> has_value t -> exists W m, eval u W m /\ joinable t W.
 Proof.

@@ -1,7 +1,7 @@
 (** Terms that compute partial functions on tuples of numbers, and the ways to combine them.
     Evaluation is by name, so each combination forces what it must not drop. *)
 From Coq Require Import List.
-From Lrec Require Import Strategy Rewriting Checking Halting Erasing Fixpoints Tuples Search.
+From Lrec Require Import Evaluation Strategy Rewriting Checking Halting Erasing Fixpoints Tuples Search.
 Import ListNotations.
 
 Fixpoint Tuple (k : nat) : type := match k with 0 => Nat | S k => Tensor Nat (Tuple k) end.

@@ -1,6 +1,6 @@
 (** Unbounded search: the paper's two minimisations, and what all searches have in common. *)
 From Lrec Require Import Strategy RecursiveFunctions Translations.
-From Lrec Require Import Rewriting Checking Halting Erasing Arithmetic.
+From Lrec Require Import Evaluation Rewriting Checking Halting Erasing Arithmetic.
 
 (** [s y] looks for the first zero among [test y], [test (y + 1)], ... *)
 Record search (s test : nat -> term) : Prop := {

@@ -25,9 +25,7 @@ Lemma standard_closed t u : standard t u -> closed u -> closed t.
 Proof. intros H; apply (reduces_closed _ _ (standard_reduces _ _ H)). Qed.
 
 Lemma head_subst s k t u : closed s -> head_step t u -> head_step (subst k s t) (subst k s u).
-Proof.
-  remember ByName as by_name; induction 2; subst; try discriminate; cbn; auto using contracts_subst.
-Qed.
+Proof. intros Hs; revert t u; apply by_name_ind; cbn; auto using contracts_subst. Qed.
 
 Lemma standard_subst s s' u :
   closed s' -> standard s s' ->

@@ -1,7 +1,7 @@
 (** PCF and its compilation into L-rec (section 5.2), and the remark on System T (section 6.1).
     A PCF program is a term that is typed in the empty context. *)
 From Coq Require Import Arith List Relation_Operators.
-From Lrec Require Import Terms Typing Reduction BigStep Outcomes Encodings.
+From Lrec Require Import Terms Typing Reduction Positions BigStep Outcomes Encodings.
 From Lrec Require Import PcfLanguage PcfCompilation SharedTyping SystemT PcfEvaluator.
 From Lrec Require PcfBasics PcfEvaluatorCorrect PcfSharing PcfBracket PcfTranslation PcfSoundness.
 From Lrec Require PcfConverse PcfExamples SystemTClosing.
@@ -118,8 +118,8 @@ Proof. exact PcfExamples.lazy_successor. Qed.
 Theorem discarded_argument_never_runs : forall B,
   let A := Arrow (Arrow PNat PNat) PNat in
   let t := PApp (PLam A (Arrow B B) (PLam B B (PVar 0))) (PFix PNat) in
-  pcf_typed [] t (Arrow B B) /\ Acc (fun u t => step t u) (translate t) /\
-  ~ Acc (fun u t => step t u) (App (Lam (skipping (erase (translate_type A) (Var 0)) id)) (fixpoint Nat)).
+  pcf_typed [] t (Arrow B B) /\ strongly_normalising (translate t) /\
+  ~ strongly_normalising (App (Lam (skipping (erase (translate_type A) (Var 0)) id)) (fixpoint Nat)).
 Proof. exact PcfExamples.discarded_argument. Qed.
 
 (** * Closing an iterator of System T. Its operands may be open. *)
