@@ -1,6 +1,6 @@
 (** Closed construction can neither copy a function nor take its fixpoint. *)
 From Lrec Require Import Strategy Copying Rewriting Evaluation Checking Halting Erasing Arithmetic.
-From Lrec Require Import Confluence Fixpoints Realisers OneCall.
+From Lrec Require Import RecursiveFunctions Confluence Fixpoints Realisers OneCall.
 
 Lemma app_open t u : normal t -> normal u -> ~ closed u -> neutral (App t u).
 Proof. split; [intros ? ?; no_step; auto | inversion 1]. Qed.
@@ -73,12 +73,23 @@ Proof.
   assert (Hrun : forall p q, reduces (fill (App (choice C p q) a) E) (numeral (p + q))).
   { intros; eapply reduct_reaches_normal; [apply numeral_normal | apply H | apply Hall; scope]. }
   destruct (choice_strict C 0 0 a Ha) as [k Hk].
-  { eapply needs_value, numeral_has_value, (Hrun 0 0). eapply needs_by; [reflexivity | now apply fill_demands]. }
-  assert (Hsame : forall p q, reduces (fill (numeral (match k with 0 => p | _ => q end)) E) (numeral (p + q))).
+  { eapply needs_value, numeral_has_value, (Hrun 0 0).
+    eapply needs_by; [reflexivity | now apply fill_demands]. }
+  assert (Hsame : forall p q,
+            reduces (fill (numeral (match k with 0 => p | _ => q end)) E) (numeral (p + q))).
   { intros; eapply reduct_reaches_normal; [apply numeral_normal | apply Hrun |].
     apply fill_reduces; rewrite Hk; apply choice_applied. }
   destruct k; [discriminate (numeral_unique _ _ _ (Hsame 0 0) (Hsame 0 1))
               | discriminate (numeral_unique _ _ _ (Hsame 0 0) (Hsame 1 0))].
+Qed.
+
+Lemma no_sum_of_calls C P :
+  C <> LMu -> constructed C P (Lolli (Lolli Nat Nat) Nat) ->
+  ~ forall t f, constructed C t (Lolli Nat Nat) -> encodes t f ->
+                reduces (App P t) (numeral (f 0 + f 1)).
+Proof.
+  intros HC HP%fits_constructed H; apply (no_two_calls C P HC HP); intros p q.
+  exact (H (choice C p q) _ ltac:(check) (choice_applied C p q)).
 Qed.
 
 Lemma no_copier C A B D :
@@ -102,19 +113,16 @@ Proof.
   rewrite (Hg (at_ 0) _ ltac:(check) (Hat 0)), (Hh (at_ 1) _ ltac:(check) (Hat 1)); apply add_applied.
 Qed.
 
-Lemma exact_copier C A D : (forall t, closed t -> reduces (App D t) (Pair t t)) -> copier C A D.
-Proof. intros H t Ht%fits_constructed _; exists t, t; split; [apply H; scope | now split; intros ? ?]. Qed.
+Lemma exact_copier C A D : (forall t, constructed C t A -> reduces (App D t) (Pair t t)) -> copier C A D.
+Proof. intros H t Ht _; exists t, t; split; [auto | now split; intros ? ?]. Qed.
 
 Lemma dup_copier C A : copier C A (dup_in C A).
-Proof. apply exact_copier, dup_applied. Qed.
+Proof. apply exact_copier; intros t Ht%fits_constructed; apply dup_applied; scope. Qed.
 
 Lemma no_exact_copier C A B D :
   C <> LMu -> constructed C D (Lolli (Lolli A B) (Tensor (Lolli A B) (Lolli A B))) ->
   ~ forall f, constructed C f (Lolli A B) -> reduces (App D f) (Pair f f).
-Proof.
-  intros HC HD H; apply (no_copier _ _ _ _ HC HD); intros f Hf _; exists f, f.
-  split; [auto | now split; intros ? ?].
-Qed.
+Proof. intros HC HD H; exact (no_copier _ _ _ _ HC HD (exact_copier _ _ _ H)). Qed.
 
 (** * Fixpoints *)
 

@@ -2,7 +2,7 @@
 From Coq Require Import List.
 From Lrec Require Import BigStep Strategy Rewriting Evaluation Standardisation Checking Erasing Halting.
 From Lrec Require Import Fixpoints PcfLanguage PcfCompilation PcfBasics PcfConstants PcfTranslation.
-From Lrec Require Import PcfSoundness PcfConverse.
+From Lrec Require Import PcfSoundness PcfConverse Tuples.
 Import ListNotations.
 
 Local Notation endo := (Arrow PNat PNat).
@@ -17,21 +17,6 @@ Proof.
 Qed.
 
 (** * A value that is not reached *)
-
-Lemma construction_subst s t :
-  closed s -> closed_at_construction s -> closed_at_construction t ->
-  forall k, closed_at_construction (subst k s t).
-Proof.
-  intros Hs Hc; induction t; cbn [subst closed_at_construction]; intros; unpack;
-    repeat match goal with H : closed ?x |- _ => rewrite (subst_closed s x) by exact H end; auto 7.
-  now compare_indices.
-Qed.
-
-Lemma construction_step t u : step t u -> closed_at_construction t -> closed_at_construction u.
-Proof.
-  induction 1 as [t u [] | | | | | | | | | | | | | | | | | |]; cbn; intros; unpack; repeat apply conj;
-    auto using construction_subst; match goal with H : step _ _ |- _ => now apply (step_scoped _ _ H) end.
-Qed.
 
 (** The first step uses up the only [Y], whose recursor is not closed at construction. *)
 Lemma value_not_reached :

@@ -36,6 +36,13 @@ Proof. exact Tuples.data_copied. Qed.
 
 (** * What it loses: the paper's open question *)
 
+(** Whatever form a copy might take, it would let a program add [f 0] and [f 1]. None does. *)
+Theorem no_function_is_called_twice : forall C P,
+  C <> LMu -> constructed C P (Lolli (Lolli Nat Nat) Nat) ->
+  ~ forall t f, constructed C t (Lolli Nat Nat) -> encodes t f ->
+                reduces (App P t) (numeral (f 0 + f 1)).
+Proof. exact NoCopying.no_sum_of_calls. Qed.
+
 (** Without the discipline there is a copier at every type. *)
 Theorem dup_is_a_copier : forall C A, copier C A (dup_in C A).
 Proof. exact NoCopying.dup_copier. Qed.

@@ -2,7 +2,7 @@
     paper's statements are those for [LRec]. *)
 From Coq Require Import Arith Factorial.
 From Lrec Require Import Terms Typing Reduction Outcomes Construction Encodings.
-From Lrec Require Erasing Arithmetic Fixpoints EndlessFixpoints.
+From Lrec Require Erasing LinearErasing Arithmetic Fixpoints EndlessFixpoints.
 
 (** * Arithmetic *)
 
@@ -50,6 +50,12 @@ Proof. exact Erasing.dup_typed_in. Qed.
 
 Theorem dup_copies : forall C A t, closed t -> reduces (App (dup_in C A) t) (Pair t t).
 Proof. exact Erasing.dup_applied. Qed.
+
+(** The combinators [c] and [w] of section 3, at every type. *)
+Theorem copy_and_erase_in_system_l : forall A B,
+  exists c w, typed_in SystemL c (Lolli A (Tensor A A)) /\ typed_in SystemL w (Lolli A (Lolli B B)) /\
+    forall t, typed_in SystemL t A -> reduces (App c t) (Pair t t) /\ reduces (App w t) id.
+Proof. exact LinearErasing.system_l_combinators. Qed.
 
 (** * Fixpoints *)
 
