@@ -10,31 +10,34 @@ use crate::base::stack::grow;
 use crate::syntax::source::Source;
 use crate::term::Name;
 use crate::typing::types::{Shape, Type};
-use crate::typing::unify::{Conflict, Equations, Solution, TypeId};
+use crate::typing::unify::{Conflict, Equations, Solution, TypeId, solve};
 
 const NAT: TypeId = TypeId::NAT;
 
 /// The core term for `tree`, with `Nat` for every type that is left open. An error quotes `source`.
 pub fn elaborate(tree: &Tree, source: Option<&Source>) -> Result<Expr, Error> {
-    let mut rules = Rules::default();
-    let ty = rules.equations.unknown();
-    rules.check(tree, ty, "the program");
-    let mut solution = rules.equations.solve().map_err(|conflict| explain(conflict, source))?;
+    let solved = solve(|equations| {
+        let ty = equations.unknown();
+        let mut rules =
+            Rules { equations, bound: Vec::new(), free: HashMap::new(), typed: Vec::new() };
+        rules.check(tree, ty, "the program");
+        rules.typed
+    });
+    let (typed, mut solution) = solved.map_err(|conflict| explain(conflict, source))?;
     solution.default_to_nat();
-    Ok(build(&rules.typed, solution))
+    Ok(build(&typed, solution))
 }
 
-#[derive(Default)]
-struct Rules<'t> {
+struct Rules<'e, 't> {
     /// Each equation is labelled with a subterm, and the role that asks a type of it.
-    equations: Equations<(&'t Tree, &'static str)>,
+    equations: &'e mut Equations<(&'t Tree, &'static str)>,
     bound: Vec<TypeId>,
     free: HashMap<&'t Name, TypeId>,
     /// Each subterm with its type, after its children.
     typed: Vec<(&'t Tree, TypeId)>,
 }
 
-impl<'t> Rules<'t> {
+impl<'t> Rules<'_, 't> {
     fn check(&mut self, tree: &'t Tree, expected: TypeId, role: &'static str) {
         grow(|| self.rule(tree, expected, role));
         self.typed.push((tree, expected));
@@ -140,6 +143,8 @@ fn role_after(function: &Tree) -> &'static str {
 fn build(typed: &[(&Tree, TypeId)], mut solution: Solution) -> Expr {
     let (number_name, function_name) = (Name::from("x"), Name::from("f"));
     let mut built: Vec<Expr> = Vec::new();
+    // A definition is closed, so its uses at one type can be one term.
+    let mut instances: HashMap<[usize; 2], Expr> = HashMap::new();
     for (tree, id) in typed {
         let ty = solution.resolve(*id);
         let mut last = || built.pop().expect("children come first");
@@ -166,7 +171,12 @@ fn build(typed: &[(&Tree, TypeId)], mut solution: Solution) -> Expr {
                 let function = Type::lolli(value.ty().clone(), ty.clone());
                 Form::App(Expr::new(Form::Lam(name.clone(), body), function), value)
             }
-            Syntax::Annotated(..) | Syntax::Mention(_) => continue,
+            Syntax::Mention(body) => {
+                let instance = instances.entry([body.address(), ty.address()]).or_insert(last());
+                built.push(instance.clone());
+                continue;
+            }
+            Syntax::Annotated(..) => continue,
         };
         built.push(Expr::new(form, ty));
     }

@@ -36,6 +36,10 @@ impl Spans {
 
     /// The span of `target`, or of the abbreviation that it was expanded from.
     fn of_subterm(&self, target: &Term, root: &Term) -> Option<&Span> {
+        // Most targets were written out, and a table of every node is dear.
+        if let Some((_, span)) = self.terms.iter().rfind(|(t, _)| t.address() == target.address()) {
+            return Some(span);
+        }
         let written: HashMap<usize, &Span> =
             self.terms.iter().map(|(term, span)| (term.address(), span)).collect();
         let mut pending = vec![(root, None)];

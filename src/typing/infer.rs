@@ -6,7 +6,7 @@
 use super::context::Context;
 use super::fault::Fault;
 use super::types::{Shape, Type};
-use super::unify::{Conflict, Equations, Solution, TypeId};
+use super::unify::{Conflict, Equations, Solution, TypeId, solve};
 use crate::base::error::{Error, ErrorKind};
 use crate::base::limits::{Limit, Limits};
 use crate::base::stack::grow;
@@ -52,23 +52,25 @@ impl Inferred {
 
 /// Infers the types of a linear term.
 pub fn infer(term: &Term) -> Result<Inferred, Fault> {
-    let mut rules = Rules::default();
-    rules.infer(term, Context::empty());
-    let solution = rules.equations.solve().map_err(explain)?;
-    Ok(Inferred { solution, subterms: rules.subterms, free: rules.free })
+    let solved = solve(|equations| {
+        let mut rules = Rules { equations, subterms: Vec::new(), free: Vec::new() };
+        rules.infer(term, Context::empty());
+        (rules.subterms, rules.free)
+    });
+    let ((subterms, free), solution) = solved.map_err(explain)?;
+    Ok(Inferred { solution, subterms, free })
 }
 
 /// A subterm, and the role that asks a type of it.
 type Demand<'t> = (&'t Term, &'static str);
 
-#[derive(Default)]
-struct Rules<'t> {
-    equations: Equations<Demand<'t>>,
+struct Rules<'e, 't> {
+    equations: &'e mut Equations<Demand<'t>>,
     subterms: Vec<TypeId>,
     free: Vec<(Name, TypeId)>,
 }
 
-impl<'t> Rules<'t> {
+impl<'t> Rules<'_, 't> {
     fn infer(&mut self, term: &'t Term, context: Context<TypeId>) -> TypeId {
         let slot = self.subterms.len();
         self.subterms.push(TypeId::NAT);
@@ -100,9 +102,9 @@ impl<'t> Rules<'t> {
             }
             // LolliElim
             Kind::App(t, u) => {
-                let (a, b) = (self.equations.unknown(), self.equations.unknown());
-                let function = self.equations.add(Shape::Lolli(a, b));
-                self.check(t, context_for(t), function, "a term that is applied");
+                let function = self.infer(t, context_for(t));
+                let (a, b) =
+                    self.equations.require_function(function, (t, "a term that is applied"));
                 self.check(u, context, a, "the argument");
                 b
             }

@@ -70,6 +70,11 @@ impl Type {
         self.0.size
     }
 
+    /// Identifies a type among the live ones. Types share their parts, so tables by address stay small.
+    pub(crate) fn address(&self) -> usize {
+        Rc::as_ptr(&self.0).addr()
+    }
+
     pub(crate) fn has_variables(&self) -> bool {
         match self.shape() {
             Shape::Nat => false,

@@ -2,12 +2,16 @@
 //!
 //! Union-find merges two classes before it compares their parts, so it ends on cyclic types too.
 //! The occurs check is then one search for a cycle, where a check at each binding would be quadratic.
+//! Each equation is solved as it is stated, and none is kept: to find the one to blame, they are
+//! stated again.
+
+use std::collections::HashMap;
 
 use super::types::{Shape, Type};
 use crate::base::stack::grow;
 
 /// A type under construction.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct TypeId(u32);
 
 impl TypeId {
@@ -20,8 +24,15 @@ impl TypeId {
 
 /// Types and equations between them. Each equation has a `Label` that says where it came from.
 pub struct Equations<Label> {
-    shapes: Vec<Shape<TypeId>>,
-    equations: Vec<(TypeId, TypeId, Label)>,
+    solution: Solution,
+    /// The equations solved, counting one that clashed.
+    solved: usize,
+    has_clash: bool,
+    /// How many are to be solved.
+    horizon: usize,
+    /// The first equation beyond the horizon.
+    next: Option<(TypeId, TypeId, Label)>,
+    pending: Vec<(TypeId, TypeId)>,
 }
 
 /// The first equation that cannot hold, with its sides as the earlier ones had left them.
@@ -33,62 +44,85 @@ pub struct Conflict<Label> {
     pub is_cyclic: bool,
 }
 
-impl<Label> Default for Equations<Label> {
-    fn default() -> Self {
-        Self { shapes: vec![Shape::Nat], equations: Vec::new() }
+/// Solves the equations that `state` requires, which must be the same at each call.
+pub fn solve<Label, T>(
+    state: impl Fn(&mut Equations<Label>) -> T,
+) -> Result<(T, Solution), Conflict<Label>> {
+    let attempt = |horizon| {
+        let mut equations = Equations::up_to(horizon);
+        (state(&mut equations), equations)
+    };
+    let (stated, mut all) = attempt(usize::MAX);
+    if !all.has_clash && !all.solution.has_cycle() {
+        return Ok((stated, all.solution));
     }
+    let (mut solvable, mut unsolvable, mut is_cyclic) = (0, all.solved, !all.has_clash);
+    drop((stated, all));
+    // The last equation solved is to blame, unless an earlier one closed a cycle: bisect for that.
+    let mut middle = unsolvable - 1;
+    while solvable + 1 < unsolvable {
+        match attempt(middle).1.solution.has_cycle() {
+            false => solvable = middle,
+            true => (unsolvable, is_cyclic) = (middle, true),
+        }
+        middle = solvable.midpoint(unsolvable);
+    }
+    let Equations { solution: mut before, next, .. } = attempt(solvable).1;
+    let (found, expected, label) = next.expect("the next equation has no solution");
+    Err(Conflict {
+        label,
+        found: before.resolve(found),
+        expected: before.resolve(expected),
+        is_cyclic,
+    })
 }
 
 impl<Label> Equations<Label> {
+    fn up_to(horizon: usize) -> Self {
+        let nat = Class { parent: TypeId::NAT, shape: Shape::Nat };
+        let solution =
+            Solution { classes: vec![nat], resolved: Vec::new(), variables: 0, arrows: None };
+        Self { solution, solved: 0, has_clash: false, horizon, next: None, pending: Vec::new() }
+    }
+
+    #[inline(never)]
     pub fn add(&mut self, shape: Shape<TypeId>) -> TypeId {
-        self.shapes.push(shape);
-        TypeId(self.shapes.len() as u32 - 1)
+        let id = TypeId(self.solution.classes.len() as u32);
+        self.solution.classes.push(Class { parent: id, shape });
+        id
     }
 
     pub fn unknown(&mut self) -> TypeId {
         self.add(Shape::Var(0))
     }
 
+    #[inline(never)]
     pub fn require(&mut self, found: TypeId, expected: TypeId, label: Label) {
-        if found != expected {
-            self.equations.push((found, expected, label));
-        }
-    }
-
-    pub fn solve(mut self) -> Result<Solution, Conflict<Label>> {
-        let mut failure = match self.solve_first(self.equations.len()) {
-            Ok(solution) => return Ok(solution),
-            Err(failure) => failure,
-        };
-        // Bisect for the shortest prefix that has no solution.
-        let (mut solvable, mut unsolvable) = (0, self.equations.len());
-        let mut before = Solution::new(&self.shapes);
-        while solvable + 1 < unsolvable {
-            let middle = solvable.midpoint(unsolvable);
-            match self.solve_first(middle) {
-                Ok(solution) => (solvable, before) = (middle, solution),
-                Err(earlier) => (unsolvable, failure) = (middle, earlier),
+        if self.solved == self.horizon {
+            self.next.get_or_insert((found, expected, label));
+        } else if !self.has_clash {
+            self.solved += 1;
+            self.pending.push((found, expected));
+            while !self.has_clash
+                && let Some((a, b)) = self.pending.pop()
+            {
+                self.has_clash = !self.solution.merge(a, b, &mut self.pending);
             }
         }
-        let (found, expected, label) = self.equations.swap_remove(solvable);
-        let (found, expected) = (before.resolve(found), before.resolve(expected));
-        Err(Conflict { label, found, expected, is_cyclic: failure == Failure::Cycle })
     }
 
-    fn solve_first(&self, count: usize) -> Result<Solution, Failure> {
-        let mut solution = Solution::new(&self.shapes);
-        let mut pending: Vec<_> = self.equations[..count].iter().map(|e| (e.0, e.1)).collect();
-        while let Some((a, b)) = pending.pop() {
-            solution.merge(a, b, &mut pending)?;
+    /// Requires `found` to be a function, and gives its domain and its range.
+    #[inline(never)]
+    pub fn require_function(&mut self, found: TypeId, label: Label) -> (TypeId, TypeId) {
+        let root = self.solution.root(found);
+        if let Shape::Lolli(a, b) = self.solution.classes[root.index()].shape {
+            return (a, b);
         }
-        if solution.has_cycle() { Err(Failure::Cycle) } else { Ok(solution) }
+        let (a, b) = (self.unknown(), self.unknown());
+        let function = self.add(Shape::Lolli(a, b));
+        self.require(found, function, label);
+        (a, b)
     }
-}
-
-#[derive(PartialEq)]
-enum Failure {
-    Clash,
-    Cycle,
 }
 
 /// The most general solution of some [`Equations`].
@@ -96,21 +130,17 @@ pub struct Solution {
     classes: Vec<Class>,
     resolved: Vec<Option<Type>>,
     variables: u32,
+    /// Once no unknown is left, each function type by the addresses of its parts.
+    arrows: Option<HashMap<[usize; 2], Type>>,
 }
 
-/// Only the root of a class has a meaningful `rank` and `shape`.
+/// The root of a class is its oldest member, and only the root has a meaningful `shape`.
 struct Class {
     parent: TypeId,
-    rank: u8,
     shape: Shape<TypeId>,
 }
 
 impl Solution {
-    fn new(shapes: &[Shape<TypeId>]) -> Self {
-        let class = |(id, &shape)| Class { parent: TypeId(id), rank: 0, shape };
-        Self { classes: (0..).zip(shapes).map(class).collect(), resolved: Vec::new(), variables: 0 }
-    }
-
     fn root(&mut self, mut id: TypeId) -> TypeId {
         loop {
             let parent = self.classes[id.index()].parent;
@@ -122,18 +152,13 @@ impl Solution {
         }
     }
 
-    fn merge(
-        &mut self,
-        a: TypeId,
-        b: TypeId,
-        pending: &mut Vec<(TypeId, TypeId)>,
-    ) -> Result<(), Failure> {
+    /// Tells whether the outermost constructs agree, and leaves their parts in `pending`.
+    fn merge(&mut self, a: TypeId, b: TypeId, pending: &mut Vec<(TypeId, TypeId)>) -> bool {
         let (a, b) = (self.root(a), self.root(b));
         if a == b {
-            return Ok(());
+            return true;
         }
-        let (class_a, class_b) = (&self.classes[a.index()], &self.classes[b.index()]);
-        let shape = match (class_a.shape, class_b.shape) {
+        let shape = match (self.classes[a.index()].shape, self.classes[b.index()].shape) {
             (Shape::Var(_), shape) | (shape, Shape::Var(_)) | (shape @ Shape::Nat, Shape::Nat) => {
                 shape
             }
@@ -142,48 +167,53 @@ impl Solution {
                 pending.extend([(p, r), (q, s)]);
                 shape
             }
-            _ => return Err(Failure::Clash),
+            _ => return false,
         };
-        let (lower, root) = if class_a.rank < class_b.rank { (a, b) } else { (b, a) };
-        let rank = class_a.rank.max(class_b.rank) + u8::from(class_a.rank == class_b.rank);
-        self.classes[lower.index()].parent = root;
-        self.classes[root.index()] = Class { parent: root, rank, shape };
-        Ok(())
+        self.classes[a.max(b).index()].parent = a.min(b);
+        self.classes[a.min(b).index()].shape = shape;
+        true
+    }
+
+    /// The roots of the parts of the class at `index`, if it is a root and has parts.
+    fn parts(&mut self, index: usize) -> impl Iterator<Item = usize> + use<> {
+        let parts = match self.classes[index] {
+            Class { parent, .. } if parent.index() != index => None,
+            Class { shape: Shape::Tensor(a, b) | Shape::Lolli(a, b), .. } => {
+                Some([self.root(a), self.root(b)])
+            }
+            Class { shape: Shape::Nat | Shape::Var(_), .. } => None,
+        };
+        parts.into_iter().flatten().map(TypeId::index)
     }
 
     /// Removes classes that are part of no other until none is left, or only cycles hold the rest.
     fn has_cycle(&mut self) -> bool {
-        let count = self.classes.len();
-        let mut parts = vec![None; count];
-        let mut uses = vec![0u32; count];
-        for (index, slot) in parts.iter_mut().enumerate() {
-            let Class { parent, shape, .. } = self.classes[index];
-            if let (true, Shape::Tensor(a, b) | Shape::Lolli(a, b)) =
-                (parent.index() == index, shape)
-            {
-                let roots = [self.root(a).index(), self.root(b).index()];
-                roots.iter().for_each(|&root| uses[root] += 1);
-                *slot = Some(roots);
-            }
-        }
-        let mut unused: Vec<usize> = (0..count).filter(|&index| uses[index] == 0).collect();
-        let mut removed = 0;
-        while let Some(index) = unused.pop() {
-            removed += 1;
-            for part in parts[index].into_iter().flatten() {
-                uses[part] -= 1;
-                if uses[part] == 0 {
-                    unused.push(part);
+        const REMOVED: u32 = u32::MAX;
+        let mut uses = vec![0u32; self.classes.len()];
+        (0..uses.len()).flat_map(|index| self.parts(index)).for_each(|part| uses[part] += 1);
+        let mut unused = Vec::new();
+        for first in 0..uses.len() {
+            unused.extend(Some(first).filter(|&first| uses[first] == 0));
+            while let Some(index) = unused.pop() {
+                uses[index] = REMOVED;
+                for part in self.parts(index) {
+                    uses[part] -= 1;
+                    unused.extend(Some(part).filter(|&part| uses[part] == 0));
                 }
             }
         }
-        removed < count
+        uses.iter().any(|&uses| uses != REMOVED)
     }
 
-    /// Puts `Nat` for every unknown. It must come before [`Self::resolve`].
+    /// Puts `Nat` for every unknown. It must come before [`Self::resolve`], which then gives equal
+    /// function types one address.
     pub fn default_to_nat(&mut self) {
-        let unknowns = self.classes.iter_mut().filter(|class| matches!(class.shape, Shape::Var(_)));
-        unknowns.for_each(|class| class.shape = Shape::Nat);
+        for (id, class) in (0..).map(TypeId).zip(&mut self.classes) {
+            if class.parent == id && matches!(class.shape, Shape::Var(_)) {
+                class.parent = TypeId::NAT;
+            }
+        }
+        self.arrows = Some(HashMap::new());
     }
 
     /// The type that `id` stands for. Variables are numbered as they first appear across all calls.
@@ -201,9 +231,19 @@ impl Solution {
                 Type::var(self.variables - 1)
             }
             Shape::Tensor(a, b) => Type::tensor(self.resolve(a), self.resolve(b)),
-            Shape::Lolli(a, b) => Type::lolli(self.resolve(a), self.resolve(b)),
+            Shape::Lolli(a, b) => {
+                let (a, b) = (self.resolve(a), self.resolve(b));
+                self.function(a, b)
+            }
         });
         self.resolved[root] = Some(resolved.clone());
         resolved
+    }
+
+    #[inline(never)]
+    fn function(&mut self, domain: Type, range: Type) -> Type {
+        let Some(arrows) = &mut self.arrows else { return Type::lolli(domain, range) };
+        let parts = [domain.address(), range.address()];
+        arrows.entry(parts).or_insert_with(|| Type::lolli(domain, range)).clone()
     }
 }

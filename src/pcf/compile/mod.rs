@@ -20,7 +20,7 @@ use crate::syntax::parser::{is_free_name, is_name};
 use crate::syntax::prelude::Prelude;
 use crate::term::{Name, Term};
 use crate::typing::types::Type;
-use plan::{Plan, address};
+use plan::Plan;
 
 named_enum! {
     /// A way to compile PCF into L-rec. Both give a linear, typed term with the program's meaning.
@@ -199,6 +199,6 @@ impl<'e> Builder<'e> {
             (Piece::Cond, Encoding::Paper) => paper::cond(ty),
             (Piece::Cond, Encoding::Lean) => lean::cond(ty),
         };
-        self.pieces.entry((piece, address(ty))).or_insert_with(make).clone()
+        self.pieces.entry((piece, ty.address())).or_insert_with(make).clone()
     }
 }

@@ -47,11 +47,6 @@ impl<'e> Plan<'e> {
     }
 }
 
-/// Identifies a type among the live ones. Types share their parts, so tables by address stay small.
-pub fn address(ty: &Type) -> usize {
-    std::ptr::from_ref(ty.shape()).addr()
-}
-
 /// The `A` of a `cond` whose type is `Nat -> A -> A -> A`.
 pub fn branch_type(cond: &Expr) -> &Type {
     arrow(cond.arrow().1).expect("`cond` takes branches").0
@@ -143,7 +138,7 @@ impl Survey<'_> {
         /// The nodes that `\x. erase[Nat] x t` has besides `t`.
         const ERASING: u64 = 12;
         let Some((a, b)) = arrow(ty) else { return Sizes { make: 1, saturate: 0 } };
-        if let Some(known) = self.sizes.get(&address(ty)) {
+        if let Some(known) = self.sizes.get(&ty.address()) {
             return *known;
         }
         let (a, b) = grow(|| (self.sizes(a), self.sizes(b)));
@@ -151,7 +146,7 @@ impl Survey<'_> {
             make: a.saturate.saturating_add(b.make).saturating_add(ERASING),
             saturate: a.make.saturating_add(b.saturate).saturating_add(1),
         };
-        self.sizes.insert(address(ty), sizes);
+        self.sizes.insert(ty.address(), sizes);
         sizes
     }
 }

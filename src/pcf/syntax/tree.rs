@@ -58,6 +58,11 @@ impl Tree {
         &self.0.syntax
     }
 
+    /// Identifies the node among the live ones.
+    pub fn address(&self) -> usize {
+        Rc::as_ptr(&self.0).addr()
+    }
+
     pub fn span(&self) -> &Span {
         &self.0.span
     }
