@@ -7,6 +7,11 @@ use super::scope::Scope;
 use crate::base::error::Error;
 
 const PCF_ADVICE: &str = "this looks like PCF: name the file *.pcf or pass --calculus pcf";
+pub const DEFINITION: &str =
+    "a definition starts with `def` and ends with `;`: write `def f = \\x. x;`";
+pub const POWER: &str = "a power of `S` on 0 is a numeral: for two, write `2`";
+pub const TWO_BINDERS: &str =
+    "each lambda needs its dot: write `\\x. \\y. t x y` or `\\x y. t x y`";
 
 /// Advice on the unbound `name` in a linear calculus.
 pub fn on_unbound<'a>(
@@ -17,27 +22,66 @@ pub fn on_unbound<'a>(
     if let Some(advice) = on_joined_binders(name, scope) {
         return Some(advice);
     }
-    if let Some(argument) = name.strip_prefix('S')
-        && (argument.parse::<u64>().is_ok() || scope.index_of(argument).is_some())
-    {
-        return Some(format!("`S` needs a space after it: write `S {argument}`"));
+    if let Some(advice) = on_joined_successor(name, "S", |x| scope.index_of(x).is_some()) {
+        return Some(advice);
     }
-    if matches!(name, "fun" | "fn" | "ifz" | "if" | "succ" | "cond" | "Y") {
+    if matches!(name, "fun" | "fn" | "ifz" | "if" | "letrec" | "succ" | "cond" | "Y") {
         return Some(PCF_ADVICE.to_owned());
     }
-    let spelling = match name {
-        "mu" => Some("the minimiser is written `min` or `μ`"),
-        "lambda" => Some("a function is written `\\x. t` or `λx. t`"),
-        "zero" => Some("zero is written `0`"),
-        "pr1" | "pr2" | "π1" | "π2" | "π₁" | "π₂" => {
-            Some("the projections are `fst` and `snd`")
-        }
-        _ => None,
-    };
-    if let Some(spelling) = spelling {
+    if let Some(spelling) = on_foreign_name(name) {
         return Some(spelling.to_owned());
     }
     on_misspelt(name, scope, defined.chain(prelude::names().map(|name| name as &str)))
+}
+
+/// Our spelling of what the paper or another language calls `name`.
+pub fn on_foreign_name(name: &str) -> Option<&'static str> {
+    Some(match name {
+        "mu" => "the minimiser is written `min` or `μ`",
+        "lambda" => "for a function, write `\\x. t x` or `λx. t x`",
+        "zero" => "for zero, write `0`",
+        "true" | "false" => "there are no booleans: write `0` for true and `1` for false",
+        "Sⁿ" | "Sⁿ0" => POWER,
+        _ if is_projection(name) => "for the projections, write `fst` and `snd`",
+        _ => return None,
+    })
+}
+
+pub fn is_exponent(c: char) -> bool {
+    matches!(c, '^' | '¹' | '²' | '³' | '⁰' | '⁴'..='⁹')
+}
+
+pub fn is_projection(name: &str) -> bool {
+    matches!(name.strip_suffix(['1', '2', '₁', '₂']), Some("pr" | "π" | "pi" | "proj"))
+}
+
+/// Advice for the paper's `S0`, `SS0` and `Sx`, in a language whose successor is `successor`.
+pub fn on_joined_successor(
+    name: &str,
+    successor: &str,
+    is_variable: impl Fn(&str) -> bool,
+) -> Option<String> {
+    const MOST: usize = 9;
+    let argument = name.trim_start_matches('S');
+    let count = name.len() - argument.len();
+    if !(1..=MOST).contains(&count) || argument.parse::<u64>().is_err() && !is_variable(argument) {
+        return None;
+    }
+    let spelling =
+        (1..count).fold(format!("{successor} {argument}"), |t, _| format!("{successor} ({t})"));
+    Some(format!("`{name}` is one name; for the successor, write `{spelling}`"))
+}
+
+/// Whether a line such as `f x = t`, `f := t` or `f : A` starts at the next lexeme.
+pub fn is_at_bare_definition(cursor: &Cursor) -> bool {
+    let before = cursor.halves().0.trim_end_matches([' ', '\t']);
+    let is_of_head = |lexeme: &Lexeme| match lexeme {
+        Lexeme::Word(word) => !matches!(*word, "let" | "def" | "fun" | "fn" | "if" | "ifz"),
+        lexeme => matches!(lexeme, Lexeme::Number(_) | Lexeme::Symbol("(" | ")")),
+    };
+    let mut ahead = cursor.ahead().map(|(lexeme, _)| lexeme);
+    (before.is_empty() || before.ends_with(['\n', ';']))
+        && matches!(ahead.find(|lexeme| !is_of_head(lexeme)), Some(Lexeme::Symbol("=" | ":")))
 }
 
 /// Advice on a `name` that is nearly one in `scope` or one of the `known`.
@@ -55,12 +99,18 @@ fn on_joined_binders(name: &str, scope: &Scope) -> Option<String> {
     let spaced = |word: &str| word.chars().map(String::from).collect::<Vec<_>>().join(" ");
     let is_short = |word: &str| word.chars().count() <= 4;
     let is_bound = |letter: char| scope.index_of(letter.encode_utf8(&mut [0; 4])).is_some();
+    if scope
+        .names()
+        .any(|binder| binder.contains('λ') && binder.split('λ').any(|x| name.contains(x)))
+    {
+        return Some(TWO_BINDERS.to_owned());
+    }
     if !is_short(name) {
         return None;
     }
     if name.chars().all(is_bound) {
         return Some(format!(
-            "`{name}` is one name; an application needs spaces: `{}`",
+            "`{name}` is one name; an application needs spaces: write `{}`",
             spaced(name)
         ));
     }
@@ -69,7 +119,7 @@ fn on_joined_binders(name: &str, scope: &Scope) -> Option<String> {
     })?;
     Some(format!(
         "`\\{binder}.` binds one variable named `{binder}`; \
-         put spaces between binders and between arguments: `\\{}. {}`",
+         put spaces between binders and between arguments: write `\\{}. {}`",
         spaced(binder),
         spaced(name)
     ))
@@ -81,13 +131,15 @@ pub fn on_unexpected(cursor: &Cursor) -> Option<&'static str> {
         return Some(advice);
     }
     match cursor.peek() {
-        Lexeme::Stray('^') => Some("`S^n 0` is written as the numeral `n`"),
+        Lexeme::Stray(c) if is_exponent(c) => Some(POWER),
+        Lexeme::Symbol("\\") => Some(TWO_BINDERS),
+        Lexeme::Symbol(":") if cursor.halves().1.starts_with(":=") => Some(DEFINITION),
         Lexeme::Symbol("+" | "-" | "*" | "->" | "=>") => Some(PCF_ADVICE),
         Lexeme::Symbol(":") => {
             Some("linear terms carry no type annotations; for PCF, pass --calculus pcf")
         }
-        Lexeme::Symbol(",") => Some("a pair is written `<t, u>`"),
-        Lexeme::Symbol("=") => Some("a definition is written `def name = term;`"),
+        Lexeme::Symbol(",") => Some("for a pair, write `<t, u>`"),
+        Lexeme::Symbol("=") => Some(DEFINITION),
         Lexeme::Word("def") => Some("definitions come first, and each ends with `;`"),
         _ => None,
     }
@@ -95,7 +147,7 @@ pub fn on_unexpected(cursor: &Cursor) -> Option<&'static str> {
 
 /// Advice if the next lexeme belongs to the start of another language's comment.
 pub fn on_foreign_comment(cursor: &Cursor) -> Option<&'static str> {
-    let (before, rest) = cursor.source.text().split_at(cursor.span().start);
+    let (before, rest) = cursor.halves();
     let starts_line = before.trim_end_matches([' ', '\t']).chars().last().is_none_or(|c| c == '\n');
     let is_comment = ["//", "/*", "{-"].iter().any(|opener| rest.starts_with(opener))
         || before.ends_with('(') && rest.starts_with('*')

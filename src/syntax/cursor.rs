@@ -1,15 +1,19 @@
 //! What every parser needs: one lexeme of lookahead, the limits, and errors that point at the text.
 
+use super::italics;
 use super::lexer::{self, Lexeme};
 use super::source::{Source, Span};
 use crate::base::calculus::Calculus;
 use crate::base::error::{Error, ErrorKind};
 use crate::base::limits::{Limit, Limits};
 
+#[derive(Clone)]
 pub struct Cursor<'a> {
     pub source: &'a Source,
     pub calculus: Calculus,
     pub limits: &'a Limits,
+    /// The source's text, or the same in upright letters.
+    text: &'a str,
     current: Lexeme<'a>,
     span: Span,
     previous_end: usize,
@@ -19,8 +23,40 @@ pub struct Cursor<'a> {
 impl<'a> Cursor<'a> {
     pub fn new(source: &'a Source, calculus: Calculus, limits: &'a Limits) -> Result<Self, Error> {
         limits.check(Limit::Input, source.text().len() as u64)?;
-        let (current, span) = lexer::next(source.text(), 0, calculus);
-        Ok(Self { source, calculus, limits, current, span, previous_end: 0, depth: 0 })
+        Ok(Self::over(source.text(), source, calculus, limits))
+    }
+
+    fn over(text: &'a str, source: &'a Source, calculus: Calculus, limits: &'a Limits) -> Self {
+        let (current, span) = lexer::next(text, 0, calculus);
+        Self { source, calculus, limits, text, current, span, previous_end: 0, depth: 0 }
+    }
+
+    /// Gives `read` the text as it was written. Italic letters make good names, so they are set
+    /// upright only if that fails.
+    pub fn or_upright<T>(self, read: impl Fn(Cursor) -> Result<T, Error>) -> Result<T, Error> {
+        read(self.clone()).or_else(|error| match italics::upright(self.text) {
+            Some(text) => read(Cursor::over(&text, self.source, self.calculus, self.limits)),
+            None => Err(error),
+        })
+    }
+
+    /// The text before the next lexeme, and the text from it on.
+    pub fn halves(&self) -> (&'a str, &'a str) {
+        self.text.split_at(self.span.start)
+    }
+
+    /// The lexemes from the next one on, without taking them.
+    pub fn ahead(&self) -> impl Iterator<Item = (Lexeme<'a>, Span)> + Clone + use<'a> {
+        lexer::all(self.text, self.span.start, self.calculus)
+    }
+
+    /// How far its line is indented, if the next lexeme is the first on it.
+    pub fn indentation(&self) -> Option<usize> {
+        let gap = &self.text[self.previous_end..self.span.start];
+        match self.previous_end {
+            0 => lexer::indentation(&format!("\n{gap}"), self.calculus),
+            _ => lexer::indentation(gap, self.calculus),
+        }
     }
 
     pub fn peek(&self) -> Lexeme<'a> {
@@ -38,8 +74,20 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn advance(&mut self) {
-        self.previous_end = self.span.end;
-        (self.current, self.span) = lexer::next(self.source.text(), self.span.end, self.calculus);
+        self.advance_by(self.span.len());
+    }
+
+    /// Takes only the first `bytes` of the next lexeme.
+    pub fn advance_by(&mut self, bytes: usize) {
+        self.previous_end = self.span.start + bytes;
+        (self.current, self.span) = lexer::next(self.text, self.previous_end, self.calculus);
+    }
+
+    /// A cursor whose next lexeme is the earlier one at `span`.
+    #[cold]
+    pub fn back_at(&self, span: &Span) -> Self {
+        let (current, span) = lexer::next(self.text, span.start, self.calculus);
+        Self { current, previous_end: span.start, span, ..self.clone() }
     }
 
     /// Whether the next lexeme is the symbol or keyword `text`.
@@ -63,7 +111,7 @@ impl<'a> Cursor<'a> {
     /// Takes the bracket `closer`, which matches the one at the byte `opener`.
     pub fn close(&mut self, closer: &str, opener: usize) -> Result<(), Error> {
         self.expect(closer).map_err(|error| {
-            let (_, span) = lexer::next(self.source.text(), opener, self.calculus);
+            let (_, span) = lexer::next(self.text, opener, self.calculus);
             error.at(self.source.excerpt(&span, "opened here"))
         })
     }

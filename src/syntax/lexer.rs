@@ -17,6 +17,9 @@ pub enum Lexeme<'a> {
     End,
 }
 
+/// The start of a PCF comment that never ends. Its span is the rest of the text.
+pub const UNCLOSED_COMMENT: Lexeme = Lexeme::Symbol("(*");
+
 impl fmt::Display for Lexeme<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
@@ -33,7 +36,7 @@ impl fmt::Display for Lexeme<'_> {
 
 /// The first lexeme of `text` at or after the byte `from`.
 pub fn next(text: &str, from: usize, calculus: Calculus) -> (Lexeme<'_>, Span) {
-    let rest = skip_blanks(&text[from..]);
+    let rest = skip_blanks(&text[from..], calculus);
     let start = text.len() - rest.len();
     let linear = calculus != Calculus::Pcf;
     let length_of = |keep: fn(char) -> bool| rest.find(|c| !keep(c)).unwrap_or(rest.len());
@@ -46,13 +49,19 @@ pub fn next(text: &str, from: usize, calculus: Calculus) -> (Lexeme<'_>, Span) {
         '-' if linear && rest.starts_with("-o") => (Lexeme::Symbol("-o"), 2),
         '-' if rest.starts_with("->") => (Lexeme::Symbol("->"), 2),
         '=' if rest.starts_with("=>") => (Lexeme::Symbol("=>"), 2),
+        '<' if !linear && rest.starts_with("<=") => (Lexeme::Symbol("<="), 2),
+        '>' if !linear && rest.starts_with(">=") => (Lexeme::Symbol(">="), 2),
+        '(' if !linear && rest.starts_with("(*") => (UNCLOSED_COMMENT, rest.len()),
         '\\' | 'λ' => symbol("\\"),
         '<' | '⟨' | '\u{2329}' | '\u{3008}' => symbol("<"),
         '>' | '⟩' | '\u{232a}' | '\u{3009}' => symbol(">"),
-        '*' | '⊗' | '×' => symbol("*"),
+        '*' | '∗' | '⊗' | '×' => symbol("*"),
         '-' | '−' => symbol("-"),
         '⊸' => symbol("-o"),
         '→' => symbol("->"),
+        '⇒' => symbol("=>"),
+        '≤' => symbol("<="),
+        '≥' => symbol(">="),
         '(' => symbol("("),
         ')' => symbol(")"),
         '[' => symbol("["),
@@ -81,18 +90,64 @@ pub fn next(text: &str, from: usize, calculus: Calculus) -> (Lexeme<'_>, Span) {
     (lexeme, start..start + length)
 }
 
-fn continues_name(c: char) -> bool {
+/// The lexemes of `text` from the byte `from` on, without [`Lexeme::End`].
+pub fn all(
+    text: &str,
+    from: usize,
+    calculus: Calculus,
+) -> impl Iterator<Item = (Lexeme<'_>, Span)> + Clone {
+    let first = next(text, from, calculus);
+    std::iter::successors(Some(first), move |(_, span)| Some(next(text, span.end, calculus)))
+        .take_while(|(lexeme, _)| *lexeme != Lexeme::End)
+}
+
+/// The indentation of the last line that starts within `gap`, which holds only blanks and comments.
+pub fn indentation(mut gap: &str, calculus: Calculus) -> Option<usize> {
+    let mut indentation = None;
+    while let Some((blank, rest)) = split_blank(gap, calculus) {
+        if let Some((_, line)) = blank.rsplit_once('\n').filter(|_| blank.starts_with(is_space)) {
+            indentation = Some(line.chars().count());
+        }
+        gap = rest;
+    }
+    indentation
+}
+
+pub fn continues_name(c: char) -> bool {
     unicode_ident::is_xid_continue(c) || matches!(c, '\'' | '′' | '₀'..='₉')
 }
 
-fn skip_blanks(mut text: &str) -> &str {
+fn is_space(c: char) -> bool {
     // Editors leave zero-width spaces, byte-order marks and the DOS end-of-file mark behind.
-    let is_blank = |c: char| c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}' | '\u{1a}');
-    loop {
-        text = text.trim_start_matches(is_blank);
-        if !text.starts_with('#') && !text.starts_with("--") {
-            return text;
-        }
-        text = text.split_once('\n').map_or("", |(_, rest)| rest);
+    c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}' | '\u{1a}')
+}
+
+fn skip_blanks(mut text: &str, calculus: Calculus) -> &str {
+    while let Some((_, rest)) = split_blank(text, calculus) {
+        text = rest;
     }
+    text
+}
+
+/// Splits off the run of spaces or the comment that `text` starts with.
+fn split_blank(text: &str, calculus: Calculus) -> Option<(&str, &str)> {
+    let length = match text.as_bytes() {
+        [b'#', ..] | [b'-', b'-', ..] => text.find('\n').unwrap_or(text.len()),
+        [b'(', b'*', ..] if calculus == Calculus::Pcf => block_comment_length(text)?,
+        _ => text.len() - text.trim_start_matches(is_space).len(),
+    };
+    (length > 0).then(|| text.split_at(length))
+}
+
+/// Comments in `(*` and `*)` nest, as in ML.
+fn block_comment_length(text: &str) -> Option<usize> {
+    let (mut length, mut depth) = (2, 1);
+    while depth > 0 {
+        (length, depth) = match text.as_bytes().get(length..length + 2)? {
+            b"(*" => (length + 2, depth + 1),
+            b"*)" => (length + 2, depth - 1),
+            _ => (length + 1, depth),
+        };
+    }
+    Some(length)
 }

@@ -3,6 +3,7 @@
 pub mod advice;
 pub mod binder_names;
 pub mod cursor;
+mod italics;
 pub mod lexer;
 pub mod parser;
 pub mod prelude;

@@ -58,7 +58,13 @@ fn survey<'t>(term: &'t Term, names: &mut BinderNames<'t>) {
             names.unbind();
             names.unbind();
         }
-        _ => term.children().for_each(|child| survey(child, names)),
+        Kind::App(..)
+        | Kind::Pair(..)
+        | Kind::Zero
+        | Kind::Succ(..)
+        | Kind::Rec(..)
+        | Kind::Iter(..)
+        | Kind::Min(..) => term.children().for_each(|child| survey(child, names)),
     })
 }
 
@@ -80,10 +86,15 @@ impl Printer {
     /// `marked` is the path from `term` to the subterm to mark, if that lies within.
     fn term(&mut self, term: &Term, place: Place, marked: Option<&[u8]>) {
         let bracketed = match term.kind() {
-            Kind::Var(_) | Kind::Free(_) | Kind::Pair(..) => false,
-            _ if term.as_numeral().is_some() => false,
+            Kind::Var(_) | Kind::Free(_) | Kind::Pair(..) | Kind::Zero => false,
+            Kind::Succ(..) if term.as_numeral().is_some() => false,
             Kind::App(..) => place == Place::Argument,
-            _ => place != Place::Anywhere,
+            Kind::Lam(..)
+            | Kind::Let(..)
+            | Kind::Succ(..)
+            | Kind::Rec(..)
+            | Kind::Iter(..)
+            | Kind::Min(..) => place != Place::Anywhere,
         };
         self.text.push_str(if bracketed { "(" } else { "" });
         let start = self.text.len();
@@ -96,10 +107,9 @@ impl Printer {
 
     fn construct(&mut self, term: &Term, marked: Option<&[u8]>) {
         let within = |child: u8| marked.and_then(|path| path.strip_prefix(&[child]));
-        if let Some(n) = term.as_numeral() {
-            return self.write(format_args!("{n}"));
-        }
         match term.kind() {
+            Kind::Zero => self.text.push('0'),
+            Kind::Succ(..) if let Some(n) = term.as_numeral() => self.write(format_args!("{n}")),
             Kind::Var(index) => match self.scope.iter().rev().nth(*index as usize) {
                 Some(name) => self.text.push_str(name.as_str()),
                 // Only a subterm cut from under its binders has one.
@@ -140,7 +150,7 @@ impl Printer {
                 self.term(base, Place::Argument, within(0));
                 (1..*n).for_each(|_| self.text.push(')'));
             }
-            kind => {
+            kind @ (Kind::Rec(..) | Kind::Iter(..) | Kind::Min(..)) => {
                 self.text.push_str(kind.keyword().unwrap_or_default());
                 for (child, argument) in (0..).zip(term.children()) {
                     self.text.push(' ');

@@ -46,6 +46,8 @@ impl Source {
     /// The line on which `span` starts, cut to a readable length, with `span` marked.
     pub(crate) fn excerpt(&self, span: &Span, note: impl Into<String>) -> Excerpt {
         const CONTEXT: usize = 60;
+        // A span that was found in upright letters may cut an italic one.
+        let span = self.text.ceil_char_boundary(span.start)..self.text.ceil_char_boundary(span.end);
         let (head, tail) = self.text.split_at(span.start);
         let before = head.rsplit('\n').next().unwrap_or_default();
         let rest = tail.split('\n').next().unwrap_or_default();

@@ -105,3 +105,13 @@ fn equality_is_up_to_the_names_of_binders_only() {
         assert_ne!(read(a), read(b));
     }
 }
+
+#[test]
+fn italic_letters_are_upright_unless_the_program_is_valid_with_them() {
+    let read = |text| format!("{:#}", Reader::default().open(true).parse(text).unwrap());
+    assert_eq!(read("𝜆𝑥.𝑥"), r"\x. x");
+    assert_eq!(read("𝜆ℎ 𝛼.𝑆 (ℎ α)"), r"\h. \α. S (h α)");
+    assert_eq!(read(r"\𝑥 x 𝜆𝑥. 𝜆𝑥 (𝑆 𝑥) x"), r"\𝑥. \x. \𝜆𝑥. 𝜆𝑥 (𝑆 𝑥) x");
+    let error = lrec::parse("𝜆𝑓𝑓 𝑥.⟨𝑓𝑓 𝑥, 𝑦⟩").unwrap_err();
+    assert_eq!((error.message(), error.position()), ("`y` is not bound", Some((1, 14))));
+}

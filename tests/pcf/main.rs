@@ -2,6 +2,7 @@
 
 mod campaign;
 mod commands;
+mod course;
 mod errors;
 mod evaluation;
 mod generator;

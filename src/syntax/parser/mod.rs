@@ -44,17 +44,10 @@ pub struct File {
 }
 
 /// Parses a file after `definitions`. Unbound names are free variables if `open` is set.
-pub fn file(cursor: Cursor, definitions: Definitions, open: bool) -> Result<File, Error> {
-    Parser {
-        cursor,
-        open,
-        scope: Scope::default(),
-        definitions,
-        defining: None,
-        unused: BTreeMap::new(),
-        spans: Spans::default(),
-    }
-    .file()
+pub fn file(cursor: Cursor, mut definitions: Definitions, open: bool) -> Result<File, Error> {
+    let mut file = cursor.or_upright(|cursor| Parser::new(cursor, &definitions, open).file())?;
+    definitions.append(&mut file.definitions);
+    Ok(File { definitions, ..file })
 }
 
 /// Parses a file that is written in this crate, where a syntax error is a bug, after `definitions`.
@@ -90,14 +83,32 @@ struct Parser<'a> {
     cursor: Cursor<'a>,
     open: bool,
     scope: Scope<'a>,
+    earlier: &'a Definitions,
     definitions: Definitions,
     /// The name of the definition being parsed.
     defining: Option<&'a str>,
     unused: BTreeMap<&'a str, Term>,
     spans: Spans,
+    /// What all the numerals are built on.
+    zero: Term,
 }
 
 impl<'a> Parser<'a> {
+    fn new(cursor: Cursor<'a>, earlier: &'a Definitions, open: bool) -> Self {
+        let (scope, definitions, unused, spans) = Default::default();
+        Self {
+            cursor,
+            open,
+            scope,
+            earlier,
+            definitions,
+            defining: None,
+            unused,
+            spans,
+            zero: Term::zero(),
+        }
+    }
+
     fn file(mut self) -> Result<File, Error> {
         let mut unused = Vec::new();
         while self.cursor.eat("def") {
@@ -122,7 +133,7 @@ impl<'a> Parser<'a> {
     fn definition(&mut self) -> Result<(&'a str, Term), Error> {
         let name = self.name("the definition's name")?;
         self.cursor.expect("=").map_err(|error| {
-            error.with_help(format!("a function is defined as `def {name} = \\x. ...;`"))
+            error.with_help(format!("a definition has no parameters: write `def {name} = \\x. x;`"))
         })?;
         self.defining = Some(name);
         let body = self.term()?;

@@ -18,7 +18,7 @@ impl Parser<'_> {
         if let Some(index) = self.scope.index_of(name) {
             return self.written(span.start, Term::var(index));
         }
-        if let Some(body) = self.definitions.get(name).cloned() {
+        if let Some(body) = self.definitions.get(name).or(self.earlier.get(name)).cloned() {
             self.unused.remove(name);
             return self.mentioned(span.start, &body);
         }
@@ -67,12 +67,14 @@ impl Parser<'_> {
 
     #[cold]
     fn unbound(&self, name: &str, span: &Span) -> Error {
-        let defined = self.definitions.keys().map(String::as_str);
+        let defined = self.definitions.keys().chain(self.earlier.keys()).map(String::as_str);
         let help = match self.defining {
             Some(defining) if defining == name => Some(format!(
                 "a definition cannot use itself; if `{name}` was meant to end earlier, a `;` is missing"
             )),
-            _ if self.cursor.is_at("=") => advice::on_unexpected(&self.cursor).map(str::to_owned),
+            _ if advice::is_at_bare_definition(&self.cursor.back_at(span)) => {
+                Some(advice::DEFINITION.to_owned())
+            }
             _ => advice::on_unbound(name, &self.scope, defined),
         };
         let help = help.unwrap_or_else(|| match self.defining {

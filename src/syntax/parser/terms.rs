@@ -167,7 +167,8 @@ impl<'a> Parser<'a> {
         match self.cursor.peek() {
             Lexeme::Number(digits) => {
                 let n = self.cursor.numeral(digits)?;
-                self.written(start, Term::numeral(n))
+                let base = if n == 0 { Term::zero() } else { self.zero.clone() };
+                self.written(start, Term::succs(n, base))
             }
             Lexeme::Symbol("(") => {
                 self.cursor.advance();

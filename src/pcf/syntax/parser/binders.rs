@@ -4,6 +4,7 @@ use super::Parser;
 use crate::base::error::Error;
 use crate::base::stack::grow;
 use crate::pcf::expr::Constant;
+use crate::pcf::syntax::advice::{DEFINITION, FUNCTION, TYPES};
 use crate::pcf::syntax::tree::{Syntax, Tree};
 use crate::syntax::lexer::Lexeme;
 use crate::typing::types::Type;
@@ -11,20 +12,21 @@ use crate::typing::types::Type;
 type Binders<'a> = Vec<(&'a str, Option<Type>)>;
 
 impl<'a> Parser<'a> {
-    /// One binder or more, then `separator`.
+    /// One binder or more, then one of the `separators`.
     #[inline(never)]
-    pub fn binders_until(&mut self, separator: &str) -> Result<Binders<'a>, Error> {
+    pub fn binders_until(&mut self, separators: &[&str]) -> Result<Binders<'a>, Error> {
+        let separator = separators[0];
         let mut binders = Vec::new();
         self.binder(&mut binders, "a variable to bind")?;
         loop {
             if let Some((_, bare @ None)) = binders.last_mut() {
-                *bare = self.annotation(separator == "->")?;
+                *bare = self.annotation(separators.contains(&"->"))?;
             }
-            if self.cursor.eat(separator) {
+            if separators.iter().any(|separator| self.cursor.eat(separator)) {
                 return Ok(binders);
             }
             if let Lexeme::Symbol("." | "->" | "=>" | "=") = self.cursor.peek() {
-                let help = "a function is written `\\x. t`, `fun x -> t` or `fn x => t`";
+                let help = if self.cursor.is_at("=") { DEFINITION } else { FUNCTION };
                 return Err(self.cursor.expected(&format!("`{separator}`")).with_help(help));
             }
             self.binder(&mut binders, &format!("`{separator}` or another variable"))?;
@@ -91,13 +93,15 @@ impl<'a> Parser<'a> {
             let inner = grow(|| self.ty(false))?;
             self.close(opener)?;
             inner
-        } else if self.cursor.eat("Nat") {
+        } else if self.is_nat(self.cursor.peek()) {
+            self.cursor.advance();
             Type::nat()
         } else {
-            let help = "the types of PCF are `Nat` and `A -> B`; annotations may be left out";
+            let help = if self.cursor.is_at("=") { DEFINITION } else { TYPES };
             return Err(self.cursor.expected("a type").with_help(help));
         };
-        if self.cursor.is_at("->") && (!before_arrow || self.is_type_after_arrow()) {
+        let after_arrow = || self.cursor.ahead().skip(1).map(|(lexeme, _)| lexeme);
+        if self.cursor.is_at("->") && (!before_arrow || self.starts_type(after_arrow())) {
             self.cursor.advance();
             ty = Type::lolli(ty, grow(|| self.ty(before_arrow))?);
         }
@@ -105,7 +109,11 @@ impl<'a> Parser<'a> {
         Ok(ty)
     }
 
-    fn is_type_after_arrow(&self) -> bool {
-        self.ahead().skip(1).find(|next| *next != Lexeme::Symbol("(")) == Some(Lexeme::Word("Nat"))
+    pub fn starts_type<'l>(&self, mut lexemes: impl Iterator<Item = Lexeme<'l>>) -> bool {
+        lexemes.find(|next| *next != Lexeme::Symbol("(")).is_some_and(|first| self.is_nat(first))
+    }
+
+    fn is_nat(&self, lexeme: Lexeme) -> bool {
+        lexeme == Lexeme::Word("Nat") || lexeme == Lexeme::Word("nat") && self.is_course_word("nat")
     }
 }

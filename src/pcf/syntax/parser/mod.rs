@@ -1,6 +1,13 @@
-//! The grammar of a PCF file, definitions and then one term, and what a name stands for.
+//! The grammar of PCF (`spec/pcf.md`).
+//!
+//! Courses write forms whose words, such as `if` and `end`, are good names here. So a file is first
+//! read without those forms, and they never change the meaning of a file that needs none.
 
 mod binders;
+mod conditionals;
+mod definitions;
+mod fixpoints;
+mod names;
 mod terms;
 
 use std::collections::BTreeMap;
@@ -9,9 +16,8 @@ use super::advice;
 use super::tree::{Syntax, Tree};
 use crate::base::calculus::Calculus;
 use crate::base::error::{Error, ErrorKind};
-use crate::base::limits::{Limit, Limits};
+use crate::base::limits::Limits;
 use crate::pcf::expr::Constant;
-use crate::syntax::advice::{missing_term, on_foreign_comment};
 use crate::syntax::cursor::Cursor;
 use crate::syntax::lexer::{self, Lexeme};
 use crate::syntax::scope::Scope;
@@ -51,17 +57,42 @@ pub struct File {
 /// Parses a file after `definitions`. Unbound names are free variables if `open` is set.
 pub fn file(
     source: &Source,
-    definitions: Definitions,
+    mut definitions: Definitions,
     open: bool,
     limits: &Limits,
 ) -> Result<File, Error> {
-    Parser::new(source, definitions, open, limits)?.file()
+    let mut file = read(source, &definitions, open, limits, Ok)?;
+    definitions.0.append(&mut file.definitions.0);
+    Ok(File { definitions, ..file })
+}
+
+/// Parses a file that may use `earlier` definitions, and hands it to `check`. Unbound names are
+/// free variables if `open` is set.
+pub fn read<T>(
+    source: &Source,
+    earlier: &Definitions,
+    open: bool,
+    limits: &Limits,
+    check: impl Fn(File) -> Result<T, Error>,
+) -> Result<T, Error> {
+    Cursor::new(source, Calculus::Pcf, limits)?.or_upright(|cursor| {
+        let attempt = |has_course_forms| {
+            let parser = Parser { open, has_course_forms, ..Parser::new(cursor.clone(), earlier) };
+            check(parser.file()?)
+        };
+        attempt(false).or_else(|error| match error.kind() {
+            ErrorKind::Syntax | ErrorKind::Scope => attempt(true),
+            // A word of a course may have passed for a free variable.
+            ErrorKind::Type if open => attempt(true),
+            _ => Err(error),
+        })
+    })
 }
 
 /// Reads a PCF type, such as `(Nat -> Nat) -> Nat`.
 pub fn parse_type(text: &str) -> Result<Type, Error> {
-    let source = Source::new("<type>", text);
-    let mut parser = Parser::new(&source, Definitions::default(), false, &Limits::DEFAULT)?;
+    let (source, none) = (Source::new("<type>", text), Definitions::default());
+    let mut parser = Parser::new(Cursor::new(&source, Calculus::Pcf, &Limits::DEFAULT)?, &none);
     let ty = parser.ty(false)?;
     match parser.cursor.peek() {
         Lexeme::End => Ok(ty),
@@ -86,120 +117,37 @@ pub fn first_free_use(source: &Source, name: &str) -> Option<Span> {
 
 struct Parser<'a> {
     cursor: Cursor<'a>,
-    scope: Scope<'a>,
-    /// The names that a `let` is about to bind.
-    unfinished_lets: Vec<&'a str>,
     open: bool,
+    has_course_forms: bool,
+    scope: Scope<'a>,
+    earlier: &'a Definitions,
     definitions: Definitions,
     /// The name of the definition being parsed.
     defining: Option<&'a str>,
     unused: BTreeMap<&'a str, Tree>,
+    /// The names that a `let` is about to bind.
+    unfinished_lets: Vec<&'a str>,
+    /// A line that is indented no further than this ends the term being parsed.
+    margin: Option<usize>,
+    /// Where the test of the latest `if` starts.
+    test_start: Option<usize>,
 }
 
 impl<'a> Parser<'a> {
-    fn new(
-        source: &'a Source,
-        definitions: Definitions,
-        open: bool,
-        limits: &'a Limits,
-    ) -> Result<Self, Error> {
-        Ok(Self {
-            cursor: Cursor::new(source, Calculus::Pcf, limits)?,
+    fn new(cursor: Cursor<'a>, earlier: &'a Definitions) -> Self {
+        Self {
+            cursor,
+            open: false,
+            has_course_forms: false,
             scope: Scope::default(),
-            unfinished_lets: Vec::new(),
-            open,
-            definitions,
+            earlier,
+            definitions: Definitions::default(),
             defining: None,
             unused: BTreeMap::new(),
-        })
-    }
-
-    fn file(mut self) -> Result<File, Error> {
-        let mut unused = Vec::new();
-        while self.cursor.eat("def") {
-            let (name, body) = self.definition()?;
-            unused.extend(self.unused.insert(name, body.clone()));
-            self.definitions.0.insert(name.to_owned(), body);
+            unfinished_lets: Vec::new(),
+            margin: None,
+            test_start: None,
         }
-        let main = match self.cursor.peek() {
-            Lexeme::End => Err(missing_term(&self.cursor)),
-            _ => Ok(self.term()?),
-        };
-        while main.is_ok() && self.cursor.eat(";") {}
-        if self.cursor.peek() != Lexeme::End {
-            return Err(self.unexpected("the end of the input"));
-        }
-        unused.extend(self.unused.into_values());
-        let total = unused.iter().chain(&main).map(Tree::size).fold(0, u64::saturating_add);
-        self.cursor.within(Limit::Term, total)?;
-        Ok(File { definitions: self.definitions, unused, main })
-    }
-
-    fn definition(&mut self) -> Result<(&'a str, Tree), Error> {
-        let is_recursive = self.cursor.eat("rec");
-        let name = self.name("the definition's name")?;
-        self.defining = Some(name);
-        let body = self.equation(name, is_recursive)?;
-        self.defining = None;
-        if self.cursor.eat(";") {
-            return Ok((name, body));
-        }
-        let error = self.unexpected(&format!("`;` to end the definition of `{name}`"));
-        Err(match self.cursor.peek() {
-            Lexeme::End => error.with_help("each definition ends with `;`, then comes one term"),
-            _ => error,
-        })
-    }
-
-    fn name(&mut self, what: &str) -> Result<&'a str, Error> {
-        let Lexeme::Word(word) = self.cursor.peek() else { return Err(self.unexpected(what)) };
-        if KEYWORDS.contains(&word) {
-            return Err(self.cursor.expected(what).with_help(format!("`{word}` is a PCF keyword")));
-        }
-        self.cursor.advance();
-        Ok(word)
-    }
-
-    /// A binder, a definition, a constant or a free variable, in that order.
-    #[inline(never)]
-    fn reference(&mut self, name: &str) -> Result<Tree, Error> {
-        let span = self.cursor.span();
-        self.cursor.advance();
-        let syntax = if let Some(index) = self.scope.index_of(name) {
-            Syntax::Var(index)
-        } else if let Some(body) = self.definitions.0.get(name) {
-            self.unused.remove(name);
-            Syntax::Mention(body.clone())
-        } else if let Some(constant) = Constant::named(name) {
-            Syntax::Const(constant)
-        } else if self.open && self.defining.is_none() {
-            Syntax::Free(name.into())
-        } else {
-            return Err(self.unbound(name, &span));
-        };
-        Ok(self.written(span.start, syntax))
-    }
-
-    #[cold]
-    fn unbound(&self, name: &str, span: &Span) -> Error {
-        let known =
-            self.definitions.names().chain(Constant::ALL.map(Constant::name)).chain(KEYWORDS);
-        let help = if self.unfinished_lets.contains(&name) {
-            format!("a function that calls itself needs `rec`: `let rec {name} ... = ... in ...`")
-        } else if self.defining == Some(name) {
-            format!(
-                "a definition that calls itself needs `rec`: `def rec {name} ... = ...;`. \
-                 If `{name}` was meant to end earlier, a `;` is missing"
-            )
-        } else if let Some(advice) = advice::on_unbound(name, &self.scope, known) {
-            advice
-        } else if self.defining.is_some() {
-            "a definition is closed: it can use only what is defined before it".to_owned()
-        } else {
-            "`type`, `compile`, `normalize` and `equal` take free variables with --open".to_owned()
-        };
-        let message = format!("`{name:.40}` is not bound");
-        self.cursor.error(ErrorKind::Scope, span, message).with_help(help)
     }
 
     /// The node for `syntax`, which was written from `start` to here.
@@ -207,14 +155,10 @@ impl<'a> Parser<'a> {
         Tree::new(syntax, self.cursor.span_from(start))
     }
 
-    /// The lexemes from the next one on, without taking them.
-    fn ahead(&self) -> impl Iterator<Item = Lexeme<'a>> {
-        let (text, mut from) = (self.cursor.source.text(), self.cursor.span().start);
-        std::iter::repeat_with(move || {
-            let (lexeme, span) = lexer::next(text, from, Calculus::Pcf);
-            from = span.end;
-            lexeme
-        })
+    #[inline(never)]
+    fn applied<const N: usize>(&self, start: usize, head: Syntax, to: [Tree; N]) -> Tree {
+        let apply = |function, argument| self.written(start, Syntax::App(function, argument));
+        to.into_iter().fold(self.written(start, head), apply)
     }
 
     #[inline(never)]
@@ -234,8 +178,10 @@ impl<'a> Parser<'a> {
     }
 
     fn advised(&self, error: Error) -> Error {
-        match on_foreign_comment(&self.cursor).or_else(|| advice::on_unexpected(self.cursor.peek()))
-        {
+        match advice::on_unexpected(&self.cursor) {
+            _ if self.is_at_course_word("end") => {
+                error.with_help("`end` closes only a `let`: write `let x = t in u end`")
+            }
             Some(advice) => error.with_help(advice),
             None => error,
         }

@@ -4,8 +4,6 @@ use super::{KEYWORDS, Parser};
 use crate::base::error::Error;
 use crate::base::stack::grow;
 use crate::pcf::arithmetic::Operator;
-use crate::pcf::expr::Constant;
-use crate::pcf::syntax::advice::on_pattern;
 use crate::pcf::syntax::tree::{Syntax, Tree};
 use crate::syntax::lexer::Lexeme;
 
@@ -35,7 +33,7 @@ impl Parser<'_> {
         let mut left = operand(self)?;
         while let Some(&operator) = operators.iter().find(|o| self.cursor.eat(o.symbol())) {
             let right = operand(self)?;
-            left = self.applied(start, Syntax::Operator(operator), [left, right]);
+            left = self.operation(start, operator, left, right);
         }
         Ok(left)
     }
@@ -43,7 +41,9 @@ impl Parser<'_> {
     fn application(&mut self) -> Result<Tree, Error> {
         let start = self.cursor.span().start;
         let Some(mut term) = self.part()? else { return Err(self.unexpected("a term")) };
-        while let Some(argument) = self.part()? {
+        while !self.is_at_margin()
+            && let Some(argument) = self.part()?
+        {
             term = self.written(start, Syntax::App(term, argument));
         }
         Ok(term)
@@ -57,9 +57,11 @@ impl Parser<'_> {
             Lexeme::Symbol("\\") => self.function("."),
             Lexeme::Word("fun") => self.function("->"),
             Lexeme::Word("fn") => self.function("=>"),
-            Lexeme::Word("let") => self.local(),
-            Lexeme::Word("ifz") => self.conditional(),
-            Lexeme::Word("fix" | "Y") if self.is_at_binding_fix() => self.binding_fix(),
+            Lexeme::Word("let" | "letrec") if self.is_at_let() => self.local(),
+            Lexeme::Word("ifz") => self.conditional(Self::term),
+            Lexeme::Word("if") if self.is_course_word("if") => self.conditional(Self::truth),
+            Lexeme::Word("end") if self.is_course_word("end") => return Ok(None),
+            Lexeme::Word(word) if let Some(fixpoint) = self.fixpoint(word)? => Ok(fixpoint),
             Lexeme::Word(word) if !KEYWORDS.contains(&word) => self.reference(word),
             _ => return Ok(None),
         };
@@ -77,7 +79,16 @@ impl Parser<'_> {
     fn bracketed(&mut self) -> Result<Tree, Error> {
         let start = self.cursor.span().start;
         self.cursor.advance();
-        let term = self.term()?;
+        let is_test = self.test_start == Some(start);
+        let term = self.enclosed(Self::term)?;
+        if is_test && let Some(comparison) = self.comparison(&term)? {
+            self.close(start)?;
+            return if self.cursor.is_at("then") {
+                Ok(comparison)
+            } else {
+                Err(self.unexpected("`then`"))
+            };
+        }
         let annotation = self.annotation(false)?;
         self.close(start)?;
         Ok(term.annotated(annotation))
@@ -88,61 +99,28 @@ impl Parser<'_> {
     fn function(&mut self, separator: &str) -> Result<Tree, Error> {
         let start = self.cursor.span().start;
         self.cursor.advance();
-        let binders = self.binders_until(separator)?;
+        let binders = self.binders_until(&[separator])?;
         self.abstraction(start, binders, None)
     }
 
-    /// Whether this `fix` starts `fix f. t`. No scan passes the next `fix`, so their total is linear.
-    #[inline(never)]
-    fn is_at_binding_fix(&self) -> bool {
-        let is_of_binder = |lexeme: &Lexeme| match lexeme {
-            Lexeme::Word(word) => !KEYWORDS.contains(word) && !matches!(*word, "fix" | "Y"),
-            lexeme => matches!(lexeme, Lexeme::Symbol("(" | ")" | ":" | "->")),
-        };
-        self.ahead().skip(1).find(|lexeme| !is_of_binder(lexeme)) == Some(Lexeme::Symbol("."))
-    }
-
-    #[inline(never)]
-    fn binding_fix(&mut self) -> Result<Tree, Error> {
-        let start = self.cursor.span().start;
-        let function = self.function(".")?;
-        Ok(self.applied(start, Syntax::Const(Constant::Fix), [function]))
-    }
-
-    #[inline(never)]
-    fn conditional(&mut self) -> Result<Tree, Error> {
-        let start = self.cursor.span().start;
-        self.cursor.advance();
-        let test = self.term()?;
-        self.expect("then")?;
-        let on_zero = self.term()?;
-        self.expect("else")?;
-        let otherwise = self.term()?;
-        Ok(self.applied(start, Syntax::Const(Constant::Cond), [test, on_zero, otherwise]))
+    pub fn is_at_let(&self) -> bool {
+        self.cursor.is_at("let") || self.is_at_course_word("letrec")
     }
 
     #[inline(never)]
     fn local(&mut self) -> Result<Tree, Error> {
         let start = self.cursor.span().start;
-        self.cursor.advance();
-        if self.cursor.is_at("<") {
-            return Err(self.cursor.expected("a variable to bind").with_help(on_pattern()));
-        }
-        let is_recursive = self.cursor.eat("rec");
-        let name = self.name("a variable to bind")?;
+        let (name, is_recursive) = self.defined_name("a variable to bind")?;
         self.unfinished_lets.push(name);
-        let value = self.equation(name, is_recursive)?;
+        let value = self.enclosed(|parser| parser.equation(name, is_recursive))?;
         self.unfinished_lets.pop();
         self.expect("in")?;
         self.scope.bind(name);
         let body = self.term()?;
         self.scope.unbind(1);
+        if self.is_at_course_word("end") {
+            self.cursor.advance();
+        }
         Ok(self.written(start, Syntax::Let(name.into(), value, body)))
-    }
-
-    #[inline(never)]
-    pub fn applied<const N: usize>(&self, start: usize, head: Syntax, to: [Tree; N]) -> Tree {
-        let apply = |function, argument| self.written(start, Syntax::App(function, argument));
-        to.into_iter().fold(self.written(start, head), apply)
     }
 }
