@@ -64,7 +64,9 @@ pub fn may_lose_termination(term: &Term, to: Calculus) -> bool {
 fn is_unbounded(term: &Term) -> bool {
     match term.kind() {
         Kind::Rec(..) => Prelude::as_iteration(term).is_none(),
-        kind => matches!(kind, Kind::Min(..)),
+        Kind::Min(..) => true,
+        Kind::Var(_) | Kind::Free(_) | Kind::Lam(..) | Kind::App(..) | Kind::Iter(..) => false,
+        Kind::Pair(..) | Kind::Let(..) | Kind::Zero | Kind::Succ(..) => false,
     }
 }
 
@@ -98,14 +100,19 @@ impl Translator {
     }
 
     fn rule(&mut self, term: &Term) -> Term {
-        match (term.kind(), self.to) {
-            (Kind::Iter(t, u, v), Calculus::Lrec) => self.iterator(t, u, v),
-            (Kind::Min(..), Calculus::Lrec) => self.apply(MIN.with(Term::clone), term),
-            (Kind::Rec(..), Calculus::L | Calculus::Lmu) => match Prelude::as_iteration(term) {
+        use Kind::{App, Free, Iter, Lam, Let, Min, Pair, Rec, Succ, Var, Zero};
+        let to_lrec = self.to == Calculus::Lrec;
+        match term.kind() {
+            Iter(t, u, v) if to_lrec => self.iterator(t, u, v),
+            Min(..) if to_lrec => self.apply(MIN.with(Term::clone), term),
+            Rec(..) if !to_lrec => match Prelude::as_iteration(term) {
                 Some([t, u, v]) => self.iterator(t, u, v),
                 None => self.apply(REC.with(Term::clone), term),
             },
-            _ => term.map_children(|child, _| self.translate(child)),
+            Var(_) | Free(_) | Zero => term.clone(),
+            Lam(..) | App(..) | Pair(..) | Let(..) | Succ(..) | Rec(..) | Iter(..) | Min(..) => {
+                term.map_children(|child, _| self.translate(child))
+            }
         }
     }
 

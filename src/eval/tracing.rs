@@ -45,7 +45,8 @@ pub fn trace<E: From<Error>>(
     let outcome = match evaluator {
         Evaluator::Rewriter => reductions(term, &options, &mut show),
         Evaluator::Bigstep => judgements(term, &options, &mut show),
-        _ => transitions(term, &options, &mut show),
+        Evaluator::Machine => transitions(term, &options, &mut show),
+        Evaluator::Vm => unreachable!("`admit` refuses it"),
     };
     watcher.failure.map_or(Ok(outcome), Err)
 }
@@ -181,6 +182,7 @@ pub struct Claim {
     pub term: Term,
     pub rule: Option<Inference>,
     pub premises: usize,
+    successors: u64,
 }
 
 struct Claims<'s> {
@@ -205,17 +207,24 @@ impl Observer for Claims<'_> {
         if let Some(conclusion) = self.open.last_mut() {
             conclusion.premises += 1;
         }
-        self.open.push(Claim { goal, term: term.clone(), rule: None, premises: 0 });
+        self.open.push(Claim { goal, term: term.clone(), rule: None, premises: 0, successors: 0 });
         self.halt.map_or(Ok(()), Err)
     }
 
-    fn rule(&mut self, rule: Inference) {
+    fn rule(&mut self, rule: Inference, successors: u64) {
         if let Some(claim) = self.open.last_mut() {
-            claim.rule = Some(rule);
+            (claim.rule, claim.successors) = (Some(rule), successors);
         }
     }
 
     fn end(&mut self, value: &Term) {
-        self.close(Some(value));
+        let mut value = value.clone();
+        self.close(Some(&value));
+        while let Some(Claim { rule: Some(rule), successors, .. }) = self.open.last()
+            && rule.ends_with_last_premise()
+        {
+            value = Term::succs(*successors, value);
+            self.close(Some(&value));
+        }
     }
 }

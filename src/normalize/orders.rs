@@ -28,15 +28,15 @@ pub fn leftmost_outermost(term: &Term, meter: &mut Meter) -> Result<Term, Halt> 
 /// variables, so it can only complete a pattern, with a constructor that it brings to the top.
 fn levels_affected(zipper: &Zipper) -> usize {
     let above = |levels| zipper.ancestor_on_left_edge(levels).map(Term::kind);
-    match (zipper.focus.kind(), above(0)) {
-        (Kind::Zero | Kind::Succ(..), Some(Kind::Pair(..))) => {
-            if matches!(above(1), Some(Kind::Rec(..))) { 2 } else { 0 }
-        }
+    let is_number = matches!(zipper.focus.kind(), Kind::Zero | Kind::Succ(..));
+    let is_pair = matches!(zipper.focus.kind(), Kind::Pair(..));
+    match above(0) {
+        Some(Kind::Pair(..)) if is_number && matches!(above(1), Some(Kind::Rec(..))) => 2,
+        None | Some(Kind::Pair(..) | Kind::Var(_) | Kind::Free(_) | Kind::Zero) => 0,
         // Under a successor there is no new redex, but going up joins the two runs.
-        (Kind::Zero | Kind::Succ(..), Some(_)) => 1,
-        (Kind::Lam(..), Some(Kind::App(..))) => 1,
-        (Kind::Pair(..), Some(Kind::Let(..) | Kind::Rec(..))) => 1,
-        _ => 0,
+        Some(Kind::Succ(..) | Kind::Iter(..) | Kind::Min(..) | Kind::Lam(..)) => is_number.into(),
+        Some(Kind::App(..)) => (is_number || matches!(zipper.focus.kind(), Kind::Lam(..))).into(),
+        Some(Kind::Let(..) | Kind::Rec(..)) => (is_number || is_pair).into(),
     }
 }
 

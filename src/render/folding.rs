@@ -5,7 +5,6 @@
 
 use std::collections::{HashMap, HashSet};
 use std::hash::{DefaultHasher, Hash, Hasher};
-use std::mem::discriminant;
 
 use super::indexed;
 use crate::base::calculus::Calculus;
@@ -71,7 +70,13 @@ impl Dictionary {
         match term.kind() {
             Kind::Lam(x, body) => Term::lam(harmless(x), fold(body)),
             Kind::Let(x, y, t, u) => Term::let_pair(harmless(x), harmless(y), fold(t), fold(u)),
-            _ => term.map_children(|child, _| fold(child)),
+            Kind::Var(_) | Kind::Free(_) | Kind::Zero => term.clone(),
+            Kind::App(..)
+            | Kind::Pair(..)
+            | Kind::Succ(..)
+            | Kind::Rec(..)
+            | Kind::Iter(..)
+            | Kind::Min(..) => term.map_children(|child, _| fold(child)),
         }
     }
 
@@ -123,12 +128,7 @@ impl Digests {
             return digest;
         }
         let mut hasher = DefaultHasher::new();
-        discriminant(term.kind()).hash(&mut hasher);
-        match term.kind() {
-            Kind::Var(index) => index.hash(&mut hasher),
-            Kind::Succ(n, _) => n.hash(&mut hasher),
-            _ => {}
-        }
+        term.root().hash(&mut hasher);
         term.children().for_each(|child| grow(|| self.of(child, known)).hash(&mut hasher));
         self.0.insert(term.address(), hasher.finish());
         hasher.finish()

@@ -105,6 +105,12 @@ impl<E> Walk<'_, '_, E> {
         let mut context = Context::new();
         let mut premises = term.children().len();
         self.next += 1;
+        let mut by_operands = |this: &mut Self, rule| {
+            for child in term.children() {
+                context.extend(this.premise(child, &[], depth)?);
+            }
+            Ok::<_, E>(rule)
+        };
         let rule = match term.kind() {
             _ if depth > 0 && self.notation.names(term, &mut self.digests) => {
                 self.next += term.subterms().count() - 1;
@@ -138,19 +144,12 @@ impl<E> Walk<'_, '_, E> {
                 }
                 "Succ"
             }
-            kind => {
-                for child in term.children() {
-                    context.extend(self.premise(child, &[], depth)?);
-                }
-                match kind {
-                    Kind::App(..) => "LolliElim",
-                    Kind::Pair(..) => "TensorIntro",
-                    Kind::Rec(..) => "Rec",
-                    Kind::Iter(..) => "Iter",
-                    Kind::Min(..) => "Min",
-                    _ => "Zero",
-                }
-            }
+            Kind::Zero => "Zero",
+            Kind::App(..) => by_operands(self, "LolliElim")?,
+            Kind::Pair(..) => by_operands(self, "TensorIntro")?,
+            Kind::Rec(..) => by_operands(self, "Rec")?,
+            Kind::Iter(..) => by_operands(self, "Iter")?,
+            Kind::Min(..) => by_operands(self, "Min")?,
         };
         self.conclude(rule, depth, premises, &context, term, ty)?;
         Ok(context)
@@ -207,7 +206,13 @@ impl<'a> Naming<'a> {
                 self.taken.remove(&y);
                 Term::let_pair(x, y, pair, body)
             }
-            _ => term.map_children(|child, _| self.rename(child)),
+            Kind::Var(_) | Kind::Free(_) | Kind::Zero => term.clone(),
+            Kind::App(..)
+            | Kind::Pair(..)
+            | Kind::Succ(..)
+            | Kind::Rec(..)
+            | Kind::Iter(..)
+            | Kind::Min(..) => term.map_children(|child, _| self.rename(child)),
         })
     }
 

@@ -14,7 +14,7 @@ impl Term {
 
     /// All that tells the outermost node from another, but for its children.
     #[inline]
-    fn root(&self) -> (Discriminant<Kind>, u64, Option<&Name>) {
+    pub(crate) fn root(&self) -> (Discriminant<Kind>, u64, Option<&Name>) {
         let (number, name) = match self.kind() {
             Kind::Var(index) => (u64::from(*index), None),
             Kind::Free(name) => (0, Some(name)),

@@ -4,7 +4,8 @@
 use super::fault::Fault;
 use crate::base::error::ErrorKind;
 use crate::base::stack::grow;
-use crate::term::{Kind, Name, Term};
+use crate::term::Kind::{self, App, Free, Iter, Lam, Let, Min, Pair, Rec, Succ, Var, Zero};
+use crate::term::{Name, Term};
 
 /// Refuses the first operand of `iter`, `rec` or `min` that should be closed and is not.
 pub fn check(term: &Term) -> Result<(), Fault> {
@@ -13,20 +14,22 @@ pub fn check(term: &Term) -> Result<(), Fault> {
 
 /// What an operand is called, if the rules of `construct` copy it as a function.
 pub fn copied_operand(construct: &Kind, position: usize) -> Option<&'static str> {
-    match (construct, position) {
-        (Kind::Iter(..) | Kind::Rec(..), 2) => Some("the iterated function"),
-        (Kind::Rec(..), 3) => Some("the function that updates the counter"),
-        (Kind::Min(..), 2) => Some("the function that `min` searches"),
-        _ => None,
+    match construct {
+        Iter(..) | Rec(..) if position == 2 => Some("the iterated function"),
+        Rec(..) if position == 3 => Some("the function that updates the counter"),
+        Min(..) if position == 2 => Some("the function that `min` searches"),
+        Rec(..) | Iter(..) | Min(..) => None,
+        Var(_) | Free(_) | Lam(..) | App(..) | Pair(..) | Let(..) | Zero | Succ(..) => None,
     }
 }
 
 /// The binders that `construct` puts around one operand, outermost first.
 pub fn binders(construct: &Kind, position: usize) -> impl Iterator<Item = &Name> {
-    let names = match (construct, position) {
-        (Kind::Lam(x, _), _) => [Some(x), None],
-        (Kind::Let(x, y, ..), 1) => [Some(x), Some(y)],
-        _ => [None, None],
+    let names = match construct {
+        Lam(x, _) => [Some(x), None],
+        Let(x, y, ..) if position == 1 => [Some(x), Some(y)],
+        Let(..) | Var(_) | Free(_) | App(..) | Pair(..) | Zero | Succ(..) => [None, None],
+        Rec(..) | Iter(..) | Min(..) => [None, None],
     };
     names.into_iter().flatten()
 }
@@ -52,8 +55,8 @@ fn open_function(function: &Term, role: &str, scope: &[&Name]) -> Box<Fault> {
     let (mut term, mut inner) = (function, 0);
     let name = loop {
         match term.kind() {
-            Kind::Var(index) => break scope[scope.len() - 1 - (index - inner) as usize],
-            Kind::Free(name) => break name,
+            Var(index) => break scope[scope.len() - 1 - (index - inner) as usize],
+            Free(name) => break name,
             kind => {
                 let mut open = None;
                 kind.for_each_child(|child, binders| {

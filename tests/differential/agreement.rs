@@ -1,11 +1,8 @@
-use lrec::internal::FUEL;
-use lrec::internal::Machine;
-use lrec::internal::{Rewriter, rewriter};
-use lrec::{Evaluator, Goal, Halt, Options, Strategy, crosscheck, parse};
+use lrec::{Evaluator, Goal, Halt, Options, Strategy, Term, crosscheck, parse};
 use quickcheck_macros::quickcheck;
 
 use crate::settings;
-use crate::support::property::{Closed, check};
+use crate::support::property::{Closed, FUEL, check};
 
 #[test]
 fn the_evaluators_agree() {
@@ -32,21 +29,46 @@ fn fuel_allows_exactly_that_many_steps(Closed { term, .. }: Closed) {
     }
 }
 
+/// The name of each rule or transition that `evaluator` uses, and the term that it leads to.
+fn events(evaluator: Evaluator, term: &Term, options: &Options) -> Vec<(&'static str, Term)> {
+    let mut events = Vec::new();
+    let outcome = lrec::trace(evaluator, term, options, |event| {
+        events.push((event.name(), event.term()));
+        Ok::<_, lrec::Error>(())
+    });
+    assert!(matches!(outcome.unwrap().result, Ok(_) | Err(Halt::OutOfFuel)), "{term}");
+    events
+}
+
+/// The last column of the tables in `spec/machine.md`.
+fn step_of(transition: &str) -> Option<&'static str> {
+    Some(match transition {
+        "abs" | "abs-value" => "Beta",
+        "pair1" | "pair1-value" => "Let",
+        "zero" => "Rec0",
+        "succ" => "RecS",
+        "iter-zero" => "Iter0",
+        "iter-succ" => "IterS",
+        "min-zero" => "Min0",
+        "min-succ" => "MinS",
+        _ => return None,
+    })
+}
+
 #[test]
 fn each_transition_is_zero_or_one_reduction_of_the_readback() {
     fn property(Closed { term, .. }: Closed) {
         for options in settings(60) {
-            let mut machine = Machine::new(&term, &options);
-            let mut rewriter = Rewriter::new(&term, &options);
-            while let Ok(Some(transition)) = machine.step() {
-                if let Some(rule) = transition.rule() {
-                    let before = rewriter.term().clone();
-                    assert_eq!(rewriter.step(), Ok(Some(rule)));
-                    let reduced = rewriter::reduce_at(&before, rewriter.last_redex());
-                    assert_eq!(reduced, Some((rule, machine.readback())));
+            let (mut reductions, mut before) = (Vec::new(), term.clone());
+            for (transition, readback) in events(Evaluator::Machine, &term, &options) {
+                match step_of(transition) {
+                    Some(rule) => reductions.push((rule, readback.clone())),
+                    None => assert_eq!(readback, before, "{transition} is free"),
                 }
-                assert_eq!(&machine.readback(), rewriter.term());
+                before = readback;
             }
+            // The whole sequences are compared, so a machine that stops early fails.
+            assert_eq!(reductions, events(Evaluator::Rewriter, &term, &options));
         }
     }
     check(1000, property as fn(_));

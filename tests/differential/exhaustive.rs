@@ -1,15 +1,15 @@
 use std::collections::HashSet;
 
-use lrec::internal::enumerate::{lambda_terms, terms};
-use lrec::{Calculus, Halt, Reader, Rule, Term, crosscheck};
+use lrec::{Calculus, Halt, Reader, Rule, Term, View, crosscheck, enumerate};
 
 use crate::settings;
+use crate::support::terms::{has_subterm, lambda_terms};
 
 /// Cross-checks `term`, typed or not, and gives the rules that it fired.
 fn crosschecked(calculus: Calculus, term: &Term) -> Vec<Rule> {
     let reader = Reader::new(calculus);
-    reader.untyped(true).check(term).unwrap();
-    let is_typed = reader.check(term).is_ok();
+    reader.untyped(true).read_tokens(&term.tokens()).unwrap();
+    let is_typed = reader.typing(term).is_ok();
     let mut fired = Vec::new();
     for options in settings(20) {
         let check = crosscheck(term, &options).unwrap();
@@ -26,12 +26,20 @@ fn crosschecked(calculus: Calculus, term: &Term) -> Vec<Rule> {
 #[test]
 fn closed_linear_lambda_terms_are_counted_by_oeis_a062980() {
     for (applications, expected) in [1, 5, 60, 1105, 27120].into_iter().enumerate() {
-        let all = lambda_terms(applications);
+        let all = lambda_terms(applications, &[]);
         assert_eq!(all.len(), expected);
         assert_eq!(all.iter().collect::<HashSet<_>>().len(), expected);
+        if applications <= 2 {
+            // The library's enumeration has the same pure terms among those of their size.
+            let is_impure =
+                |view: View| !matches!(view, View::Var(_) | View::Lam(_) | View::App(..));
+            let mut pure = enumerate(Calculus::L, 3 * applications + 2).unwrap();
+            pure.retain(|term| !has_subterm(term, &is_impure));
+            assert!(pure.len() == expected && pure.iter().all(|term| all.contains(term)));
+        }
         for term in all.iter() {
             // Every linear lambda term has a simple type.
-            Reader::default().check(term).unwrap();
+            Reader::default().typing(term).unwrap();
             crosschecked(Calculus::Lrec, term);
         }
     }
@@ -40,7 +48,7 @@ fn closed_linear_lambda_terms_are_counted_by_oeis_a062980() {
 fn all_agree_up_to(calculus: Calculus, largest: usize, rules: &[Rule]) {
     let mut fired = HashSet::new();
     for size in 1..=largest {
-        let all = terms(calculus, size);
+        let all = enumerate(calculus, size).unwrap();
         assert_eq!(all.iter().collect::<HashSet<_>>().len(), all.len());
         for term in all.iter() {
             assert_eq!(term.size(), size as u64);

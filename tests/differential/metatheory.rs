@@ -1,12 +1,8 @@
-use lrec::internal::FUEL;
-use lrec::internal::Kind;
-use lrec::internal::Shape;
-use lrec::internal::{redexes, reduce_at};
-use lrec::{Calculus, Evaluator, Halt, Reader, Term, Type};
+use lrec::{Calculus, Evaluator, Halt, Reader, Shape, Term, Type, View, redexes, reduce_at};
 use quickcheck::TestResult;
 
 use crate::settings;
-use crate::support::property::{Closed, Open, check, next_rng};
+use crate::support::property::{Closed, FUEL, Open, check, next_rng};
 
 /// Calls `visit` on every one-step reduct of each term along a short random reduction path.
 fn for_each_reduction(term: &Term, mut visit: impl FnMut(&Term, &Term)) {
@@ -19,12 +15,12 @@ fn for_each_reduction(term: &Term, mut visit: impl FnMut(&Term, &Term)) {
         if reducts.is_empty() {
             return;
         }
-        term = rng.pick(&reducts).clone();
+        term = reducts[rng.below(reducts.len())].clone();
     }
 }
 
 fn free_variables(term: &Term) -> Vec<String> {
-    let mut names: Vec<String> = term.free_names().map(ToString::to_string).collect();
+    let mut names: Vec<String> = term.free_variables().map(ToString::to_string).collect();
     names.sort();
     names
 }
@@ -51,10 +47,11 @@ fn subject_reduction() {
 
 #[test]
 fn reduction_preserves_free_variables() {
-    fn property(Open { term, .. }: Open) {
+    fn property(Open { calculus, term }: Open) {
+        let reader = Reader::new(calculus).open(true).untyped(true);
         for_each_reduction(&term, |before, after| {
             assert_eq!(free_variables(before), free_variables(after), "{before} became {after}");
-            assert_eq!(after.reach(), 0);
+            assert!(reader.read_tokens(&after.tokens()).is_ok(), "{before} became {after}");
         });
     }
     check(1000, property as fn(_));
@@ -83,8 +80,8 @@ fn adequacy() {
         let normal_form = path.pop().unwrap();
         TestResult::from_bool(match ty.shape() {
             Shape::Nat => normal_form.as_numeral().is_some(),
-            Shape::Tensor(..) => matches!(normal_form.kind(), Kind::Pair(..)),
-            Shape::Lolli(..) => matches!(normal_form.kind(), Kind::Lam(..)),
+            Shape::Tensor(..) => matches!(normal_form.view(), View::Pair(..)),
+            Shape::Lolli(..) => matches!(normal_form.view(), View::Lam(..)),
             _ => false,
         })
     }

@@ -2,70 +2,50 @@
 
 use std::collections::BTreeSet;
 
-use lrec::internal::{Inference, Observer, observe};
-use lrec::{Evaluator, Generator, Goal, Halt, Limit, Limits, Options, Rng, Strategy, Term};
+use lrec::{Evaluator, Generator, Goal, Halt, Limit, Limits, Options, Strategy, Term};
 
 use crate::support::property::LINEAR_CALCULI;
 
-struct Judgement {
-    goal: Goal,
-    term: Term,
-    rule: Option<Inference>,
-    premises: usize,
-}
+/// Each rule, with its number of premises.
+#[rustfmt::skip]
+const RULES: [(&str, usize); 14] = [
+    ("Val", 0), ("App", 2), ("AppV", 3), ("Let", 2), ("LetV", 4), ("Rec1", 3), ("Rec2", 3),
+    ("Iter1", 2), ("Iter2", 2), ("Min1", 2), ("Min2", 2),
+    ("DeepVal", 1), ("DeepSucc", 2), ("DeepPair", 3),
+];
 
-struct Checker {
-    options: Options,
-    open: Vec<Judgement>,
-    rules: BTreeSet<Inference>,
-}
-
-impl Observer for Checker {
-    fn begin(&mut self, goal: Goal, term: &Term) -> Result<(), Halt> {
-        if let Some(conclusion) = self.open.last_mut() {
-            conclusion.premises += 1;
-        }
-        self.open.push(Judgement { goal, term: term.clone(), rule: None, premises: 0 });
+/// Checks each finished judgement by the machine, and gives the rules, each after its premises'.
+fn judged(term: &Term, options: Options) -> (Vec<&'static str>, bool) {
+    let mut rules = Vec::new();
+    let outcome = lrec::trace(Evaluator::Bigstep, term, &options, |event| {
+        let Some(value) = event.value() else { return Ok::<_, lrec::Error>(()) };
+        let goal = if event.name().starts_with("Deep") { Goal::Deep } else { Goal::Whnf };
+        let expected = Evaluator::Machine.evaluate(&event.term(), &options.goal(goal))?;
+        assert_eq!(expected.result.as_ref(), Ok(value), "{event:?}");
+        rules.push(event.name());
         Ok(())
-    }
-
-    fn rule(&mut self, rule: Inference) {
-        assert_eq!(self.open.last_mut().unwrap().rule.replace(rule), None);
-    }
-
-    fn end(&mut self, value: &Term) {
-        use Inference::{AppV, DeepPair, DeepVal, LetV, Rec1, Rec2, Val};
-        let Judgement { goal, term, rule, premises } = self.open.pop().unwrap();
-        let expected = match rule.unwrap() {
-            Val => 0,
-            DeepVal => 1,
-            AppV | Rec1 | Rec2 | DeepPair => 3,
-            LetV => 4,
-            _ => 2,
-        };
-        assert_eq!(premises, expected, "{rule:?} for {term}");
-        let outcome = Evaluator::Machine.evaluate(&term, &self.options.goal(goal)).unwrap();
-        assert_eq!(outcome.result.as_ref(), Ok(value), "{term}");
-        self.rules.extend(rule);
-    }
+    });
+    (rules, outcome.unwrap().result.is_ok())
 }
 
 #[test]
 fn each_judgement_holds_and_has_the_premises_of_its_rule() {
-    let mut rules = BTreeSet::new();
+    let mut seen = BTreeSet::new();
     for calculus in LINEAR_CALCULI {
         for strategy in [Strategy::Cbn, Strategy::Cbv] {
-            for mut rng in (0..100).map(|case| Rng::for_case(1001, case)) {
-                let options = Options::default().strategy(strategy).fuel(100);
-                let mut checker = Checker { options, open: Vec::new(), rules: BTreeSet::new() };
-                let outcome =
-                    observe(&Generator::new(calculus).term(&mut rng), &options, &mut checker);
-                assert_eq!(checker.open.is_empty(), outcome.result.is_ok());
-                rules.append(&mut checker.rules);
+            for term in (0..100).map(|index| Generator::new(calculus).case(1001, index)) {
+                let (rules, ends) = judged(&term, Options::default().strategy(strategy).fuel(100));
+                // Each judgement takes the place of its premises, so a whole derivation leaves one.
+                let unused = rules.iter().try_fold(0usize, |unused, rule| {
+                    let premises = RULES.iter().find(|known| known.0 == *rule)?.1;
+                    Some(unused.checked_sub(premises)? + 1)
+                });
+                assert!(unused.is_some_and(|unused| !ends || unused == 1), "{term}");
+                seen.extend(rules);
             }
         }
     }
-    assert_eq!(Vec::from_iter(rules), Inference::ALL);
+    assert_eq!(seen, RULES.map(|rule| rule.0).into());
 }
 
 #[test]

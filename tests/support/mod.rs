@@ -5,6 +5,7 @@
 
 pub mod mangle;
 pub mod property;
+pub mod terms;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};

@@ -3,12 +3,13 @@
 use std::cell::Cell;
 use std::fmt;
 
-use lrec::internal::Rng;
-use lrec::internal::shrink;
-use lrec::{Calculus, Generator, Term};
+use lrec::{Calculus, Generator, Rng, Term, WellTypedIn};
 use quickcheck::{Arbitrary, Gen, QuickCheck, Testable};
 
 pub const LINEAR_CALCULI: [Calculus; 3] = [Calculus::L, Calculus::Lrec, Calculus::Lmu];
+
+/// Fuel that lets nearly all terminating terms of the default size finish.
+pub const FUEL: u64 = 500;
 
 /// Checks `property` on exactly `cases` inputs that it does not discard.
 pub fn check(cases: u64, property: impl Testable) {
@@ -50,13 +51,13 @@ impl<const OPEN: bool> fmt::Debug for Sample<OPEN> {
 impl<const OPEN: bool> Arbitrary for Sample<OPEN> {
     fn arbitrary(_: &mut Gen) -> Self {
         let rng = &mut next_rng();
-        let calculus = rng.weighted(&[(2, Calculus::Lrec), (1, Calculus::L), (1, Calculus::Lmu)]);
+        let calculus = [Calculus::Lrec, Calculus::Lrec, Calculus::L, Calculus::Lmu][rng.below(4)];
         let generator = Generator::new(calculus);
         Self { calculus, term: if OPEN { generator.open_term(rng) } else { generator.term(rng) } }
     }
 
     fn shrink(&self) -> Box<dyn Iterator<Item = Self>> {
-        let calculus = self.calculus;
-        Box::new(shrink::candidates(&self.term).map(move |term| Self { calculus, term }))
+        let smaller = WellTypedIn(self.calculus, self.term.clone()).shrink();
+        Box::new(smaller.map(|WellTypedIn(calculus, term)| Self { calculus, term }))
     }
 }

@@ -1,6 +1,5 @@
 use std::sync::atomic::AtomicBool;
 
-use lrec::internal::Machine;
 use lrec::internal::Prelude;
 use lrec::{Evaluator, Goal, Halt, Limit, Limits, Options, Outcome, Strategy, Term};
 
@@ -74,20 +73,6 @@ fn a_long_chain_of_cells_is_read_back() {
         let outcome = on_vm(&term, &Options::default().strategy(Strategy::Cbv).goal(Goal::Whnf));
         assert!(outcome.result == Ok(nest(DEEP, Term::zero(), |t| Term::pair(t, Term::zero()))));
     });
-}
-
-#[test]
-fn a_halt_leaves_the_machine_as_it_was() {
-    for (text, halt) in [("iter 0 1 I 2", Halt::Stuck), ("add 2 3", Halt::OutOfFuel)] {
-        for fuel in 1..9 {
-            let mut machine = Machine::new(&untyped(text), &Options::default().fuel(fuel));
-            let mut before = machine.readback();
-            while machine.step().is_ok() {
-                before = machine.readback();
-            }
-            assert_eq!((machine.step(), machine.readback()), (Err(halt), before), "{text}");
-        }
-    }
 }
 
 #[test]

@@ -26,15 +26,20 @@ pub enum Node {
 impl Node {
     /// Whether a rule's pattern can ask for this node.
     pub fn is_constructor(&self) -> bool {
-        matches!(self, Node::Zero | Node::Succ(1, _) | Node::Lam(_) | Node::Pair(_))
+        match self {
+            Node::Zero | Node::Succ(1, _) | Node::Lam(_) | Node::Pair(_) => true,
+            Node::Var(_) | Node::Free(_) | Node::Succ(..) | Node::App(_) | Node::Let(_) => false,
+            Node::Rec(_) | Node::Iter(_) | Node::Min(_) => false,
+        }
     }
 
     /// The number of binders that the node puts around a child.
     pub fn binders(&self, child: usize) -> u32 {
-        match (self, child) {
-            (Node::Lam(_), _) => 1,
-            (Node::Let(_), 1) => 2,
-            _ => 0,
+        match self {
+            Node::Lam(_) => 1,
+            Node::Let(_) if child == 1 => 2,
+            Node::Var(_) | Node::Free(_) | Node::Zero | Node::Succ(..) | Node::App(_) => 0,
+            Node::Pair(_) | Node::Let(_) | Node::Rec(_) | Node::Iter(_) | Node::Min(_) => 0,
         }
     }
 }

@@ -72,7 +72,9 @@ impl Graph {
             (Node::Min([_, u, f]), Node::Succ(..)) if self.closed(&[t, u, f]) => {
                 (Rule::MinS, Node::Min([t, u, f]))
             }
-            _ => return Ok(None),
+            (Node::App(_) | Node::Let(_) | Node::Rec(_) | Node::Iter(_) | Node::Min(_), _)
+            | (Node::Var(_) | Node::Free(_) | Node::Zero | Node::Succ(..), _)
+            | (Node::Lam(_) | Node::Pair(_), _) => return Ok(None),
         }))
     }
 

@@ -40,35 +40,27 @@ impl Inference {
             Inference::Val | Inference::DeepVal | Inference::DeepSucc | Inference::DeepPair => None,
         }
     }
+
+    /// Whether the conclusion's value is that of the last premise, but for DeepSucc's successors.
+    pub fn ends_with_last_premise(self) -> bool {
+        self.step().is_some() || self == Inference::DeepSucc
+    }
 }
 
-/// Hears a derivation depth first. Each judgement gets one `begin`, one `rule` and one `end`, with
-/// its premises nested between the first and the last. A halt leaves the open ones unfinished.
+/// Hears a derivation depth first. A halt leaves the open judgements unfinished.
 pub trait Observer {
-    /// False spares the evaluator the values that only `end` would see.
-    const WATCHES: bool = true;
-
     /// Opens `term ⇓ ?`, or `term ⇓⇓ ?` for the goal `deep`, as the next premise of the innermost
     /// open judgement. An error stops the evaluation.
-    fn begin(&mut self, goal: Goal, term: &Term) -> Result<(), Halt>;
-
-    /// Names the rule of the innermost open judgement. Further premises may follow.
-    fn rule(&mut self, rule: Inference);
-
-    /// Closes the innermost open judgement.
-    fn end(&mut self, value: &Term);
-}
-
-pub(super) struct Unobserved;
-
-impl Observer for Unobserved {
-    const WATCHES: bool = false;
-
-    fn begin(&mut self, _: Goal, _: &Term) -> Result<(), Halt> {
+    fn begin(&mut self, _goal: Goal, _term: &Term) -> Result<(), Halt> {
         Ok(())
     }
 
-    fn rule(&mut self, _: Inference) {}
+    /// Names the rule of the innermost open judgement, and the successors that a DeepSucc passes.
+    fn rule(&mut self, _rule: Inference, _successors: u64) {}
 
-    fn end(&mut self, _: &Term) {}
+    /// Closes the innermost open judgement, and in turn each that ends with its last premise.
+    fn end(&mut self, _value: &Term) {}
 }
+
+/// Nobody listens.
+impl Observer for () {}

@@ -10,7 +10,7 @@ pub fn assign(body: &Term, values: &[&Term]) -> Term {
 }
 
 /// Assigns in a `term` that stands under `depth` further binders.
-#[inline(always)]
+#[inline]
 fn under(depth: u32, term: &Term, values: &[&Term]) -> Term {
     match term.kind() {
         // Only the way to the variables is rebuilt; the rest is shared.

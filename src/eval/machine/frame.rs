@@ -42,16 +42,6 @@ impl Frame {
         }
     }
 
-    /// The path to the hole.
-    pub fn hole(&self) -> &'static [u8] {
-        match self {
-            Frame::Rec1(..) | Frame::Let1(..) => &[0, 0],
-            Frame::Let2(..) => &[0, 1],
-            Frame::Fun(..) | Frame::Right(_) => &[1],
-            _ => &[0],
-        }
-    }
-
     /// The frame's name in the tables.
     pub fn name(&self) -> &'static str {
         match self {

@@ -12,18 +12,12 @@ pub use transition::Transition;
 use super::gauge::Gauge;
 use super::options::{Goal, Options, Strategy};
 use super::outcome::{Halt, Outcome, Steps};
-use crate::term::{Kind, Path, Term};
+use crate::term::{Kind, Term};
 
 /// Runs the machine on a closed term.
 pub fn evaluate(term: &Term, options: &Options) -> Outcome {
     let mut machine = Machine::new(term, options);
-    let result = loop {
-        match machine.advance() {
-            Ok(Some(_)) => {}
-            Ok(None) => break Ok(machine.focus),
-            Err(halt) => break Err(halt),
-        }
-    };
+    let result = machine.run(false).map(|_| machine.focus);
     Outcome { result, steps: machine.steps }
 }
 
@@ -57,36 +51,31 @@ impl Machine {
         }
     }
 
-    /// Makes one transition, or none if the goal is reached. A halt leaves the configuration as it is.
+    /// Makes one transition, or none if the goal is reached. After a halt, only the steps are valid.
     pub fn step(&mut self) -> Result<Option<Transition>, Halt> {
-        let (height, top) = (self.stack.len(), self.stack.last().cloned());
-        self.advance().inspect_err(|_| {
-            self.stack.truncate(height.saturating_sub(1));
-            self.stack.extend(top);
-        })
+        self.run(true)
     }
 
-    /// The same, but a halt may cost the top frame.
-    #[inline(always)]
-    fn advance(&mut self) -> Result<Option<Transition>, Halt> {
-        let row = match table::descend(&self.focus, &mut self.stack) {
-            Some(row) => Some(row),
-            None => self.step_from_value()?,
-        };
-        Ok(row.map(|(transition, focus)| {
+    /// Makes transitions until the goal is reached, or just the first if `once`.
+    fn run(&mut self, once: bool) -> Result<Option<Transition>, Halt> {
+        loop {
+            let (transition, focus) = match table::descend(&self.focus, &mut self.stack) {
+                Some(row) => row,
+                None if let Some(row) = self.step_from_value()? => row,
+                None => return Ok(None),
+            };
             self.focus = focus;
-            transition
-        }))
+            if once {
+                return Ok(Some(transition));
+            }
+        }
     }
 
-    #[inline(always)]
+    #[inline]
     fn step_from_value(&mut self) -> Result<Option<Row>, Halt> {
         // A descent builds nothing and ends at a value, so it is enough to check here.
         self.gauge.check(self.steps.total(), self.stack.len() + self.deep_stack.len())?;
-        if let Kind::Var(_) | Kind::Free(_) = self.focus.kind() {
-            return Err(Halt::Stuck);
-        }
-        let Some(top) = self.stack.pop() else { return Ok(self.step_inside_value()) };
+        let Some(top) = self.stack.pop() else { return self.step_inside_value() };
         let row =
             table::meet(&self.focus, top, &mut self.stack, self.strategy).ok_or(Halt::Stuck)?;
         if let Some(rule) = row.0.rule() {
@@ -98,17 +87,20 @@ impl Machine {
         Ok(Some(row))
     }
 
-    #[inline(always)]
-    fn step_inside_value(&mut self) -> Option<Row> {
+    fn step_inside_value(&mut self) -> Result<Option<Row>, Halt> {
+        let d = &mut self.deep_stack;
         let row = match (self.goal, self.done) {
-            (Goal::Whnf, _) => return None,
-            (Goal::Deep, false) => table::deep_enter(&self.focus, &mut self.deep_stack),
-            (Goal::Deep, true) => {
-                table::deep_leave(&self.focus, self.deep_stack.pop()?, &mut self.deep_stack)
+            _ if matches!(self.focus.kind(), Kind::Var(_) | Kind::Free(_)) => {
+                return Err(Halt::Stuck);
             }
+            (Goal::Whnf, _) => None,
+            (Goal::Deep, false) => table::deep_enter(&self.focus, d),
+            (Goal::Deep, true) => d.pop().map(|top| table::deep_leave(&self.focus, top, d)),
         };
-        self.done = matches!(row.0, Transition::DeepDone | Transition::DeepBuild);
-        Some(row)
+        if let Some((transition, _)) = row {
+            self.done = matches!(transition, Transition::DeepDone | Transition::DeepBuild);
+        }
+        Ok(row)
     }
 
     /// The steps taken so far.
@@ -144,19 +136,5 @@ impl Machine {
     /// The term that the configuration stands for.
     pub fn readback(&self) -> Term {
         self.frames().fold(self.focus.clone(), |term, frame| frame.wrap(term))
-    }
-
-    /// Where the focus is in the readback. A run of successors has one position, so a focus that
-    /// continues a run is given as the whole run.
-    pub fn path(&self) -> Path {
-        let joins_run = matches!(
-            (self.focus.kind(), self.frames().next()),
-            (Kind::Succ(..), Some(Frame::Succ(_)))
-        );
-        let mut path: Path = self.frames().rev().flat_map(Frame::hole).copied().collect();
-        if joins_run {
-            path.pop();
-        }
-        path
     }
 }

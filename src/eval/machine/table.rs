@@ -1,139 +1,86 @@
-//! The tables of `spec/machine.md`, one arm for each row. An arm gives the transition and the term
-//! that it leads to, and pushes the frame that the row puts on the stack.
-
-use std::mem::ManuallyDrop;
+//! The tables of `spec/machine.md`, with one match arm for each row.
 
 use super::assign::assign;
-use super::frame::Frame;
+use super::frame::Frame as F;
 use super::transition::Transition as T;
 use crate::eval::options::Strategy;
-use crate::term::{Kind, Term};
+use crate::term::View::{Lam, Pair, S, Var, Zero};
+use crate::term::build::{app, iter, min, pair, rec, succ};
+use crate::term::{Binder, Kind, Term};
 
+/// A transition and the term that it leads to.
 pub type Row = (T, Term);
 
-/// The row for a `term` that is no value, over any stack.
-#[inline(always)]
-pub fn descend(term: &Term, s: &mut Vec<Frame>) -> Option<Row> {
+/// The row for `term` over any stack `s`. A value and a variable have none.
+#[inline]
+pub fn descend(term: &Term, s: &mut Vec<F>) -> Option<Row> {
     Some(match term.kind() {
-        Kind::App(t, u) => {
-            push(s, Frame::Arg(u.clone()));
-            (T::App, t.clone())
-        }
-        Kind::Let(x, y, t, u) => {
-            push(s, Frame::Let(x.clone(), y.clone(), u.clone()));
-            (T::Let, t.clone())
-        }
-        Kind::Rec(t, u, v, w) => {
-            push(s, Frame::Rec(u.clone(), v.clone(), w.clone()));
-            (T::Rec, t.clone())
-        }
-        Kind::Iter(t, u, v) => {
-            push(s, Frame::Iter(u.clone(), v.clone()));
-            (T::Iter, t.clone())
-        }
-        Kind::Min(t, u, f) => {
-            push(s, Frame::Min(u.clone(), f.clone()));
-            (T::Min, t.clone())
-        }
-        _ => return None,
+        Kind::App(t, u) => (T::App, over(t, F::Arg(u.clone()), s)),
+        Kind::Let(x, y, t, u) => (T::Let, over(t, F::Let(x.clone(), y.clone(), u.clone()), s)),
+        Kind::Rec(t, u, v, w) => (T::Rec, over(t, F::Rec(u.clone(), v.clone(), w.clone()), s)),
+        Kind::Iter(t, u, v) => (T::Iter, over(t, F::Iter(u.clone(), v.clone()), s)),
+        Kind::Min(t, u, f) => (T::Min, over(t, F::Min(u.clone(), f.clone()), s)),
+        Kind::Zero | Kind::Succ(..) | Kind::Lam(..) | Kind::Pair(..) => return None,
+        Kind::Var(_) | Kind::Free(_) => return None,
     })
 }
 
-/// The row for a `value` over the stack `top : s`.
-#[inline(always)]
-pub fn meet(value: &Term, top: Frame, s: &mut Vec<Frame>, strategy: Strategy) -> Option<Row> {
+/// The row for a `value` over the stack `top : s`. With none, the machine is stuck.
+#[inline]
+#[rustfmt::skip]
+pub fn meet(value: &Term, top: F, s: &mut Vec<F>, strategy: Strategy) -> Option<Row> {
     let by_name = strategy != Strategy::Cbv;
-    let kind = value.kind();
-    Some(match top {
-        Frame::Arg(t) if by_name && let Kind::Lam(_, u) = kind => (T::Abs, assign(u, &[&t])),
-        Frame::Let(_x, _y, u) if by_name && let Kind::Pair(t1, t2) = kind => {
-            (T::Pair1, assign(&u, &[t2, t1]))
-        }
-        Frame::Rec(u, v, w) if let Kind::Pair(t1, t2) = kind => {
-            push(s, Frame::Rec1(t2.clone(), u, v, w));
-            (T::Pair2, t1.clone())
-        }
-        Frame::Rec1(_t2, u, _v, _w) if let Kind::Zero = kind => (T::Zero, u),
-        Frame::Rec1(t2, u, v, w) if let Kind::Succ(n, base) = kind => {
-            let counter = Term::app(w.clone(), Term::pair(predecessor(*n, base), t2));
-            push(s, Frame::Arg(Term::rec(counter, u, v.clone(), w)));
-            (T::Succ, v)
-        }
-        Frame::Iter(u, _v) if let Kind::Zero = kind => (T::IterZero, u),
-        Frame::Iter(u, v) if let Kind::Succ(n, base) = kind => {
-            push(s, Frame::Arg(Term::iter(predecessor(*n, base), u, v.clone())));
-            (T::IterSucc, v)
-        }
-        Frame::Min(u, _f) if let Kind::Zero = kind => (T::MinZero, u),
-        Frame::Min(u, f) if let Kind::Succ(..) = kind => {
-            let next = Term::succ(u);
-            (T::MinSucc, Term::min(Term::app(f.clone(), next.clone()), next, f))
-        }
+    Some(match (value.view(), top) {
+        (Var(_), _) => return None,
+        (Lam(Binder(_, u)), F::Arg(t)) if by_name => (T::Abs, assign(u, &[&t])),
+        (Pair(t1, t2), F::Let(.., u)) if by_name => (T::Pair1, assign(&u, &[t2, t1])),
+        (Pair(t1, t2), F::Rec(u, v, w)) => (T::Pair2, over(t1, F::Rec1(t2.clone(), u, v, w), s)),
+        (Zero, F::Rec1(_, u, _, _)) => (T::Zero, u),
+        (S(t1), F::Rec1(t2, u, v, w)) => (T::Succ, over(v.clone(), F::Arg(rec(app(&w, pair(t1, t2)), u, v, w)), s)),
+        (Zero, F::Iter(u, _)) => (T::IterZero, u),
+        (S(t), F::Iter(u, v)) => (T::IterSucc, over(v.clone(), F::Arg(iter(t, u, v)), s)),
+        (Zero, F::Min(u, _)) => (T::MinZero, u),
+        (S(_), F::Min(u, f)) => (T::MinSucc, min(app(&f, succ(&u)), succ(u), f)),
 
         // By value.
-        Frame::Arg(t) if let Kind::Lam(x, u) = kind => {
-            push(s, Frame::Fun(x.clone(), u.clone()));
-            (T::Arg, t)
-        }
-        Frame::Fun(_x, u) => (T::AbsValue, assign(&u, &[value])),
-        Frame::Let(x, y, u) if let Kind::Pair(t1, t2) = kind => {
-            push(s, Frame::Let1(t2.clone(), x, y, u));
-            (T::Left, t1.clone())
-        }
-        Frame::Let1(t2, x, y, u) => {
-            push(s, Frame::Let2(value.clone(), x, y, u));
-            (T::Right, t2)
-        }
-        Frame::Let2(v1, _x, _y, u) => (T::Pair1Value, assign(&u, &[value, &v1])),
+        (Lam(Binder([x], u)), F::Arg(t)) => (T::Arg, over(t, F::Fun(x.clone(), u.clone()), s)),
+        (_, F::Fun(_, u)) => (T::AbsValue, assign(&u, &[value])),
+        (Pair(t1, t2), F::Let(x, y, u)) => (T::Left, over(t1, F::Let1(t2.clone(), x, y, u), s)),
+        (_, F::Let1(t2, x, y, u)) => (T::Right, over(t2, F::Let2(value.clone(), x, y, u), s)),
+        (_, F::Let2(v1, _, _, u)) => (T::Pair1Value, assign(&u, &[value, &v1])),
 
-        _ => return None,
+        (_, F::Arg(_) | F::Let(..) | F::Rec(..) | F::Rec1(..) | F::Iter(..) | F::Min(..)) => return None,
+        (_, F::Succ(_) | F::Left(_) | F::Right(_)) => return None,
     })
 }
 
-/// The row of the goal `deep` for a `value` over an empty stack and the second stack `d`.
-#[inline(always)]
-pub fn deep_enter(value: &Term, d: &mut Vec<Frame>) -> Row {
-    match value.kind() {
-        Kind::Succ(n, t) => {
-            // Successors join the run below them, so that a numeral of any size takes one frame.
-            match d.last_mut() {
-                Some(Frame::Succ(run)) => *run += n,
-                _ => d.push(Frame::Succ(*n)),
-            }
+/// The row of the goal `deep` for `term` over an empty stack and the second stack `d`.
+pub fn deep_enter(term: &Term, d: &mut Vec<F>) -> Option<Row> {
+    Some(match term.kind() {
+        // Successors join the run below them, so that a numeral of any size takes one frame.
+        Kind::Succ(n, t) if let Some(F::Succ(run)) = d.last_mut() => {
+            *run += n;
             (T::DeepSucc, t.clone())
         }
-        Kind::Pair(t1, t2) => {
-            d.push(Frame::Left(t2.clone()));
-            (T::DeepLeft, t1.clone())
-        }
-        _ => (T::DeepDone, value.clone()),
-    }
+        Kind::Succ(n, t) => (T::DeepSucc, over(t, F::Succ(*n), d)),
+        Kind::Pair(t1, t2) => (T::DeepLeft, over(t1, F::Left(t2.clone()), d)),
+        Kind::Zero | Kind::Lam(..) => (T::DeepDone, term.clone()),
+        Kind::Var(_) | Kind::Free(_) | Kind::App(..) | Kind::Let(..) => return None,
+        Kind::Rec(..) | Kind::Iter(..) | Kind::Min(..) => return None,
+    })
 }
 
 /// The row for `done w` over the second stack `top : d`.
-pub fn deep_leave(w: &Term, top: Frame, d: &mut Vec<Frame>) -> Row {
+pub fn deep_leave(w: &Term, top: F, d: &mut Vec<F>) -> Row {
     match top {
-        Frame::Left(t2) => {
-            d.push(Frame::Right(w.clone()));
-            (T::DeepRight, t2)
-        }
+        F::Left(t2) => (T::DeepRight, over(t2, F::Right(w.clone()), d)),
         constructor => (T::DeepBuild, constructor.wrap(w.clone())),
     }
 }
 
-/// The `t` of `S t`, where `S t` is a run of `n` successors over `base`.
+/// The configuration `(t, frame : s)`.
 #[inline]
-fn predecessor(n: u64, base: &Term) -> Term {
-    Term::succs(n - 1, base.clone())
-}
-
-/// `s.push(frame)`, so arranged that no unwinding has to drop the frame. It is then written straight
-/// from registers, which saves the machine about 5% of its time.
-#[inline(always)]
-fn push(s: &mut Vec<Frame>, frame: Frame) {
-    let frame = ManuallyDrop::new(frame);
-    while s.len() == s.capacity() {
-        s.reserve(1);
-    }
-    s.push(ManuallyDrop::into_inner(frame));
+fn over(t: impl Into<Term>, frame: F, s: &mut Vec<F>) -> Term {
+    s.push(frame);
+    t.into()
 }

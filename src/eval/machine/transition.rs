@@ -46,7 +46,9 @@ impl Transition {
             Self::IterSucc => Some(Rule::IterS),
             Self::MinZero => Some(Rule::Min0),
             Self::MinSucc => Some(Rule::MinS),
-            _ => None,
+            Self::App | Self::Let | Self::Rec | Self::Pair2 | Self::Iter | Self::Min => None,
+            Self::Arg | Self::Left | Self::Right | Self::DeepSucc | Self::DeepLeft => None,
+            Self::DeepDone | Self::DeepRight | Self::DeepBuild => None,
         }
     }
 }

@@ -2,7 +2,8 @@
 
 use crate::eval::options::{Goal, Options, Strategy};
 use crate::eval::outcome::Halt;
-use crate::term::{Kind, Path, Term};
+use crate::term::Kind::{App, Free, Iter, Lam, Let, Min, Pair, Rec, Succ, Var, Zero};
+use crate::term::{Path, Term};
 
 /// Finds the position that must be contracted next and leaves it in `path`.
 /// Gives `false` if the term has reached the goal. `look` is called at each node and may end the search.
@@ -12,54 +13,67 @@ pub fn next_position(
     path: &mut Path,
     mut look: impl FnMut() -> Result<(), Halt>,
 ) -> Result<bool, Halt> {
-    // The second components that the deep goal has yet to enter, each with its pair's depth.
+    // The second components that the deep goal has yet to enter, each with its pair and its depth.
     let mut postponed = Vec::new();
     let mut term = root;
     path.clear();
     loop {
         look()?;
-        match term.kind() {
-            Kind::Succ(_, base) if goal == Goal::Deep => {
-                path.push(0);
-                term = base;
-            }
-            Kind::Pair(left, right) if goal == Goal::Deep => {
-                postponed.push((right, path.len()));
-                path.push(0);
-                term = left;
+        let part = match term.kind() {
+            // D ::= S D | <D, u> | <W, D> | E
+            Succ(_, d) if goal == Goal::Deep => d,
+            Pair(d, u) if goal == Goal::Deep => {
+                postponed.push((term, u, path.len()));
+                d
             }
             _ if is_value(term) => {
-                let Some((right, depth)) = postponed.pop() else { return Ok(false) };
+                let Some((pair, d, depth)) = postponed.pop() else { return Ok(false) };
                 path.truncate(depth);
-                path.push(1);
-                term = right;
+                term = pair;
+                d
             }
-            _ => match awaited(term, strategy) {
-                Some((way, operand)) => {
-                    path.extend(way);
-                    term = operand;
-                }
-                None => return Ok(true),
-            },
-        }
+            _ if let Some(e) = hole(term, strategy) => e,
+            _ => return Ok(true),
+        };
+        note_the_way(term, part, path);
+        term = part;
     }
 }
 
-fn is_value(term: &Term) -> bool {
-    matches!(term.kind(), Kind::Zero | Kind::Succ(..) | Kind::Lam(..) | Kind::Pair(..))
+/// The part of `term` that stands for `E`, or none if `term` is itself the hole.
+fn hole(term: &Term, strategy: Strategy) -> Option<&Term> {
+    let by_value = strategy == Strategy::Cbv;
+    match term.kind() {
+        // (\x. t) E
+        App(f, e) if by_value && matches!(f.kind(), Lam(..)) => unless_value(e),
+        // let <x, y> = <E, t> in u | let <x, y> = <V, E> in u
+        Let(_, _, t, _) if by_value && let Pair(e1, e2) = t.kind() => {
+            unless_value(e1).or(unless_value(e2))
+        }
+        // rec <E, t'> u v w
+        Rec(t, ..) if let Pair(e, _) = t.kind() => unless_value(e),
+        // E u | let <x, y> = E in u | rec E u v w | iter E u v | min E u f
+        App(e, _) | Let(_, _, e, _) | Rec(e, ..) | Iter(e, ..) | Min(e, ..) => unless_value(e),
+        Var(_) | Free(_) | Zero | Succ(..) | Lam(..) | Pair(..) => None,
+    }
 }
 
-/// The part of `term` that must become a value before `term` is contracted, and the way to it.
-fn awaited(term: &Term, strategy: Strategy) -> Option<(&'static [u8], &Term)> {
-    let by_value = strategy == Strategy::Cbv;
-    let unless_value = |way: &'static [u8], part| (!is_value(part)).then_some((way, part));
-    let first = term.child(0)?;
-    unless_value(&[0], first).or_else(|| match (term.kind(), first.kind()) {
-        (Kind::App(_, argument), Kind::Lam(..)) if by_value => unless_value(&[1], argument),
-        (Kind::Let(..), Kind::Pair(left, right)) if by_value => {
-            unless_value(&[0, 0], left).or_else(|| unless_value(&[0, 1], right))
-        }
-        (Kind::Rec(..), Kind::Pair(left, _)) => unless_value(&[0, 0], left),
-        _ => None,
-    })
+fn unless_value(term: &Term) -> Option<&Term> {
+    (!is_value(term)).then_some(term)
+}
+
+fn is_value(term: &Term) -> bool {
+    match term.kind() {
+        Zero | Succ(..) | Lam(..) | Pair(..) => true,
+        Var(_) | Free(_) | App(..) | Let(..) | Rec(..) | Iter(..) | Min(..) => false,
+    }
+}
+
+/// Extends `path` from `term` to `part`, which is borrowed from it or from its first child.
+fn note_the_way(term: &Term, part: &Term, path: &mut Path) {
+    let found = term.children().position(|child| std::ptr::eq(child, part));
+    path.push(found.unwrap_or(0) as u8);
+    if let (None, Some(first)) = (found, term.child(0)) {
+        note_the_way(first, part, path);
+    }
 }

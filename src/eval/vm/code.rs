@@ -7,8 +7,8 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use super::heap::{Shape, WIDTH};
-use super::value::{Operand, Value, View};
+use super::heap::{Layout, WIDTH};
+use super::value::{Operand, Unpacked, Value};
 use crate::eval::options::Strategy;
 use crate::eval::outcome::Rule;
 use crate::term::{Kind, Term};
@@ -23,9 +23,9 @@ pub enum Op<'t> {
     /// Pushes an argument.
     Push { argument: Operand, spent: u32 },
     /// Builds a cell, and pushes it as an argument or else as a local.
-    Build { push: bool, shape: Shape, len: u8, entry: u32, slots: [Operand; WIDTH], spent: u32 },
+    Build { push: bool, layout: Layout, len: u8, entry: u32, slots: [Operand; WIDTH], spent: u32 },
     /// Builds a closure, of any size, from the last `locals`.
-    Close { shape: Shape, entry: u32, locals: u32 },
+    Close { layout: Layout, entry: u32, locals: u32 },
     /// Builds a run of successors.
     Succ { n: u64, base: Operand, spent: u32 },
     /// Makes a local of an operand.
@@ -35,10 +35,10 @@ pub enum Op<'t> {
     /// A `let` whose pair is a variable. Its body follows.
     Split { pair: Operand },
     /// Pushes the frame of a recursor, whose first slot the code that follows evaluates.
-    Await { shape: Shape, slots: [Operand; WIDTH], spent: u32 },
+    Await { layout: Layout, slots: [Operand; WIDTH], spent: u32 },
 
     /// Ends with a recursor whose counter needs no code.
-    Count { shape: Shape, slots: [Operand; WIDTH], spent: u32 },
+    Count { layout: Layout, slots: [Operand; WIDTH], spent: u32 },
     /// Ends with a value.
     Enter { value: Operand, spent: u32 },
     /// Ends with a pair, which gets no cell if a frame takes it apart.
@@ -66,7 +66,7 @@ pub const SMALL: u64 = 64;
 pub struct Block<'t> {
     pub entry: u32,
     pub term: &'t Term,
-    /// Where [`Program::captured`] has the de Bruijn indices of its first locals.
+    /// Where [`Code::captured`] has the de Bruijn indices of its first locals.
     pub captured: Range<usize>,
 }
 
@@ -76,7 +76,7 @@ pub struct Unit<'t> {
     pub entry: Option<u32>,
 }
 
-pub struct Program<'t> {
+pub struct Code<'t> {
     pub strategy: Strategy,
     pub code: Vec<Op<'t>>,
     /// In the order of their entries.
@@ -87,7 +87,7 @@ pub struct Program<'t> {
     large_units: HashMap<usize, u32>,
 }
 
-impl<'t> Program<'t> {
+impl<'t> Code<'t> {
     pub fn new(strategy: Strategy) -> Self {
         Self {
             strategy,
@@ -117,10 +117,10 @@ impl<'t> Program<'t> {
             Kind::Lam(_, body)
                 if matches!(body.kind(), Kind::Var(0)) && self.strategy != Strategy::Cbv =>
             {
-                View::Identity(unit)
+                Unpacked::Identity(unit)
             }
-            Kind::Lam(..) => View::Function(unit),
-            _ => View::Constant(unit),
+            Kind::Lam(..) => Unpacked::Function(unit),
+            _ => Unpacked::Constant(unit),
         })
     }
 

@@ -2,18 +2,18 @@
 
 use std::mem;
 
-use super::Stop;
-use super::heap::Shape;
+use super::Abort;
+use super::heap::Layout;
 use super::state::{OpenPair, Vm};
 use super::value::Value;
 
 impl Vm<'_> {
-    pub fn evaluate_deeply(&mut self, mut next: Value) -> Result<Value, Stop> {
+    pub fn evaluate_deeply(&mut self, mut next: Value) -> Result<Value, Abort> {
         loop {
             let value = self.evaluate(next)?;
             let successors = mem::take(&mut self.successors);
             self.charge(1)?;
-            if let Some(at) = value.as_cell().filter(|&at| self.heap[at].shape == Shape::Pair) {
+            if let Some(at) = value.as_cell().filter(|&at| self.heap[at].layout == Layout::Pair) {
                 let [left, right] = self.heap.open(at);
                 self.open_pairs.push(OpenPair { successors, other: right, is_left_done: false });
                 next = left;

@@ -1,46 +1,46 @@
 //! What happens when a value is entered: the reduction rules, on cells and frames.
 
-use super::Stop;
-use super::heap::{Cell, Shape, WIDTH};
+use super::Abort;
+use super::heap::{Cell, Layout, WIDTH};
 use super::state::{Flow, Frame, Next, Vm};
-use super::value::{Address, Value, View};
+use super::value::{Address, Unpacked, Value};
 use crate::eval::options::{Goal, Strategy};
 use crate::eval::outcome::{Halt, Rule};
 
 impl Vm<'_> {
     #[inline(always)]
     pub fn enter(&mut self, value: Value) -> Flow {
-        match value.view() {
-            View::Cell(at) => self.enter_cell(at),
-            View::Numeral(n) => match self.frames.last() {
+        match value.unpack() {
+            Unpacked::Cell(at) => self.enter_cell(at),
+            Unpacked::Numeral(n) => match self.frames.last() {
                 Some(&Frame::Counter(at)) => {
                     self.frames.pop();
                     self.contract(at, n)
                 }
                 _ => self.deliver(value),
             },
-            View::Function(_) | View::Identity(_) => match self.frames.last() {
+            Unpacked::Function(_) | Unpacked::Identity(_) => match self.frames.last() {
                 Some(&Frame::Arg(argument)) => {
                     self.frames.pop();
                     self.apply(value, argument)
                 }
                 _ => self.deliver(value),
             },
-            View::Constant(unit) => Ok(Next::Run(self.entry(unit)?)),
+            Unpacked::Constant(unit) => Ok(Next::Run(self.entry(unit)?)),
         }
     }
 
     #[inline(always)]
     fn enter_cell(&mut self, at: Address) -> Flow {
-        match self.heap[at].shape {
-            Shape::Pair => match self.frames.last() {
+        match self.heap[at].layout {
+            Layout::Pair => match self.frames.last() {
                 Some(Frame::Let(_) | Frame::Rec(_)) => {
                     let [left, right] = self.heap.open(at);
                     self.meet_pair(left, right)
                 }
                 _ => self.deliver(Value::cell(at)),
             },
-            Shape::Succ => {
+            Layout::Succ => {
                 let n = self.heap[at].successors();
                 match self.frames.last() {
                     Some(Frame::Counter(_)) => {
@@ -57,7 +57,7 @@ impl Vm<'_> {
                     _ => self.deliver(Value::cell(at)),
                 }
             }
-            Shape::Lambda => match self.frames.last() {
+            Layout::Lambda => match self.frames.last() {
                 Some(&Frame::Arg(argument)) => {
                     self.frames.pop();
                     let entry = self.open_closure(at)?;
@@ -65,25 +65,25 @@ impl Vm<'_> {
                 }
                 _ => self.deliver(Value::cell(at)),
             },
-            Shape::Thunk => {
+            Layout::Thunk => {
                 let at = if self.strategy == Strategy::Need { self.claim(at)? } else { at };
                 Ok(Next::Run(self.open_closure(at)?))
             }
-            Shape::App => {
+            Layout::App => {
                 let at = self.claim(at)?;
                 let [function, argument] = self.heap.open(at);
                 self.push(Frame::Arg(argument))?;
                 Ok(Next::Enter(function))
             }
-            Shape::Rec => {
+            Layout::Rec => {
                 let at = self.claim(at)?;
                 self.push(Frame::Rec(at))?;
                 Ok(Next::Enter(self.heap[at].slots[0]))
             }
-            Shape::Unfolded => {
+            Layout::Unfolded => {
                 let at = self.claim(at)?;
                 let [t1, t2, _, _, w] = self.heap[at].slots;
-                if let View::Identity(_) = w.view() {
+                if let Unpacked::Identity(_) = w.unpack() {
                     // Beta would hand the pair straight back, so it needs no cell.
                     self.step(Rule::Beta)?;
                     return self.count(at, t1);
@@ -92,16 +92,16 @@ impl Vm<'_> {
                 self.push(Frame::Rec(at))?;
                 self.apply(w, pair)
             }
-            Shape::Iter | Shape::Min => {
+            Layout::Iter | Layout::Min => {
                 let at = self.claim(at)?;
                 self.count(at, self.heap[at].slots[0])
             }
-            Shape::Shared => {
+            Layout::Shared => {
                 let at = self.claim(at)?;
                 let [constant] = self.heap.open(at);
                 Ok(Next::Enter(constant))
             }
-            Shape::Evaluated => {
+            Layout::Evaluated => {
                 let [value] = self.heap.open(at);
                 Ok(Next::Enter(value))
             }
@@ -110,13 +110,13 @@ impl Vm<'_> {
 
     /// Trades a share in a cell that is no value for a cell that may be used up.
     #[inline(always)]
-    fn claim(&mut self, at: Address) -> Result<Address, Stop> {
+    fn claim(&mut self, at: Address) -> Result<Address, Abort> {
         if self.heap[at].owners == 1 { Ok(at) } else { self.claim_shared(at) }
     }
 
     /// This is all that tells call-by-need from call-by-name.
     #[inline(never)]
-    fn claim_shared(&mut self, at: Address) -> Result<Address, Stop> {
+    fn claim_shared(&mut self, at: Address) -> Result<Address, Abort> {
         let cell = Cell { owners: 1, ..self.heap[at] };
         if self.strategy == Strategy::Need {
             // A loop would pile up updates that nobody is left to read.
@@ -138,7 +138,7 @@ impl Vm<'_> {
 
     /// Makes locals of a closure's values, and gives its entry.
     #[inline(always)]
-    fn open_closure(&mut self, at: Address) -> Result<u32, Stop> {
+    fn open_closure(&mut self, at: Address) -> Result<u32, Abort> {
         let Cell { entry, continued, .. } = self.heap[at];
         self.heap.open_onto(at, &mut self.locals);
         if continued {
@@ -148,7 +148,7 @@ impl Vm<'_> {
     }
 
     #[inline(never)]
-    fn open_continuation(&mut self) -> Result<(), Stop> {
+    fn open_continuation(&mut self) -> Result<(), Abort> {
         let start = self.locals.len();
         while let Some(at) = self.locals.pop().and_then(Value::as_cell) {
             let continued = self.heap[at].continued;
@@ -162,12 +162,12 @@ impl Vm<'_> {
 
     #[inline(always)]
     fn apply(&mut self, function: Value, argument: Value) -> Flow {
-        match function.view() {
-            View::Function(unit) => {
+        match function.unpack() {
+            Unpacked::Function(unit) => {
                 let entry = self.entry(unit)?;
                 self.call(entry, argument)
             }
-            View::Identity(_) => {
+            Unpacked::Identity(_) => {
                 self.step(Rule::Beta)?;
                 Ok(Next::Enter(argument))
             }
@@ -188,7 +188,7 @@ impl Vm<'_> {
 
     /// Let.
     #[inline(always)]
-    pub fn bind_pair(&mut self, left: Value, right: Value) -> Result<(), Stop> {
+    pub fn bind_pair(&mut self, left: Value, right: Value) -> Result<(), Abort> {
         self.binding_step(Rule::Let)?;
         self.locals.extend([left, right]);
         Ok(())
@@ -206,7 +206,7 @@ impl Vm<'_> {
             Some(&Frame::Rec(at)) => {
                 self.frames.pop();
                 let cell = &mut self.heap[at];
-                (cell.shape, cell.slots[1]) = (Shape::Unfolded, right);
+                (cell.layout, cell.slots[1]) = (Layout::Unfolded, right);
                 self.count(at, left)
             }
             _ => Ok(Next::Enter(self.heap.pair(left, right))),
@@ -244,20 +244,22 @@ impl Vm<'_> {
     #[inline(always)]
     fn contract(&mut self, at: Address, counter: u32) -> Flow {
         if let Some(predecessor) = counter.checked_sub(1) {
-            return self.contract_successor(at, Value::of(View::Numeral(predecessor)));
+            return self.contract_successor(at, Value::of(Unpacked::Numeral(predecessor)));
         }
-        let Cell { shape, slots, .. } = self.heap[at];
+        let Cell { layout, slots, .. } = self.heap[at];
         self.heap.free(at);
-        self.contract_zero(shape, slots)
+        self.contract_zero(layout, slots)
     }
 
     /// Rec0, Iter0 and Min0.
     #[inline(always)]
-    pub fn contract_zero(&mut self, shape: Shape, [_, t2, u, v, w]: [Value; WIDTH]) -> Flow {
-        match shape {
-            Shape::Unfolded => self.step(Rule::Rec0)?,
-            Shape::Iter => self.step(Rule::Iter0)?,
-            _ => self.step(Rule::Min0)?,
+    pub fn contract_zero(&mut self, layout: Layout, [_, t2, u, v, w]: [Value; WIDTH]) -> Flow {
+        match layout {
+            Layout::Unfolded => self.step(Rule::Rec0)?,
+            Layout::Iter => self.step(Rule::Iter0)?,
+            Layout::Min => self.step(Rule::Min0)?,
+            Layout::Pair | Layout::Succ | Layout::Lambda | Layout::Thunk => no_counter(),
+            Layout::App | Layout::Rec | Layout::Shared | Layout::Evaluated => no_counter(),
         }
         self.heap.discard(t2);
         self.heap.discard(v);
@@ -271,17 +273,19 @@ impl Vm<'_> {
         let cell = &mut self.heap[at];
         cell.slots[0] = predecessor;
         let v = cell.slots[3];
-        match cell.shape {
-            Shape::Unfolded => self.step(Rule::RecS)?,
-            Shape::Iter => self.step(Rule::IterS)?,
-            _ => return self.advance_minimiser(at).map(Next::Enter),
+        match cell.layout {
+            Layout::Unfolded => self.step(Rule::RecS)?,
+            Layout::Iter => self.step(Rule::IterS)?,
+            Layout::Min => return self.advance_minimiser(at).map(Next::Enter),
+            Layout::Pair | Layout::Succ | Layout::Lambda | Layout::Thunk => no_counter(),
+            Layout::App | Layout::Rec | Layout::Shared | Layout::Evaluated => no_counter(),
         }
         self.heap.copy(v);
         self.apply(v, Value::cell(at))
     }
 
     #[inline(never)]
-    fn advance_minimiser(&mut self, at: Address) -> Result<Value, Stop> {
+    fn advance_minimiser(&mut self, at: Address) -> Result<Value, Abort> {
         self.step(Rule::MinS)?;
         let [t, _, u, f, _] = self.heap[at].slots;
         self.heap.discard(t);
@@ -314,9 +318,14 @@ impl Vm<'_> {
         match self.heap[at].owners - 1 {
             0 => self.heap.free(at),
             owners => {
-                let evaluated = Cell::new(Shape::Evaluated, [self.heap.copy(value)]);
+                let evaluated = Cell::new(Layout::Evaluated, [self.heap.copy(value)]);
                 self.heap[at] = Cell { owners, ..evaluated };
             }
         }
     }
+}
+
+#[cold]
+fn no_counter() -> ! {
+    unreachable!("only a cell that waits for a number is contracted")
 }

@@ -12,7 +12,7 @@ pub const WIDTH: usize = 5;
 
 /// What a cell stands for, in terms of its slots.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Shape {
+pub enum Layout {
     /// `[t1, t2]` is `<t1, t2>`.
     Pair,
     /// `[t]` is a run of [`Cell::successors`] over `t`.
@@ -44,7 +44,7 @@ pub struct Cell {
     pub owners: u32,
     /// Where the code of a closure starts. In a free cell, the next free cell.
     pub entry: u32,
-    pub shape: Shape,
+    pub layout: Layout,
     /// How many of the slots hold values.
     pub len: u8,
     /// Whether the last slot is a cell with more of a closure's locals.
@@ -53,10 +53,10 @@ pub struct Cell {
 
 impl Cell {
     #[inline(always)]
-    pub fn new<const N: usize>(shape: Shape, values: [Value; N]) -> Self {
+    pub fn new<const N: usize>(layout: Layout, values: [Value; N]) -> Self {
         let mut slots = [Value::ZERO; WIDTH];
         slots[..N].copy_from_slice(&values);
-        Self { slots, owners: 1, entry: 0, shape, len: N as u8, continued: false }
+        Self { slots, owners: 1, entry: 0, layout, len: N as u8, continued: false }
     }
 
     #[inline(always)]
@@ -118,7 +118,7 @@ impl Heap {
         if self.cells.len() == LARGE {
             let _ = self.cells.try_reserve_exact(self.most_cells.saturating_sub(LARGE));
         }
-        self.cells.extend([Cell::new(Shape::Pair, []); BATCH as usize]);
+        self.cells.extend([Cell::new(Layout::Pair, []); BATCH as usize]);
         for at in (first..first + BATCH).rev() {
             self.free(at);
         }
@@ -126,7 +126,7 @@ impl Heap {
 
     #[inline(always)]
     pub fn pair(&mut self, left: Value, right: Value) -> Value {
-        Value::cell(self.allocate(Cell::new(Shape::Pair, [left, right])))
+        Value::cell(self.allocate(Cell::new(Layout::Pair, [left, right])))
     }
 
     /// `S` applied `n` times to `base`.
@@ -136,7 +136,7 @@ impl Heap {
             return base;
         }
         base.as_numeral().and_then(|m| Value::numeral(n + u64::from(m))).unwrap_or_else(|| {
-            let cell = Cell::new(Shape::Succ, [base, Value(n as u32), Value((n >> 32) as u32)]);
+            let cell = Cell::new(Layout::Succ, [base, Value(n as u32), Value((n >> 32) as u32)]);
             Value::cell(self.allocate(Cell { len: 1, ..cell }))
         })
     }
@@ -219,8 +219,8 @@ impl Heap {
     }
 
     /// A closure over any number of `locals`.
-    pub fn closure(&mut self, shape: Shape, entry: u32, locals: &[Value]) -> Value {
-        let blank = Cell { entry, ..Cell::new(shape, []) };
+    pub fn closure(&mut self, layout: Layout, entry: u32, locals: &[Value]) -> Value {
+        let blank = Cell { entry, ..Cell::new(layout, []) };
         let links = locals.len().saturating_sub(2) / (WIDTH - 1);
         let (linked, last) = locals.split_at(links * (WIDTH - 1));
         let mut cell = Cell { len: last.len() as u8, ..blank };

@@ -33,8 +33,8 @@ pub fn evaluate(term: &Term, options: &Options) -> Result<Outcome, Error> {
     };
     let result = match value.and_then(|value| readback::read_back(&mut vm, value)) {
         Ok(term) => Ok(term),
-        Err(Stop::Halt(halt)) => Err(halt),
-        Err(Stop::NotLinear) => {
+        Err(Abort::Halt(halt)) => Err(halt),
+        Err(Abort::NotLinear) => {
             let message = "the vm evaluates only terms that are closed and linear";
             return Err(Error::new(ErrorKind::Linearity, message));
         }
@@ -44,12 +44,12 @@ pub fn evaluate(term: &Term, options: &Options) -> Result<Outcome, Error> {
 
 /// Why the vm stops without a value.
 #[derive(Clone, Copy)]
-enum Stop {
+enum Abort {
     Halt(Halt),
     NotLinear,
 }
 
-impl From<Halt> for Stop {
+impl From<Halt> for Abort {
     fn from(halt: Halt) -> Self {
         Self::Halt(halt)
     }

@@ -2,11 +2,11 @@
 
 use std::collections::HashMap;
 
-use super::Stop;
-use super::code::{Op, Program};
-use super::heap::{Cell, Shape};
+use super::Abort;
+use super::code::{Code, Op};
+use super::heap::{Cell, Layout};
 use super::state::Vm;
-use super::value::{Address, Value, View};
+use super::value::{Address, Unpacked, Value};
 use crate::base::stack::grow;
 use crate::term::{Kind, Term};
 
@@ -17,19 +17,19 @@ enum Task {
 }
 
 /// A chain of cells can be far deeper than any source text, so the stack is explicit and counted.
-pub fn read_back(vm: &mut Vm, value: Value) -> Result<Term, Stop> {
+pub fn read_back(vm: &mut Vm, value: Value) -> Result<Term, Abort> {
     let (mut tasks, mut terms) = (vec![Task::Read(value)], Vec::<Term>::new());
     // The terms of the cells with several owners, so that what is shared stays shared.
     let mut shared = HashMap::<Address, Term>::new();
     while let Some(task) = tasks.pop() {
         match task {
-            Task::Read(value) => match value.view() {
-                View::Numeral(n) => terms.push(Term::numeral(n.into())),
-                View::Function(unit) | View::Identity(unit) | View::Constant(unit) => {
+            Task::Read(value) => match value.unpack() {
+                Unpacked::Numeral(n) => terms.push(Term::numeral(n.into())),
+                Unpacked::Function(unit) | Unpacked::Identity(unit) | Unpacked::Constant(unit) => {
                     terms.push(vm.program.units[unit as usize].term.clone());
                 }
-                View::Cell(at) if let Some(term) = shared.get(&at) => terms.push(term.clone()),
-                View::Cell(at) => {
+                Unpacked::Cell(at) if let Some(term) = shared.get(&at) => terms.push(term.clone()),
+                Unpacked::Cell(at) => {
                     let values = vm.heap.values_of(at);
                     tasks.push(Task::Join(at, values.len() as u32));
                     tasks.extend(values.into_iter().rev().map(Task::Read));
@@ -51,24 +51,24 @@ pub fn read_back(vm: &mut Vm, value: Value) -> Result<Term, Stop> {
 }
 
 /// The term of a cell, given those of its values.
-fn join(program: &Program, cell: &Cell, parts: &[Term]) -> Term {
+fn join(program: &Code, cell: &Cell, parts: &[Term]) -> Term {
     let slot = |index: usize| parts[index].clone();
-    match cell.shape {
-        Shape::Pair => Term::pair(slot(0), slot(1)),
-        Shape::Succ => Term::succs(cell.successors(), slot(0)),
-        Shape::App => Term::app(slot(0), slot(1)),
-        Shape::Rec => Term::rec(slot(0), slot(2), slot(3), slot(4)),
-        Shape::Unfolded => {
+    match cell.layout {
+        Layout::Pair => Term::pair(slot(0), slot(1)),
+        Layout::Succ => Term::succs(cell.successors(), slot(0)),
+        Layout::App => Term::app(slot(0), slot(1)),
+        Layout::Rec => Term::rec(slot(0), slot(2), slot(3), slot(4)),
+        Layout::Unfolded => {
             Term::rec(Term::app(slot(4), Term::pair(slot(0), slot(1))), slot(2), slot(3), slot(4))
         }
-        Shape::Iter => Term::iter(slot(0), slot(2), slot(3)),
-        Shape::Min => Term::min(slot(0), slot(2), slot(3)),
-        Shape::Shared | Shape::Evaluated => slot(0),
-        Shape::Lambda | Shape::Thunk => closure(program, cell.entry, parts),
+        Layout::Iter => Term::iter(slot(0), slot(2), slot(3)),
+        Layout::Min => Term::min(slot(0), slot(2), slot(3)),
+        Layout::Shared | Layout::Evaluated => slot(0),
+        Layout::Lambda | Layout::Thunk => closure(program, cell.entry, parts),
     }
 }
 
-fn closure(program: &Program, entry: u32, locals: &[Term]) -> Term {
+fn closure(program: &Code, entry: u32, locals: &[Term]) -> Term {
     let block = program.block_at(entry);
     let source = match program.code[entry as usize] {
         Op::Lambda { term, .. } => term,

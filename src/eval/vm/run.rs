@@ -1,15 +1,15 @@
 //! What each instruction does.
 
-use super::Stop;
+use super::Abort;
 use super::code::{Op, STRETCH};
-use super::heap::{Cell, Shape, WIDTH};
+use super::heap::{Cell, Layout, WIDTH};
 use super::state::{Flow, Frame, Next, Vm};
 use super::value::{Operand, Value};
 use crate::eval::outcome::{Halt, Rule};
 
 impl Vm<'_> {
     /// Evaluates `value` until it is one of the paper's values.
-    pub fn evaluate(&mut self, value: Value) -> Result<Value, Stop> {
+    pub fn evaluate(&mut self, value: Value) -> Result<Value, Abort> {
         let mut next = Next::Enter(value);
         loop {
             next = match next {
@@ -37,7 +37,7 @@ impl Vm<'_> {
                     Some(Frame::Let(_) | Frame::Rec(_) | Frame::Counter(_)) => {
                         return Err(Halt::Stuck.into());
                     }
-                    _ => return self.close(Shape::Lambda, pc - 1, locals).map(Next::Enter),
+                    _ => return self.close(Layout::Lambda, pc - 1, locals).map(Next::Enter),
                 },
                 Op::Bind { argument, spent } => {
                     if spent == 0 {
@@ -51,8 +51,8 @@ impl Vm<'_> {
                     self.spend(spent);
                     self.push(Frame::Arg(argument))?;
                 }
-                Op::Build { push, shape, len, entry, ref slots, spent } => {
-                    let at = self.heap.allocate(Cell { entry, len, ..Cell::new(shape, []) });
+                Op::Build { push, layout, len, entry, ref slots, spent } => {
+                    let at = self.heap.allocate(Cell { entry, len, ..Cell::new(layout, []) });
                     for (slot, operand) in self.heap[at].slots.iter_mut().zip(&slots[..len.into()])
                     {
                         *slot = operand.take(locals);
@@ -64,8 +64,8 @@ impl Vm<'_> {
                         self.locals.push(Value::cell(at));
                     }
                 }
-                Op::Close { shape, entry, locals } => {
-                    let closure = self.close(shape, entry, locals)?;
+                Op::Close { layout, entry, locals } => {
+                    let closure = self.close(layout, entry, locals)?;
                     self.locals.push(closure);
                 }
                 Op::Succ { n, base, spent } => {
@@ -80,7 +80,7 @@ impl Vm<'_> {
                 Op::Let { skip } => self.push(Frame::Let(pc + skip))?,
                 Op::Split { pair } => {
                     let pair = pair.take(locals);
-                    match pair.as_cell().filter(|&at| self.heap[at].shape == Shape::Pair) {
+                    match pair.as_cell().filter(|&at| self.heap[at].layout == Layout::Pair) {
                         Some(at) => {
                             let [left, right] = self.heap.open(at);
                             self.bind_pair(left, right)?;
@@ -91,22 +91,22 @@ impl Vm<'_> {
                         }
                     }
                 }
-                Op::Await { shape, ref slots, spent } => {
-                    let at = self.heap.allocate(Cell::new(shape, take_all(slots, locals)));
+                Op::Await { layout, ref slots, spent } => {
+                    let at = self.heap.allocate(Cell::new(layout, take_all(slots, locals)));
                     self.spend(spent);
-                    self.push(if shape == Shape::Rec {
+                    self.push(if layout == Layout::Rec {
                         Frame::Rec(at)
                     } else {
                         Frame::Counter(at)
                     })?;
                 }
-                Op::Count { shape, ref slots, spent } => {
+                Op::Count { layout, ref slots, spent } => {
                     let slots = take_all(slots, locals);
                     self.spend(spent);
                     if slots[0] == Value::ZERO {
-                        return self.contract_zero(shape, slots);
+                        return self.contract_zero(layout, slots);
                     }
-                    let at = self.heap.allocate(Cell::new(shape, slots));
+                    let at = self.heap.allocate(Cell::new(layout, slots));
                     return self.count(at, slots[0]);
                 }
                 Op::Enter { value, spent } => {
@@ -139,9 +139,9 @@ impl Vm<'_> {
 
     /// Moves the last `count` locals into a closure.
     #[inline(never)]
-    fn close(&mut self, shape: Shape, entry: u32, count: u32) -> Result<Value, Stop> {
+    fn close(&mut self, layout: Layout, entry: u32, count: u32) -> Result<Value, Abort> {
         let first = self.locals.len() - count as usize;
-        let closure = self.heap.closure(shape, entry, &self.locals[first..]);
+        let closure = self.heap.closure(layout, entry, &self.locals[first..]);
         self.locals.truncate(first);
         if count as usize > WIDTH {
             self.charge(count as usize)?;

@@ -1,7 +1,7 @@
 //! The vm's state, and the small operations on it.
 
-use super::Stop;
-use super::code::Program;
+use super::Abort;
+use super::code::Code;
 use super::compile::{Compiler, Scratch};
 use super::heap::Heap;
 use super::meter::{MOST_MEMORY, Meter};
@@ -41,10 +41,10 @@ pub enum Next {
     Done(Value),
 }
 
-pub type Flow = Result<Next, Stop>;
+pub type Flow = Result<Next, Abort>;
 
 pub struct Vm<'t> {
-    pub program: Program<'t>,
+    pub program: Code<'t>,
     pub heap: Heap,
     pub frames: Vec<Frame>,
     pub locals: Vec<Value>,
@@ -60,7 +60,7 @@ pub struct Vm<'t> {
 impl Vm<'_> {
     pub fn new(options: &Options) -> Self {
         Self {
-            program: Program::new(options.strategy),
+            program: Code::new(options.strategy),
             heap: Heap::new(options.limits.memory.min(MOST_MEMORY)),
             frames: Vec::with_capacity(64),
             locals: Vec::with_capacity(64),
@@ -86,7 +86,7 @@ impl Vm<'_> {
 
     /// Counts a step that is about to be taken, if the fuel and the limits allow it.
     #[inline(always)]
-    pub fn step(&mut self, rule: Rule) -> Result<(), Stop> {
+    pub fn step(&mut self, rule: Rule) -> Result<(), Abort> {
         if self.meter.allowed == 0 {
             self.refill()?;
         }
@@ -96,23 +96,23 @@ impl Vm<'_> {
 
     /// Counts a Beta or a Let. By value, the code that follows counts it, when the time has come.
     #[inline(always)]
-    pub fn binding_step(&mut self, rule: Rule) -> Result<(), Stop> {
+    pub fn binding_step(&mut self, rule: Rule) -> Result<(), Abort> {
         if self.strategy == Strategy::Cbv { Ok(()) } else { self.step(rule) }
     }
 
     #[cold]
-    fn refill(&mut self) -> Result<(), Stop> {
+    fn refill(&mut self) -> Result<(), Abort> {
         Ok(self.meter.refill(self.bytes())?)
     }
 
     #[inline(never)]
-    pub fn charge(&mut self, nodes: usize) -> Result<(), Stop> {
+    pub fn charge(&mut self, nodes: usize) -> Result<(), Abort> {
         Ok(self.meter.charge(nodes, self.bytes())?)
     }
 
     /// Any number of frames can be pushed between two steps, so the stack's growth is checked.
     #[inline(always)]
-    pub fn push(&mut self, frame: Frame) -> Result<(), Stop> {
+    pub fn push(&mut self, frame: Frame) -> Result<(), Abort> {
         if self.frames.len() == self.frames.capacity() {
             return self.grow_and_push(frame);
         }
@@ -121,7 +121,7 @@ impl Vm<'_> {
     }
 
     #[cold]
-    fn grow_and_push(&mut self, frame: Frame) -> Result<(), Stop> {
+    fn grow_and_push(&mut self, frame: Frame) -> Result<(), Abort> {
         self.frames.push(frame);
         Ok(self.meter.check(self.bytes())?)
     }
@@ -133,7 +133,7 @@ impl Vm<'_> {
 
     /// Where the code of a unit starts.
     #[inline(always)]
-    pub fn entry(&mut self, unit: u32) -> Result<u32, Stop> {
+    pub fn entry(&mut self, unit: u32) -> Result<u32, Abort> {
         match self.program.units[unit as usize].entry {
             Some(entry) => Ok(entry),
             None => self.compile(unit as usize),
@@ -141,7 +141,7 @@ impl Vm<'_> {
     }
 
     #[cold]
-    fn compile(&mut self, unit: usize) -> Result<u32, Stop> {
+    fn compile(&mut self, unit: usize) -> Result<u32, Abort> {
         let (term, bytes) = (self.program.units[unit].term, self.data_bytes());
         let entry = Compiler::new(&mut self.program, &mut self.scratch, &mut self.meter, bytes)
             .block(term)?;

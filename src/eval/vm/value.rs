@@ -8,7 +8,7 @@ pub type Address = u32;
 pub struct Value(pub u32);
 
 /// A value, unpacked. The last three give the number of one of the program's closed subterms.
-pub enum View {
+pub enum Unpacked {
     Cell(Address),
     Numeral(u32),
     /// A lambda.
@@ -25,33 +25,33 @@ impl Value {
     /// The numeral `n`, if it is small enough to need no cell.
     #[inline(always)]
     pub fn numeral(n: u64) -> Option<Self> {
-        (n < 1 << 29).then(|| Self::of(View::Numeral(n as u32)))
+        (n < 1 << 29).then(|| Self::of(Unpacked::Numeral(n as u32)))
     }
 
     #[inline(always)]
     pub fn cell(at: Address) -> Self {
-        Self::of(View::Cell(at))
+        Self::of(Unpacked::Cell(at))
     }
 
     #[inline(always)]
-    pub fn of(view: View) -> Self {
-        Self(match view {
-            View::Cell(at) => at << 1 | 1,
-            View::Numeral(n) => n << 3,
-            View::Function(unit) => unit << 3 | 2,
-            View::Identity(unit) => unit << 3 | 4,
-            View::Constant(unit) => unit << 3 | 6,
+    pub fn of(unpacked: Unpacked) -> Self {
+        Self(match unpacked {
+            Unpacked::Cell(at) => at << 1 | 1,
+            Unpacked::Numeral(n) => n << 3,
+            Unpacked::Function(unit) => unit << 3 | 2,
+            Unpacked::Identity(unit) => unit << 3 | 4,
+            Unpacked::Constant(unit) => unit << 3 | 6,
         })
     }
 
     #[inline(always)]
-    pub fn view(self) -> View {
+    pub fn unpack(self) -> Unpacked {
         match self.0 & 7 {
-            tag if tag & 1 == 1 => View::Cell(self.0 >> 1),
-            0 => View::Numeral(self.0 >> 3),
-            2 => View::Function(self.0 >> 3),
-            4 => View::Identity(self.0 >> 3),
-            _ => View::Constant(self.0 >> 3),
+            tag if tag & 1 == 1 => Unpacked::Cell(self.0 >> 1),
+            0 => Unpacked::Numeral(self.0 >> 3),
+            2 => Unpacked::Function(self.0 >> 3),
+            4 => Unpacked::Identity(self.0 >> 3),
+            _ => Unpacked::Constant(self.0 >> 3),
         }
     }
 

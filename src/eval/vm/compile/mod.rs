@@ -7,9 +7,9 @@ use std::mem;
 
 use emit::Source;
 
-use super::Stop;
-use super::code::{Block, Op, Program, SMALL};
-use super::heap::{Shape, WIDTH};
+use super::Abort;
+use super::code::{Block, Code, Op, SMALL};
+use super::heap::{Layout, WIDTH};
 use super::meter::Meter;
 use crate::base::stack::grow;
 use crate::eval::options::Strategy;
@@ -39,7 +39,7 @@ pub struct Scratch<'t> {
 }
 
 pub struct Compiler<'a, 't> {
-    program: &'a mut Program<'t>,
+    program: &'a mut Code<'t>,
     scratch: &'a mut Scratch<'t>,
     meter: &'a mut Meter,
     /// What the evaluation holds besides the program.
@@ -49,7 +49,7 @@ pub struct Compiler<'a, 't> {
 
 impl<'a, 't> Compiler<'a, 't> {
     pub fn new(
-        program: &'a mut Program<'t>,
+        program: &'a mut Code<'t>,
         scratch: &'a mut Scratch<'t>,
         meter: &'a mut Meter,
         other_bytes: usize,
@@ -58,7 +58,7 @@ impl<'a, 't> Compiler<'a, 't> {
     }
 
     /// Compiles `term` to a block of its own, the program's last, and gives its entry.
-    pub fn block(&mut self, term: &'t Term) -> Result<u32, Stop> {
+    pub fn block(&mut self, term: &'t Term) -> Result<u32, Abort> {
         let inner = Open {
             level: self.scratch.uses.len(),
             height: 0,
@@ -69,7 +69,7 @@ impl<'a, 't> Compiler<'a, 't> {
         self.head(term, true)?;
         self.open = outer;
 
-        let Program { code, blocks, captured, .. } = &mut *self.program;
+        let Code { code, blocks, captured, .. } = &mut *self.program;
         let (entry, first) = (code.len(), captured.len());
         let levels = self.scratch.captures.drain(inner.first_capture..).rev();
         captured.extend(levels.map(|level| (inner.level - 1 - level) as u32));
@@ -84,7 +84,7 @@ impl<'a, 't> Compiler<'a, 't> {
     }
 
     /// Emits the code that evaluates `term`, and ends with no more locals than there were before.
-    fn head(&mut self, term: &'t Term, is_root: bool) -> Result<(), Stop> {
+    fn head(&mut self, term: &'t Term, is_root: bool) -> Result<(), Abort> {
         let (level, floor) = (self.scratch.uses.len(), self.open.height);
         grow(|| {
             let mut next = if is_root { self.construct(term, floor)? } else { Some(term) };
@@ -96,15 +96,15 @@ impl<'a, 't> Compiler<'a, 't> {
                     self.construct(term, floor)?
                 };
             }
-            Ok::<(), Stop>(())
+            Ok::<(), Abort>(())
         })?;
         self.open.height = floor;
         let is_linear = self.scratch.uses.drain(level..).all(|uses| uses == 1);
-        if is_linear { Ok(()) } else { Err(Stop::NotLinear) }
+        if is_linear { Ok(()) } else { Err(Abort::NotLinear) }
     }
 
     /// Emits the code of the outermost construct, and gives the subterm that is evaluated next.
-    fn construct(&mut self, term: &'t Term, floor: i64) -> Result<Option<&'t Term>, Stop> {
+    fn construct(&mut self, term: &'t Term, floor: i64) -> Result<Option<&'t Term>, Abort> {
         let by_value = self.program.strategy == Strategy::Cbv;
         match term.kind() {
             Kind::Lam(_, body) => {
@@ -142,16 +142,19 @@ impl<'a, 't> Compiler<'a, 't> {
                 Ok(Some(body))
             }
             Kind::Rec(t, u, v, w) => match t.kind() {
-                Kind::Pair(t1, t2) => {
-                    self.recursor(Shape::Unfolded, t1, [Some(t2), Some(u), Some(v), Some(w)], floor)
-                }
-                _ => self.recursor(Shape::Rec, t, [None, Some(u), Some(v), Some(w)], floor),
+                Kind::Pair(t1, t2) => self.recursor(
+                    Layout::Unfolded,
+                    t1,
+                    [Some(t2), Some(u), Some(v), Some(w)],
+                    floor,
+                ),
+                _ => self.recursor(Layout::Rec, t, [None, Some(u), Some(v), Some(w)], floor),
             },
             Kind::Iter(t, u, v) => {
-                self.recursor(Shape::Iter, t, [None, Some(u), Some(v), None], floor)
+                self.recursor(Layout::Iter, t, [None, Some(u), Some(v), None], floor)
             }
             Kind::Min(t, u, f) => {
-                self.recursor(Shape::Min, t, [None, Some(u), Some(f), None], floor)
+                self.recursor(Layout::Min, t, [None, Some(u), Some(f), None], floor)
             }
             Kind::Pair(left, right) => {
                 let sources = [self.operand(left)?, self.operand(right)?];
@@ -173,7 +176,7 @@ impl<'a, 't> Compiler<'a, 't> {
         }
     }
 
-    fn enter(&mut self, term: &'t Term, floor: i64) -> Result<Option<&'t Term>, Stop> {
+    fn enter(&mut self, term: &'t Term, floor: i64) -> Result<Option<&'t Term>, Abort> {
         let value = if term.is_closed() { self.constant(term) } else { self.operand(term)? };
         Ok(self.end_with(value, floor))
     }
@@ -192,7 +195,7 @@ impl<'a, 't> Compiler<'a, 't> {
         }
     }
 
-    fn let_pair(&mut self, pair: &'t Term) -> Result<(), Stop> {
+    fn let_pair(&mut self, pair: &'t Term) -> Result<(), Abort> {
         if let Kind::Var(_) = pair.kind() {
             let pair = self.operand(pair)?;
             let ([pair], _) = self.spend([pair]);
@@ -208,22 +211,22 @@ impl<'a, 't> Compiler<'a, 't> {
 
     fn recursor(
         &mut self,
-        shape: Shape,
+        layout: Layout,
         first: &'t Term,
         others: [Option<&'t Term>; WIDTH - 1],
         floor: i64,
-    ) -> Result<Option<&'t Term>, Stop> {
-        let is_counter_at_hand = shape != Shape::Rec
+    ) -> Result<Option<&'t Term>, Abort> {
+        let is_counter_at_hand = layout != Layout::Rec
             && (matches!(first.kind(), Kind::Var(_)) || first.as_numeral().is_some());
         let [t2, u, v, w] = others;
         let sources = self.operands([is_counter_at_hand.then_some(first), t2, u, v, w])?;
         if is_counter_at_hand {
             let (slots, spent) = self.finish(sources, floor);
-            self.emit(Op::Count { shape, slots, spent });
+            self.emit(Op::Count { layout, slots, spent });
             Ok(None)
         } else {
             let (slots, spent) = self.spend(sources);
-            self.emit(Op::Await { shape, slots, spent });
+            self.emit(Op::Await { layout, slots, spent });
             Ok(Some(first))
         }
     }
