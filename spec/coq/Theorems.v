@@ -6,7 +6,7 @@ From Lrec Require Import Terms Typing Reduction BigStep Machine Strategy Encodin
 From Lrec Require Substitution Preservation Progress Confluence Evaluation Goals Standardisation.
 From Lrec Require MachineCorrect EvaluatorCorrect Examples.
 From Lrec.theorems Require Export Calculi Strategies Prelude Computability Minimality.
-From Lrec.theorems Require Export ClosedConstruction Pcf.
+From Lrec.theorems Require Export ClosedConstruction Pcf PrincipalTypes.
 Import ListNotations.
 
 (** * Typing is linear *)

@@ -1,7 +1,10 @@
-(** Writes the proved evaluators, the normaliser and the compiler of PCF to model.ml. *)
+(** Writes the proved functions to model.ml. *)
 From Coq Require Import Extraction ExtrOcamlBasic ExtrOcamlNatInt.
-From Lrec Require Encodings Evaluator Normaliser PcfEvaluator PcfCompilation.
+From Lrec Require Encodings Evaluator Normaliser Inference PcfEvaluator PcfCompilation.
+
+(* Or they would hide the functions of OCaml that have these names. *)
+Extraction Inline fst snd.
 
 Extraction "model.ml" Evaluator.evaluate_counting Evaluator.steps_taken Evaluator.count
-  Normaliser.normalise Encodings.iter
+  Normaliser.normalise Inference.infer Encodings.iter
   PcfEvaluator.pcf_type_of PcfEvaluator.pcf_evaluate PcfCompilation.compile.

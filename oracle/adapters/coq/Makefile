@@ -1,8 +1,9 @@
 # Extracts the functions of spec/coq and builds build/adapter around it.
 
 MODEL := ../../../spec/coq
-EXTRACTED := Evaluator.vo Normaliser.vo PcfEvaluator.vo definitions/Encodings.vo definitions/PcfCompilation.vo
-SOURCES := json.ml tokens.ml pcf.ml adapter.ml
+EXTRACTED := Evaluator.vo Normaliser.vo Inference.vo PcfEvaluator.vo \
+  definitions/Encodings.vo definitions/PcfCompilation.vo
+SOURCES := json.ml tokens.ml types.ml pcf.ml adapter.ml
 # Every warning is an error, but for style: catch-all cases (4), constructors chosen by type (40-42)
 # and modules without an interface file (70).
 OCAMLOPT := ocamlopt -strict-sequence -w +a-4-40-41-42-70 -warn-error +a

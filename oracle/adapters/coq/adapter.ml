@@ -59,6 +59,17 @@ let normalize (calculus : string) (request : fields) : fields =
   | Some (u, steps) -> status "value" [ ("tokens", Tokens.encode ~free u); ("steps", Json.of_int steps) ]
   | None -> status "out_of_fuel" [ ("steps", Json.of_int fuel) ]
 
+let infer (calculus : string) (request : fields) : fields =
+  let term, free = Tokens.decode calculus (field request "tokens") in
+  match Model.infer term with
+  | None -> status "ill_typed" []
+  | Some (context, a) ->
+      let print = Types.printer () in
+      let whole = print a in
+      let assumption (i : int) (name : string) = (name, Json.String (print (Option.get (context i)))) in
+      let assumptions : fields = if free = [] then [] else [ ("context", Object (List.mapi assumption free)) ] in
+      status "typed" (("type", String whole) :: assumptions)
+
 let evaluate_pcf (request : fields) : fields =
   choose request "strategy" [ ("cbn", ()) ];
   let fuel = Tokens.natural "fuel" (field request "fuel") in
@@ -78,7 +89,9 @@ let compile_pcf (request : fields) : fields =
   status "value" [ ("tokens", Tokens.encode ~free:program.names compiled) ]
 
 let dispatch (request : fields) : fields =
-  let linear (name : string) = (name, [ ("eval", evaluate name); ("normalize", normalize name) ]) in
+  let linear (name : string) =
+    (name, [ ("eval", evaluate name); ("normalize", normalize name); ("type", infer name) ])
+  in
   let for_pcf = [ ("eval", evaluate_pcf); ("compile", compile_pcf) ] in
   let ops = choose request "calculus" [ linear "l"; linear "lrec"; linear "lmu"; ("pcf", for_pcf) ] in
   choose request "op" ops request
