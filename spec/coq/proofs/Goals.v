@@ -55,7 +55,8 @@ Proof.
     eauto using E_Val, leaf.
 Qed.
 
-Lemma deep_step_eval {s} t u : in_data (head_step_by s) t u -> forall V n, eval_deep_by s u V n -> eval_deep_by s t V (S n).
+Lemma deep_step_eval {s} t u :
+  in_data (head_step_by s) t u -> forall V n, eval_deep_by s u V n -> eval_deep_by s t V (S n).
 Proof.
   induction 1 as [t u H | | | t u u' Ht]; intros V n HV.
   1: { destruct HV; [apply E_DeepVal | eapply (E_DeepSucc _ _ _ _ (S _))

@@ -147,7 +147,8 @@ Proof.
     exists c; split; [now rewrite Hgeneral |]; intros i; rewrite (typed_occurrences _ _ _ Ht).
     specialize (HG i); destruct (G i); cbn; [rewrite Hgeneral, <- (HG _ eq_refl) |]; auto.
   - intros (c & -> & HG); destruct (Hsound c) as (d & Hd & Hsame); rewrite Hsame.
-    apply (equation_sound d t G (fun place => SVar (2 :: place)) (fun i => SVar [1; i])); [assumption | | now rewrite E].
+    apply (equation_sound d t G (fun place => SVar (2 :: place)) (fun i => SVar [1; i]));
+      [assumption | | now rewrite E].
     intros i; rewrite HG; specialize (Honce i); destruct (occurrences i t); [now right | left].
     split; [cbn [Nat.eqb option_map]; now rewrite Hsame | lia].
 Qed.

@@ -69,7 +69,8 @@ Section Simulation.
   Proof. intros [_ H]%awaits_surrounds; apply H. Qed.
 
   Lemma surrounds_data C D :
-    surrounds Deep C -> D = Succ \/ (exists b, D = fun x => Pair x b) \/ (exists V, D = Pair V /\ deep_value V) ->
+    surrounds Deep C ->
+    D = Succ \/ (exists b, D = fun x => Pair x b) \/ (exists V, D = Pair V /\ deep_value V) ->
     surrounds Deep (fun x => C (D x)).
   Proof.
     intros [Hfires Hstuck] HD; split_cases; (split; [intros; apply Hfires; cbn; now auto |]);
@@ -134,7 +135,8 @@ Section Simulation.
       intros c C Hsound HC; pose proof Hsound as [He Hc]; cbn [subst_all scoped] in Hc; unpack;
       cbn [search].
     - destruct HC as [k C _ Hk | k C [_ Hk] _ | k C [_ Hk] _ _ | k C _ Hk];
-        [apply Hk; auto | apply Describes_blocked, Hk; cbn; auto; discriminate .. | rewrite read_meaning; apply Hk; cbn; auto; discriminate].
+        [apply Hk; auto | apply Describes_blocked, Hk; cbn; auto; discriminate ..
+         | rewrite read_meaning; apply Hk; cbn; auto; discriminate].
     - enter IHf C (ARG (meaning e a)); take_whole HC (ARG (meaning e a)).
       intros F ef [| | u |] HF; try blocked HC.
       apply (by_strategy (fun p => describes p _)); intros Es; [contraction HC |].
@@ -151,12 +153,14 @@ Section Simulation.
         constructor; [apply surrounds_data; eauto | auto].
     - pose (body := subst_all 2 (contents e) u); enter IH C (LET body).
       apply (by_strategy (fun c => awaits c _)); intros Es.
-      + take_whole HC (LET body); intros P ep [] HP; try blocked HC. subst body; contraction HC.
+      + take_whole HC (LET body); intros P ep [] HP; try blocked HC.
+        subst body; contraction HC.
       + constructor; [eauto using needs_pair_fill | intros b; now apply (surrounds_fill (LET1 b body) c) |].
         intros V ev HV ?; pose proof (meaning_value ev _ HV); take_whole HC (LET2 (meaning ev V) body).
         intros W ew HW ?; subst body; contraction HC.
     - destruct HC as [k C _ Hk | k C [_ Hk] _ | k C [_ Hk] _ _ | k C _ Hk];
-        [apply Hk; auto | apply Describes_blocked, Hk; cbn; auto; discriminate .. | rewrite read_meaning; apply Hk; cbn; auto; discriminate].
+        [apply Hk; auto | apply Describes_blocked, Hk; cbn; auto; discriminate ..
+         | rewrite read_meaning; apply Hk; cbn; auto; discriminate].
     - destruct HC as [k C _ Hk | k C [_ Hk] _ | k C [_ Hk] _ _ | k C HC Hk];
         [apply Hk; auto | apply Describes_blocked, Hk; cbn; auto; discriminate .. |].
       apply (IH _ (fun x => C (Succ x))); [now split |]; constructor; auto using surrounds_data.
