@@ -1,5 +1,6 @@
 //! What the binary, the tests and the benchmarks need beyond the documented items. It may change.
 
+pub use crate::base::construct::{Construct, Constructs};
 pub use crate::base::random::Rng;
 pub use crate::base::stack::grow;
 
@@ -48,6 +49,8 @@ pub mod pcf {
     pub use crate::pcf::check::{DirectRun, FUEL, Finding, check, check_typing};
     pub use crate::pcf::compile::literal::{self, Definition, instantiate};
     pub use crate::pcf::expr::{Constant, Expr, Form, parameters};
-    pub use crate::pcf::generate::{near_miss, open_program, program, program_of, random_type};
+    pub use crate::pcf::generate::{
+        ProgramGenerator, exercise, open_program, program, program_of, random_type,
+    };
     pub use crate::pcf::shrink::{candidates, shrink, weight};
 }

@@ -89,9 +89,7 @@ impl Settings {
     pub fn check(&self, limits: &Limits) -> Result<(), Error> {
         limits.check(Limit::Term, (self.size as u64).saturating_mul(NODES_PER_SIZE))?;
         let lacking = match self.calculus {
-            Calculus::Pcf if self.strategy.is_some_and(|it| it != Strategy::Cbn) => {
-                "a strategy other than cbn"
-            }
+            Calculus::Pcf if self.strategy == Some(Strategy::Need) => "the strategy need",
             Calculus::Pcf if self.closed_construction => "closed construction",
             Calculus::Pcf if self.ops.contains(&Op::Normalize) => "the op normalize",
             Calculus::Pcf if self.ops.contains(&Op::Equal) => "the op equal",

@@ -23,7 +23,8 @@ use crate::{Calculus, Evaluator, Halt, Limits, Response, Strategy};
 /// Under call-by-need, the vm's value is compared modulo reduction with the machine's by name.
 ///
 /// A PCF program is compiled, and the result is also compared with PCF's own evaluation. That is
-/// undecided where only the fuel stands between the two.
+/// undecided where only the fuel stands between the two. With --fast, just two run: the vm on the
+/// lean encoding, and PCF's own evaluator by need.
 #[derive(clap::Args)]
 pub struct Args {
     #[command(flatten)]

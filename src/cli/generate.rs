@@ -90,7 +90,8 @@ impl Args {
         let size = self.size as usize;
         let mut response = Response::new(Status::Value);
         let (text, tokens) = if self.near_miss {
-            pcf::generate::near_miss(rng, size)
+            let near_miss = pcf::generate::ProgramGenerator::new(size).near_miss(rng);
+            (near_miss.to_string(), near_miss.tokens())
         } else {
             let program = match ty {
                 Some(ty) => pcf::generate::program_of(ty, rng, size),

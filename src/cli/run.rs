@@ -43,7 +43,6 @@ impl Args {
         self.speed.choose_encoding(&mut self.input);
         let (reader, source) = (self.input.reader(limits), self.input.source(limits)?);
         let query = if self.direct {
-            ensure!(options.strategy == Strategy::Cbn, "--direct evaluates by name only");
             ensure!(reader.calculus == Calculus::Pcf, "--direct is for PCF: pass --calculus pcf");
             Query::evaluation(Calculus::Pcf, reader.read_pcf(&source)?, &options)
         } else {
@@ -51,8 +50,18 @@ impl Args {
         };
         let answer = answer(&query, &method).map_err(Error::from)?;
         let exit = show(&answer, query.calculus, common)?;
-        if answer.status == Status::OutOfFuel && !self.speed.fast && !self.direct {
-            remark("help: try --fast, which shares work and allows 10^9 steps");
+        let help = match (self.direct, options.strategy) {
+            (true, Strategy::Cbn) => Some("try --strategy need, which shares work"),
+            (false, Strategy::Cbv) if reader.calculus == Calculus::Pcf => {
+                Some("by value a compiled `fix` never ends; PCF's own rules by value are --direct")
+            }
+            (false, _) if !self.speed.fast => {
+                Some("try --fast, which shares work and allows 10^9 steps")
+            }
+            _ => None,
+        };
+        if let (Status::OutOfFuel, Some(help)) = (answer.status, help) {
+            remark(format_args!("help: {help}"));
         }
         Ok(exit)
     }

@@ -6,6 +6,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::base::calculus::Calculus;
 use crate::base::error::Error;
+use crate::base::limits::Limits;
 use crate::eval::options::{Goal, Options, Strategy};
 use crate::pcf::{self, Encoding};
 use crate::query::question::Op;
@@ -89,6 +90,13 @@ impl Request {
     /// The same request with other fuel.
     pub fn with_fuel(&self, fuel: u64) -> Self {
         Self { fuel, ..self.clone() }
+    }
+
+    /// For PCF: the term in core syntax, with a type on every binder. It is worked out from
+    /// [`Self::tokens`].
+    pub fn annotated(&self) -> Option<String> {
+        let tokens = Some(&self.tokens.0).filter(|_| self.calculus == Calculus::Pcf)?;
+        pcf::annotated(tokens, &Limits::DEFAULT)
     }
 
     /// The words for all that an implementation may lack: two requests with the same ones are

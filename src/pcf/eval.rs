@@ -1,11 +1,13 @@
-//! The paper's call-by-name evaluation of PCF. It shares no code with the linear evaluators.
+//! PCF's evaluation by name, which is the paper's, and by value (`spec/pcf.md`). It shares no code
+//! with the linear evaluators.
 //!
 //! A frame stands for a rule that waits for its first premise, so depth costs no native stack.
 
 use super::expr::{Constant, Expr, Form, live_nodes};
-use crate::base::limits::{Limit, Limits};
+use crate::base::limits::Limit;
 use crate::base::stack::grow;
 use crate::eval::gauge::Gauge;
+use crate::eval::options::{Options, Strategy};
 use crate::eval::outcome::Halt;
 
 pub enum Frame {
@@ -15,30 +17,36 @@ pub enum Frame {
     Operand(Constant),
     /// The term is the test of a conditional with these branches.
     Test(Expr, Expr),
+    /// By value: the term is the argument of a lambda with this body.
+    Body(Expr),
+    /// By value: the term is the argument of this `fix`.
+    Fixed(Expr),
 }
 
 /// The evaluation of a closed term.
 pub struct Evaluation {
     pub term: Expr,
     pub stack: Vec<Frame>,
+    by_value: bool,
     steps: u64,
     fuel: u64,
     gauge: Gauge,
     nodes_before: usize,
 }
 
-/// The value of a closed term, or why there is none, and the steps taken. `observe` sees each state.
+/// The value of a closed term, or why there is none, and the steps taken. `goes_on` sees each
+/// state, and may end the evaluation as if its fuel had run out.
 pub fn evaluate(
     term: &Expr,
-    fuel: u64,
-    limits: &Limits,
-    mut observe: impl FnMut(&Evaluation),
+    options: &Options,
+    mut goes_on: impl FnMut(&Evaluation) -> bool,
 ) -> (Result<Expr, Halt>, u64) {
-    let mut evaluation = Evaluation::start(term, fuel, limits);
+    let mut evaluation = Evaluation::start(term, options);
     let result = loop {
         match evaluation.advance() {
-            Ok(None) => observe(&evaluation),
-            Ok(Some(value)) if value.size() <= limits.output => break Ok(value),
+            Ok(None) if goes_on(&evaluation) => {}
+            Ok(None) => break Err(Halt::OutOfFuel),
+            Ok(Some(value)) if value.size() <= options.limits.output => break Ok(value),
             Ok(Some(_)) => break Err(Halt::TooLarge(Limit::Output)),
             Err(halt) => break Err(halt),
         }
@@ -47,15 +55,22 @@ pub fn evaluate(
 }
 
 impl Evaluation {
-    fn start(term: &Expr, fuel: u64, limits: &Limits) -> Self {
-        let (gauge, nodes_before) = (Gauge::start(limits), live_nodes());
-        Self { term: term.clone(), stack: Vec::new(), steps: 0, fuel, gauge, nodes_before }
+    fn start(term: &Expr, options: &Options) -> Self {
+        Self {
+            term: term.clone(),
+            stack: Vec::new(),
+            by_value: options.strategy == Strategy::Cbv,
+            steps: 0,
+            fuel: options.fuel,
+            gauge: Gauge::start(&options.limits),
+            nodes_before: live_nodes(),
+        }
     }
 
     /// Uses one rule, or starts on its first premise. Gives the value if the evaluation has ended.
     fn advance(&mut self) -> Result<Option<Expr>, Halt> {
         use Constant::{Cond, Fix, IsZero, Pred, Succ};
-        use Frame::{Argument, Operand, Test};
+        use Frame::{Argument, Body, Fixed, Operand, Test};
         let term = self.term.clone();
         let numeral = |n| Expr::new(Form::Num(n), term.ty().clone());
         // The rule's result, and the number of frames that it uses up.
@@ -68,13 +83,14 @@ impl Evaluation {
             (Form::Const(Cond), [.., Argument(v), Argument(u), Argument(t)]) => {
                 return self.descend(t.clone(), 3, Test(u.clone(), v.clone()));
             }
-            // Beta
-            (Form::Lam(_, u), [.., Argument(t)]) => {
-                let mut visited = 0;
-                let body = substitute(u, 0, t, &mut visited);
-                self.gauge.visit(visited);
-                (body, 1)
+            (Form::Lam(_, u), [.., Argument(t)]) if self.by_value => {
+                return self.descend(t.clone(), 1, Body(u.clone()));
             }
+            (Form::Const(Fix), [.., Argument(f)]) if self.by_value => {
+                return self.descend(f.clone(), 1, Fixed(term));
+            }
+            // Beta
+            (Form::Lam(_, u), [.., Argument(t)]) => (instance(u, t, &mut self.gauge), 1),
             // Succ
             (Form::Num(n), [.., Operand(Succ)]) => (numeral(n + 1), 1),
             // Pred0, IsZero0
@@ -92,7 +108,24 @@ impl Evaluation {
                 (Expr::app(f.clone(), Expr::app(term.clone(), f.clone())), 1)
             }
             // Val: by typing, all that can be left is up to two arguments of `cond`.
-            _ => return Ok(Some(self.arguments().cloned().fold(term, Expr::app))),
+            _ => {
+                let given = self.arguments().count();
+                let value = self.arguments().cloned().fold(term, Expr::app);
+                let result = match (self.stack.iter().nth_back(given), value.form()) {
+                    // BetaV
+                    (Some(Body(u)), _) => instance(u, &value, &mut self.gauge),
+                    // FixV
+                    (Some(Fixed(fix)), Form::Lam(_, u)) => {
+                        instance(u, &Expr::app(fix.clone(), value.clone()), &mut self.gauge)
+                    }
+                    // FixC
+                    (Some(Fixed(fix)), _) => {
+                        Expr::app(value.clone(), Expr::app(fix.clone(), value))
+                    }
+                    _ => return Ok(Some(value)),
+                };
+                (result, given + 1)
+            }
         };
         if self.steps == self.fuel {
             return Err(Halt::OutOfFuel);
@@ -120,6 +153,14 @@ impl Evaluation {
         self.gauge.visit(1);
         Ok(None)
     }
+}
+
+/// The `body` of a closed lambda, with the closed `argument` for its variable.
+fn instance(body: &Expr, argument: &Expr, gauge: &mut Gauge) -> Expr {
+    let mut visited = 0;
+    let instance = substitute(body, 0, argument, &mut visited);
+    gauge.visit(visited);
+    instance
 }
 
 /// `body` with the closed `argument` for the variable `index`, which is its outermost.

@@ -110,6 +110,11 @@ impl Expr {
         &self.0.form
     }
 
+    /// Whether the two are one node, and not merely equal.
+    pub fn is(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+
     pub fn ty(&self) -> &Type {
         &self.0.ty
     }
@@ -157,6 +162,28 @@ impl Expr {
         used.collect()
     }
 
+    /// Whether each `cond` has its three operands, and each `fix` the form `fix (\f x. t)`. A
+    /// language that calls by value seldom has more.
+    pub fn suits_call_by_value(&self) -> bool {
+        fn function(expr: &Expr) -> Option<&Expr> {
+            if let Form::App(function, _) = expr.form() { Some(function) } else { None }
+        }
+        let is = |expr: &Expr, c| matches!(expr.form(), Form::Const(found) if *found == c);
+        let is_lambda = |expr: &Expr| matches!(expr.form(), Form::Lam(..));
+        let is_suitable_use = |expr: &&Expr| match expr.form() {
+            Form::App(head, argument) if is(head, Constant::Fix) => {
+                matches!(argument.form(), Form::Lam(_, body) if is_lambda(body))
+            }
+            _ => function(expr)
+                .and_then(function)
+                .and_then(function)
+                .is_some_and(|head| is(head, Constant::Cond)),
+        };
+        let uses =
+            self.subterms(|_| true).filter(|it| is(it, Constant::Cond) || is(it, Constant::Fix));
+        uses.count() == self.subterms(|_| true).filter(is_suitable_use).count()
+    }
+
     /// The free variables in order of first appearance, with their types.
     pub fn free_variables(&self) -> Vec<(&Name, &Type)> {
         let mut seen = std::collections::HashSet::new();
@@ -174,7 +201,7 @@ impl PartialEq for Expr {
         let mut next = Some((self, other));
         while let Some((left, right)) = next {
             match (left.form(), right.form()) {
-                _ if Rc::ptr_eq(&left.0, &right.0) => {}
+                _ if left.is(right) => {}
                 _ if left.size() != right.size() => return false,
                 (Form::Var(i), Form::Var(j)) if i == j => {}
                 (Form::Free(x), Form::Free(y)) if x == y => {}

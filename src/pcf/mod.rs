@@ -18,22 +18,23 @@
 //!
 //! [`Reader::read_pcf`](crate::Reader::read_pcf) also reads open programs, and takes limits.
 
-mod arithmetic;
+pub(crate) mod arithmetic;
 pub(crate) mod compile;
 mod divergence;
 mod eval;
+mod ill_typed;
+mod need;
 mod program;
 mod syntax;
 mod typing;
 
 pub(crate) mod check;
-pub(crate) mod cuts;
 pub(crate) mod expr;
 pub(crate) mod generate;
 pub(crate) mod shrink;
 
 pub use compile::Encoding;
-pub(crate) use program::IllTyped;
+pub(crate) use ill_typed::{IllTyped, annotated};
 pub use program::{Outcome, Program, show_type};
 pub(crate) use syntax::parser::{Definitions, parse_type};
 

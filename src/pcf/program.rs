@@ -3,14 +3,15 @@
 use std::fmt;
 
 use super::compile::{self, Encoding};
+use super::divergence::Watch;
 use super::expr::{Expr, Form};
 use super::syntax::parser::{self, Definitions};
 use super::syntax::tree::{Syntax, Tree};
 use super::syntax::{printer, tokens};
-use super::{eval, typing};
+use super::{eval, need, typing};
 use crate::base::error::{Error, ErrorKind};
 use crate::base::limits::{Limit, Limits};
-use crate::base::stack::grow;
+use crate::eval::options::{Options, Strategy};
 use crate::eval::outcome::Halt;
 use crate::syntax::parser::is_free_name;
 use crate::syntax::source::Source;
@@ -35,40 +36,6 @@ pub struct Outcome {
     pub steps: u64,
 }
 
-/// A PCF term that has no type.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct IllTyped {
-    /// The types in it mean nothing, so it is only ever printed.
-    shape: Program,
-    pub error: Error,
-}
-
-impl IllTyped {
-    pub fn tokens(&self) -> Tokens {
-        self.shape.tokens()
-    }
-}
-
-impl fmt::Display for IllTyped {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}", self.shape)
-    }
-}
-
-/// The core term for a tree that was read from tokens, with `Nat` for every type.
-fn shape_of(tree: &Tree) -> Expr {
-    let form = grow(|| match tree.syntax() {
-        Syntax::Var(index) => Form::Var(*index),
-        Syntax::Free(name) => Form::Free(name.clone()),
-        Syntax::Num(n) => Form::Num(*n),
-        Syntax::Const(constant) => Form::Const(*constant),
-        Syntax::Lam(.., body) => Form::Lam("x".into(), shape_of(body)),
-        Syntax::App(s, t) => Form::App(shape_of(s), shape_of(t)),
-        _ => unreachable!("tokens have no sugar"),
-    });
-    Expr::new(form, Type::nat())
-}
-
 /// A type as PCF writes it, with `->`.
 pub fn show_type(ty: &Type) -> String {
     ty.render("->", u64::MAX)
@@ -87,18 +54,41 @@ impl Program {
 
     /// Evaluates by name, with PCF's own rules. It is an error if the program is not closed.
     pub fn evaluate(&self, fuel: u64, limits: &Limits) -> Result<Outcome, Error> {
-        self.observe(fuel, limits, |_| {})
+        self.evaluate_by(Strategy::Cbn, fuel, limits)
     }
 
-    pub(super) fn observe(
+    /// The same under any strategy. Only the rules by name are the paper's.
+    pub fn evaluate_by(
         &self,
+        strategy: Strategy,
         fuel: u64,
         limits: &Limits,
-        observe: impl FnMut(&eval::Evaluation),
     ) -> Result<Outcome, Error> {
         self.require_closed()?;
-        let (result, steps) = eval::evaluate(&self.0, fuel, limits, observe);
+        let options = Options::default().strategy(strategy).fuel(fuel).limits(*limits);
+        let (result, steps) = match strategy {
+            Strategy::Cbn | Strategy::Cbv => eval::evaluate(&self.0, &options, |_| true),
+            Strategy::Need => need::evaluate(&self.0, fuel, limits),
+        };
         Ok(Outcome { result: result.map(Self), steps })
+    }
+
+    /// Whether the program is proved, within `fuel` steps, to have no value under `strategy`.
+    pub fn diverges(&self, strategy: Strategy, fuel: u64, limits: &Limits) -> bool {
+        let options = Options::default().strategy(strategy).fuel(fuel).limits(*limits);
+        self.watch(&options, true).is_ok_and(|(_, diverges)| diverges)
+    }
+
+    /// Evaluates by value or else by name, and says whether a loop was proved. That ends the
+    /// evaluation if it `stops`.
+    pub(super) fn watch(&self, options: &Options, stops: bool) -> Result<(Outcome, bool), Error> {
+        self.require_closed()?;
+        let mut watch = Watch::default();
+        let (result, steps) = eval::evaluate(&self.0, options, |state| {
+            watch.observe(state);
+            !(stops && watch.found_loop)
+        });
+        Ok((Outcome { result: result.map(Self), steps }, watch.found_loop))
     }
 
     /// The L-rec term for the program. It is linear, and has the same free variables.
@@ -149,16 +139,6 @@ impl Program {
             tree = Tree::new(Syntax::Annotated(tree, ty.clone()), 0..0);
         }
         typing::elaborate(&tree, None).map(Self)
-    }
-
-    /// The term that `tokens` spell, with or without a type.
-    pub(crate) fn typed_or_not(
-        tokens: &[Token],
-        limits: &Limits,
-    ) -> Result<Result<Self, IllTyped>, Error> {
-        let tree = tokens::read(tokens, limits)?;
-        let typed = typing::elaborate(&tree, None).map(Self);
-        Ok(typed.map_err(|error| IllTyped { shape: Self(shape_of(&tree)), error }))
     }
 
     /// Shows in `source` the free variable that an `error` of [`Self::compile`] is about, if any.

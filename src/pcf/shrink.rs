@@ -1,11 +1,11 @@
-//! Making a failing PCF program smaller, at the same type.
+//! Making a failing PCF program smaller.
 
 use super::arithmetic::operator_of;
 use super::expr::{Expr, Form, parameters};
 use super::program::Program;
 use super::syntax::tokens::write;
 use crate::base::limits::Limits;
-use crate::term::Token;
+use crate::term::{Token, Tokens};
 
 /// Shrinks `program` for as long as some candidate still `fails`.
 pub fn shrink(program: &Program, mut fails: impl FnMut(&Program) -> bool) -> Program {
@@ -35,6 +35,35 @@ pub fn candidates(program: &Program) -> impl Iterator<Item = Program> {
             is_lighter.then(|| read(&spliced(), imposed))?
         })
         .filter(|candidate| candidate.ty() == program.ty())
+}
+
+/// Shorter terms of any type or none, in which one subterm gives way to `0` or to a subterm of its
+/// own. An index may come to mean another binder, or none.
+pub fn proposals(tokens: Vec<Token>) -> impl Iterator<Item = Tokens> {
+    (0..tokens.len()).flat_map(move |start| {
+        let end = end_of(&tokens, start);
+        let inner = (start + 1..end).map(|inner| &tokens[inner..end_of(&tokens, inner)]);
+        let zero = [Token::Num(0)];
+        let mut parts: Vec<&[Token]> =
+            inner.take(200).chain((end > start + 1).then_some(&zero[..])).collect();
+        parts.sort_by_key(|part| part.len());
+        let cut = |part| Tokens([&tokens[..start], part, &tokens[end..]].concat());
+        parts.into_iter().map(cut).collect::<Vec<_>>()
+    })
+}
+
+/// The position after the subterm that starts at `start`.
+fn end_of(tokens: &[Token], start: usize) -> usize {
+    let (mut end, mut awaited) = (start, 1);
+    while awaited > 0 {
+        match tokens[end] {
+            Token::App => awaited += 1,
+            Token::Lam => {}
+            _ => awaited -= 1,
+        }
+        end += 1;
+    }
+    end
 }
 
 /// The number of tokens, then how far its leaves are from `0`.

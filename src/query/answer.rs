@@ -3,7 +3,7 @@
 use super::any_term::AnyTerm;
 use super::question::Op;
 use crate::base::error::{Error, ErrorKind};
-use crate::base::limits::Limits;
+use crate::base::limits::{Limit, Limits};
 use crate::base::named::named_enum;
 use crate::equality::{Chain, Verdict};
 use crate::eval::outcome::{Halt, Outcome, Steps};
@@ -113,6 +113,10 @@ impl Answer {
         match halt {
             Halt::OutOfFuel => Self::new(Status::OutOfFuel),
             Halt::Stuck => Self::new(Status::Stuck),
+            // Only PCF by need has machine numbers, and no flag widens them.
+            Halt::TooLarge(Limit::Numeral) => {
+                Self::because(Status::TooLarge, "a number is past 2^63 - 1")
+            }
             Halt::TooLarge(limit) => Self::from(&limits.exceeded(limit)),
             Halt::Interrupted => Self::because(Status::Unknown, halt),
         }

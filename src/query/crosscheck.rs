@@ -91,9 +91,23 @@ pub struct WholeCheck {
 
 impl WholeCheck {
     pub fn run(term: &AnyTerm, encoding: Encoding, options: &Options) -> Result<Self, Error> {
-        let linear = crosscheck(&term.linear(encoding, &options.limits)?, options)?;
-        let AnyTerm::Pcf(program) = term else { return Ok(Self { linear, pcf: None }) };
-        let direct = DirectRun::new(program, options.fuel, &options.limits)?;
+        let (Options { strategy, fuel, limits, .. }, compiled) =
+            (*options, term.linear(encoding, &options.limits)?);
+        let AnyTerm::Pcf(program) = term else {
+            return Ok(Self { linear: crosscheck(&compiled, options)?, pcf: None });
+        };
+        let linear = match (encoding, strategy) {
+            // These are for programs that nothing finishes by name, so PCF alone is the witness.
+            (Encoding::Lean, Strategy::Need) => {
+                let outcomes = vec![(Evaluator::Vm, Evaluator::Vm.evaluate(&compiled, options)?)];
+                Crosscheck { outcomes, options: *options }
+            }
+            _ => crosscheck(&compiled, options)?,
+        };
+        let direct = match strategy {
+            Strategy::Need => DirectRun::by_need(program, fuel, &limits)?,
+            Strategy::Cbn | Strategy::Cbv => DirectRun::new(program, fuel, &limits)?,
+        };
         let finding = direct.judge(linear.outcome(), encoding, options);
         Ok(Self { linear, pcf: Some((direct, finding)) })
     }

@@ -68,10 +68,9 @@ pub fn answer(query: &Query, method: &Method) -> Result<Answer, Fault> {
             let options = Options { strategy, goal, fuel, limits };
             Answer::of_outcome(&evaluator.evaluate(term, &options)?, &limits)
         }
-        (Question::Eval(Strategy::Cbn, _), Pcf(program)) => {
-            Answer::of_pcf_outcome(&program.evaluate(fuel, &limits)?, &limits)
+        (&Question::Eval(strategy, _), Pcf(program)) => {
+            Answer::of_pcf_outcome(&program.evaluate_by(strategy, fuel, &limits)?, &limits)
         }
-        (Question::Eval(..), Pcf(_)) => lacks("PCF is evaluated by name"),
 
         (Question::Type, Linear(term)) => {
             Answer::of_typing(Reader::default().limits(limits).typing(term)?)

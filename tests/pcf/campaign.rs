@@ -1,8 +1,8 @@
 //! The cross-check: on generated programs, and on wrong answers that it must catch.
 
-use lrec::internal::pcf::{DirectRun, FUEL, Finding, check, check_typing};
+use lrec::internal::pcf::{DirectRun, FUEL, Finding, check, check_typing, exercise};
 use lrec::pcf::Encoding::{self, Lean, Paper};
-use lrec::{Evaluator, Goal, Options, Reader, Strategy};
+use lrec::{Evaluator, Goal, Options, Reader, Rng, Strategy};
 
 use crate::{LIMITS, LOOP, closed_programs, open_programs, read};
 
@@ -18,6 +18,18 @@ fn both_encodings_keep_the_meaning_of_generated_programs() {
     }
     // A compiled term that wrongly diverges shows only here, so the bound is tight.
     assert!(inconclusive <= 20, "{inconclusive}");
+}
+
+#[test]
+fn programs_of_the_size_that_a_course_sets_are_settled_by_need() {
+    let mut beyond_call_by_name = 0;
+    for case in 0..12 {
+        let program = exercise(&mut Rng::for_case(6, case));
+        assert_eq!(check(&program, FUEL, LIMITS).0, Finding::Agree, "{program:#}");
+        beyond_call_by_name +=
+            usize::from(program.evaluate(10_000, LIMITS).unwrap().result.is_err());
+    }
+    assert!(beyond_call_by_name >= 8, "{beyond_call_by_name}");
 }
 
 #[test]
@@ -61,7 +73,7 @@ fn verdict(program: &str, linear: &str, encoding: Encoding) -> Option<bool> {
 
 #[test]
 fn each_cell_of_the_table_of_verdicts() {
-    let (endless, unproved) = ("fix[Nat] I", "let rec f n = f (succ n) in f 0");
+    let (endless, unproved) = ("fix[Nat] I", "let rec f n = ifz n then 0 else f (succ n) in f 1");
     for (program, linear, encoding, expected) in [
         ("succ 1", "2", Paper, Some(true)),
         ("succ 1", "3", Paper, Some(false)),

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::support::{Ran, lrec, lrec_with_input};
+use crate::support::{Ran, files_under, lrec, lrec_with_input};
 
 fn pcf(command: &str, text: &str) -> Ran {
     lrec(&[command.split(' ').collect(), vec!["--calculus", "pcf", "-e", text]].concat())
@@ -39,7 +39,8 @@ fn direct_gives_the_value_in_pcf() {
     assert_eq!(pcf("run --direct --json", r"(\f y. f y) succ").json(), expected);
     let spent = pcf("run --direct --json --fuel 9", "fix succ");
     assert_eq!((spent.status, spent.json()), (3, json!({"status": "out_of_fuel", "steps": 9})));
-    assert_eq!(pcf("run --direct --strategy cbv", "0").status, 2);
+    assert_prints(pcf("run --direct --strategy cbv", r"(\x y. x) (succ 1)"), 0, r"\y. 2");
+    assert_prints(pcf("run --direct --strategy need", "123456 * 1000 - 1"), 0, "123455999");
     assert_eq!(lrec(&["run", "--direct", "-e", "0"]).status, 2);
 }
 
@@ -49,10 +50,23 @@ fn crosscheck_claims_only_what_it_has_shown() {
     assert_prints(pcf("crosscheck --goal whnf", "succ 3"), 0, "\nagree");
     assert_prints(pcf("crosscheck --fuel 999", "fix pred"), 0, "\nagree");
     assert_prints(pcf("crosscheck --fuel 999", "pred 20"), 3, "undecided");
-    assert_prints(pcf("crosscheck --fuel 999", "let rec f n = f (succ n) in f 0"), 3, "undecided");
+    let counting_up = "let rec f n = ifz n then 0 else f (succ n) in f 1";
+    assert_prints(pcf("crosscheck --fuel 999", counting_up), 3, "undecided");
     assert_prints(pcf("crosscheck --fuel 999 --strategy cbv", "fix f. 1"), 3, "undecided");
     let unfolded = r"fix (\f m n. cond m n (succ (f (pred m) n))) 1";
     assert_prints(pcf("crosscheck --fuel 999 --encoding lean", unfolded), 3, "undecided");
+}
+
+#[test]
+fn crosscheck_fast_settles_every_example() {
+    let examples = files_under("spec/examples");
+    let programs =
+        examples.iter().filter_map(|path| path.to_str().filter(|it| it.ends_with(".pcf")));
+    let numbers = programs.filter(|path| !path.contains("errata"));
+    let check = |path| assert_prints(lrec(&["crosscheck", "--fast", path]), 0, "\nagree");
+    assert!(numbers.map(check).count() >= 6);
+    assert_prints(pcf("crosscheck --fast --fuel 999", "fix pred"), 0, "\nagree");
+    assert_prints(pcf("crosscheck --fast --fuel 999", "999 * 999"), 3, "undecided");
 }
 
 #[test]

@@ -3,10 +3,10 @@
 use lrec::internal::Rng;
 use lrec::internal::pcf::DirectRun;
 use lrec::internal::pcf::{Constant, Expr, Form, parameters};
+use lrec::internal::pcf::{ProgramGenerator, program_of, random_type};
 use lrec::internal::pcf::{candidates, shrink, weight};
-use lrec::internal::pcf::{near_miss, program_of, random_type};
 use lrec::pcf::{self, Program};
-use lrec::{Calculus, ErrorKind, Reader, Token};
+use lrec::{Calculus, ErrorKind, Op, Reader, Request, Token};
 
 use crate::{LIMITS, closed_programs, open_programs, read};
 
@@ -39,9 +39,13 @@ fn every_feature_is_frequent() {
     let has_loop = |p: &Program| shows(p, r"fix (\x. x)") || shows(p, "fix succ");
     let is_higher = |e: &Expr| parameters(e.ty()).any(|a| parameters(a).next().is_some());
     type Feature<'a> = (&'a str, usize, &'a dyn Fn(&Program) -> bool);
-    let features: [Feature; 11] = [
+    let features: [Feature; 13] = [
         ("a function", 15, &|p| parameters(p.ty()).next().is_some()),
         ("a recursive call", 15, &|p| shows(p, "f (pred x)")),
+        ("a branch on its result", 8, &|p| shows(p, "cond (f (pred x)")),
+        ("shadowing of its function", 5, &|p| {
+            shows(p, r"fix (\f. \x. cond x") && shows(p, r" ((\f. f ")
+        }),
         ("a long evaluation", 10, &|p| (20..2_000).contains(&reference(p).outcome.steps)),
         ("an unused variable", 40, &|p| any_subterm(p, |e| uses(e) == Some(0))),
         ("a variable used thrice", 10, &|p| any_subterm(p, |e| uses(e) >= Some(3))),
@@ -74,11 +78,35 @@ fn a_program_can_be_had_at_any_type_and_size() {
 #[test]
 fn a_near_miss_is_refused_for_its_type_alone() {
     for case in 0..300 {
-        let (text, tokens) = near_miss(&mut Rng::for_case(4, case), 12);
+        let near_miss = ProgramGenerator::new(12).near_miss(&mut Rng::for_case(4, case));
+        let (text, tokens) = (near_miss.to_string(), near_miss.tokens());
         let by_tokens = Reader::new(Calculus::Pcf).read_pcf_tokens(&tokens);
         assert_eq!(pcf::parse(&text).unwrap_err().kind(), ErrorKind::Type, "{text}");
         assert_eq!(by_tokens.unwrap_err().kind(), ErrorKind::Type, "{text}");
     }
+}
+
+#[test]
+fn a_request_has_its_term_with_a_type_on_every_binder() {
+    let annotated = |tokens| {
+        let mut request = Request::new(Op::Type, Calculus::Pcf);
+        request.tokens = tokens;
+        let text = request.annotated().unwrap();
+        assert_eq!(text.matches('\\').count(), text.matches(" : ").count(), "{text}");
+        text
+    };
+    for program in closed_programs(100).chain(open_programs(20)) {
+        let again = read(&annotated(program.tokens()));
+        assert!(again == program && again.ty() == program.ty(), "{program}");
+    }
+    for case in 0..50 {
+        let near_miss = ProgramGenerator::new(12).near_miss(&mut Rng::for_case(4, case));
+        assert_eq!(pcf::parse(&annotated(near_miss.tokens())).unwrap_err().kind(), ErrorKind::Type);
+    }
+    // Around a fault, the types are those that the rest of the term asks for.
+    let faulty = r#"["lam", "app", "app", "var", 0, "succ", "app", "succ", "pred"]"#;
+    let expected = r"\x : (Nat -> Nat) -> Nat -> Nat. x succ (succ pred)";
+    assert_eq!(annotated(serde_json::from_str(faulty).unwrap()), expected);
 }
 
 #[test]

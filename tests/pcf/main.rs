@@ -5,10 +5,12 @@ mod commands;
 mod course;
 mod errors;
 mod evaluation;
+mod fragments;
 mod generator;
 mod lean;
 mod limits;
 mod paper;
+mod strategies;
 #[path = "../support/mod.rs"]
 mod support;
 mod syntax;

@@ -13,7 +13,8 @@ use crate::eval::machine::Machine;
 use crate::eval::options::{Goal, Options, Strategy};
 use crate::eval::rewriter::{redexes, reduce_at};
 use crate::generate::{Generator, shrink};
-use crate::pcf::{self, Encoding};
+use crate::pcf::Encoding;
+use crate::pcf::generate::ProgramGenerator;
 use crate::query::answer::{Answer, Status};
 use crate::query::any_term::AnyTerm;
 use crate::query::method::Method;
@@ -34,6 +35,7 @@ pub struct Dealer<'a> {
     pub(super) settings: &'a Settings,
     pub(super) limits: Limits,
     generator: Generator,
+    programs: ProgramGenerator,
     pub distribution: Distribution,
 }
 
@@ -41,7 +43,15 @@ impl<'a> Dealer<'a> {
     pub fn new(settings: &'a Settings, limits: &Limits) -> Self {
         let generator = Generator::new(settings.calculus).size(settings.size);
         let generator = generator.closed_construction(settings.closed_construction);
-        Self { settings, limits: *limits, generator, distribution: Distribution::default() }
+        let strategy = settings.strategy.unwrap_or_default();
+        let programs = ProgramGenerator { strategy, ..ProgramGenerator::new(settings.size) };
+        Self {
+            settings,
+            limits: *limits,
+            generator,
+            programs,
+            distribution: Distribution::default(),
+        }
     }
 
     /// The evaluation that case `index` would ask for, and its further choices.
@@ -57,10 +67,8 @@ impl<'a> Dealer<'a> {
     pub fn term(&mut self, index: u64, open: bool) -> AnyTerm {
         let rng = &mut Rng::for_case(self.settings.seed, index);
         let program = match (self.settings.calculus, open) {
-            (Calculus::Pcf, false) => AnyTerm::Pcf(pcf::generate::program(rng, self.settings.size)),
-            (Calculus::Pcf, true) => {
-                AnyTerm::Pcf(pcf::generate::open_program(rng, self.settings.size))
-            }
+            (Calculus::Pcf, false) => AnyTerm::Pcf(self.programs.program(rng)),
+            (Calculus::Pcf, true) => AnyTerm::Pcf(self.programs.open_program(rng)),
             (_, false) => AnyTerm::Linear(self.generator.term(rng)),
             (_, true) => AnyTerm::Linear(self.generator.open_term(rng)),
         };
@@ -75,14 +83,11 @@ impl<'a> Dealer<'a> {
     }
 
     pub fn near_miss(&mut self, index: u64) -> Query {
-        let Settings { seed, calculus, size, .. } = *self.settings;
+        let Settings { seed, calculus, .. } = *self.settings;
         let rng = &mut Rng::for_case(seed, index);
         self.distribution.near_misses += 1;
         let term = match calculus {
-            Calculus::Pcf => {
-                let tokens = pcf::generate::near_miss(rng, size).1;
-                AnyTerm::from_pcf_tokens(&tokens, &Limits::DEFAULT).expect("it spells a term")
-            }
+            Calculus::Pcf => AnyTerm::IllTypedPcf(self.programs.near_miss(rng)),
             _ => AnyTerm::Linear(self.generator.near_miss(rng)),
         };
         Query::new(Question::Type, calculus, term)

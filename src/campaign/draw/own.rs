@@ -1,12 +1,16 @@
 //! The cases of a campaign among our own evaluators.
 
 use super::dealer::Dealer;
+use crate::base::calculus::Calculus;
 use crate::base::random::Rng;
 use crate::eval::Evaluator;
+use crate::eval::options::Options;
+use crate::pcf::check::DirectRun;
+use crate::pcf::generate::exercise;
 use crate::query::answer::Status;
 use crate::query::any_term::AnyTerm;
 use crate::query::method::Method;
-use crate::query::question::Query;
+use crate::query::question::{Query, Question};
 
 /// The share of cases that also try a near miss.
 const NEAR_MISS_PERCENT: usize = 12;
@@ -19,21 +23,40 @@ const TIGHT_FUEL_PERCENT: usize = 6;
 const SHORT_FUEL: usize = 64;
 const WHOLE_FUEL_PERCENT: usize = 2;
 
+/// In PCF, one case in so many is a program of the size that a course sets. Each takes as long as
+/// some dozens of the others.
+const EXERCISE_PERIOD: u64 = 250;
+
 impl Dealer<'_> {
     /// The evaluation of case `index`, perhaps a near miss, and the choices that are left.
     pub fn own_case(&mut self, index: u64) -> (Query, Option<Query>, Rng) {
         let (question, mut choices) = self.evaluation(index);
-        let term = self.term(index, false);
+        let term = match index % EXERCISE_PERIOD {
+            last if last == EXERCISE_PERIOD - 1 && self.settings.calculus == Calculus::Pcf => {
+                self.exercise(index)
+            }
+            _ => self.term(index, false),
+        };
         let near_miss = choices.chance(NEAR_MISS_PERCENT).then(|| self.near_miss(index));
         (self.query(question, term), near_miss, choices)
+    }
+
+    fn exercise(&mut self, index: u64) -> AnyTerm {
+        let program = exercise(&mut Rng::for_case(self.settings.seed, index));
+        self.distribution.record_term(&program.tokens());
+        program.into()
     }
 
     /// Adds the case to the distribution. Gives the fuel to check it with, and perhaps a second.
     pub fn own_fuels(&mut self, case: &Query, choices: &mut Rng) -> (u64, Option<u64>) {
         let fuel = case.fuel;
-        if let AnyTerm::Pcf(_) = case.term {
+        if let (AnyTerm::Pcf(program), &Question::Eval(strategy, _)) = (&case.term, &case.question)
+        {
             // PCF's own evaluator has a tenth of the fuel of the compiled terms.
-            self.profile(&case.with_fuel(fuel.div_ceil(10)), u64::MAX);
+            let options = Options::default().strategy(strategy).limits(self.limits);
+            let direct = DirectRun::until_loop(program, &options.fuel(fuel.div_ceil(10)));
+            let steps = direct.map_or(0, |direct| direct.outcome.steps);
+            self.profile(&case.with_fuel(steps.max(SHORT_FUEL as u64)), u64::MAX);
             return (fuel, None);
         }
         let vm = Method { evaluator: Some(Evaluator::Vm), ..Method::within(&self.limits) };

@@ -1,11 +1,9 @@
 //! How much fuel each side gets, so that counting differently is no fault but diverging is.
 
-use crate::base::calculus::Calculus;
 use crate::base::limits::Limits;
 use crate::campaign::draw::orders::{askable, steps_in_any_order};
 use crate::campaign::settings::Compare;
-use crate::eval::options::{Goal, Strategy};
-use crate::pcf::Encoding;
+use crate::eval::options::Strategy;
 use crate::query::answer::{Answer, Status};
 use crate::query::any_term::AnyTerm;
 use crate::query::method::Method;
@@ -74,21 +72,13 @@ pub fn look_further(query: &Query, factor: u64, limits: &Limits) -> (Query, Answ
     };
     // Sharing can save more steps than any factor, and ends on the same terms as call-by-name.
     let shared = patient.asking(Question::Eval(Strategy::Need, *goal));
-    let found = match query.calculus {
-        Calculus::Pcf => shared_pcf_value(&shared, limits),
-        _ => Some(our_answer(&shared, limits)).filter(|found| found.status == Status::Value),
-    };
-    found.map_or((patient, answer), |found| (shared, found))
-}
-
-/// The number that the lean encoding finds by need. A function that it finds is no PCF term.
-fn shared_pcf_value(shared: &Query, limits: &Limits) -> Option<Answer> {
-    let term = shared.term.linear(Encoding::Lean, limits).ok()?;
-    let query = Query::new(Question::Eval(Strategy::Need, Goal::Deep), Calculus::Lrec, term);
-    let found = our_answer(&query.with_fuel(shared.fuel), limits);
-    let number = AnyTerm::from_pcf_tokens(&found.value()?.tokens(), limits).ok();
-    Some(match number {
-        Some(AnyTerm::Pcf(n)) if n.as_numeral().is_some() => Answer::of_value(n),
-        _ => Answer::new(Status::Unknown),
-    })
+    let found = our_answer(&shared, limits);
+    match found.value() {
+        // Direct arithmetic gives the same numbers as the rules by name, but other functions.
+        Some(AnyTerm::Pcf(value)) if value.as_numeral().is_none() => {
+            (shared, Answer::new(Status::Unknown))
+        }
+        Some(_) => (shared, found),
+        None => (patient, answer),
+    }
 }

@@ -1,6 +1,7 @@
 //! The smaller queries that might take a failing one's place.
 
 use crate::base::limits::Limits;
+use crate::eval::options::Strategy;
 use crate::generate::shrink::{candidates, proposals};
 use crate::pcf;
 use crate::query::any_term::AnyTerm;
@@ -20,7 +21,13 @@ pub struct Bounds {
 impl Bounds {
     pub fn smaller_queries(self, query: &Query) -> impl Iterator<Item = Query> {
         let any_term = query.op() == Op::Type || query.untyped;
-        let terms = self.smaller_terms(&query.term, any_term).map(|term| query.about(term));
+        let suits =
+            |term: &AnyTerm| matches!(term, AnyTerm::Pcf(it) if it.expr().suits_call_by_value());
+        let by_value =
+            matches!(query.question, Question::Eval(Strategy::Cbv, _)) && suits(&query.term);
+        let terms = self.smaller_terms(&query.term, any_term);
+        let terms =
+            terms.filter(move |term| !by_value || suits(term)).map(|term| query.about(term));
         let other = if let Question::Equal(other) = &query.question { Some(other) } else { None };
         let others = other.into_iter().flat_map(move |other| self.smaller_terms(other, any_term));
         terms.chain(others.map(|other| query.asking(Question::Equal(other))))
@@ -28,7 +35,7 @@ impl Bounds {
 
     fn smaller_terms(self, whole: &AnyTerm, any: bool) -> Box<dyn Iterator<Item = AnyTerm> + '_> {
         let cuts = || {
-            let cuts = pcf::cuts::cuts(whole.tokens().0);
+            let cuts = pcf::shrink::proposals(whole.tokens().0);
             cuts.filter_map(move |cut| AnyTerm::from_pcf_tokens(&cut, &self.limits).ok())
         };
         match whole {

@@ -2,6 +2,8 @@
 
 use std::time::{Duration, Instant};
 
+use serde::Serialize;
+
 use super::interface::Subject;
 use super::process::{GRACE, Output, Process};
 use crate::base::calculus::Calculus;
@@ -34,6 +36,15 @@ impl Launch {
     pub const MAX_ANSWER: u64 = 16 << 20;
 }
 
+/// A request, and what is derived from it and so is never stored.
+#[derive(Serialize)]
+struct Sent<'a> {
+    #[serde(flatten)]
+    request: &'a Request,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    annotated: Option<String>,
+}
+
 pub struct Adapter<'a> {
     launch: &'a Launch,
     limits: Limits,
@@ -59,7 +70,8 @@ impl<'a> Adapter<'a> {
 
     fn exchange(&mut self, process: &mut Process, request: &Request) -> Result<Response, Symptom> {
         self.sent += 1;
-        let message = Message { id: self.sent, body: request };
+        let message =
+            Message { id: self.sent, body: Sent { request, annotated: request.annotated() } };
         let mut line = serde_json::to_vec(&message).expect("a request is JSON");
         line.push(b'\n');
         let start = Instant::now();

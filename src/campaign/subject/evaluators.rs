@@ -5,7 +5,7 @@ use crate::base::limits::Limits;
 use crate::base::text::shell_word;
 use crate::campaign::ruling::{Doubt, Failure, FailureKind, Ruling, Symptom};
 use crate::campaign::settings::Compare;
-use crate::eval::options::Options;
+use crate::eval::options::{Goal, Options};
 use crate::eval::outcome::Halt;
 use crate::oracle::request::Request;
 use crate::pcf::{self, check::Finding};
@@ -75,9 +75,10 @@ impl Evaluators {
 
     fn agree_in_pcf(&self, query: &Query, program: &pcf::Program) -> Ruling {
         match pcf::check::check(program, query.fuel, &self.limits) {
-            (Finding::Agree, _) => Ruling::Pass,
-            (Finding::Inconclusive(_), _) => UNDECIDED,
-            (Finding::Disagree(why), encoding) => {
+            (Finding::Agree, ..) => Ruling::Pass,
+            (Finding::Inconclusive(_), ..) => UNDECIDED,
+            (Finding::Disagree(why), encoding, strategy) => {
+                let query = &query.asking(Question::Eval(strategy, Goal::Deep));
                 let own = Method::within(&self.limits).ask(query);
                 let symptom = Symptom::new(FailureKind::Disagreement, why);
                 fail(query, symptom, own, None, &format!(" --encoding {encoding}"))

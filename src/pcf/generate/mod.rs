@@ -1,97 +1,149 @@
 //! Random well-typed PCF programs.
 
+mod exercises;
+mod pure;
+mod recursion;
 mod speller;
 
-use super::expr::{Expr, Form, arrow, parameters};
+use super::expr::parameters;
+use super::ill_typed::IllTyped;
 use super::program::Program;
-use super::syntax::tree::{Syntax, Tree};
-use super::syntax::{printer, tokens};
-use super::typing::elaborate;
+use crate::base::construct::{Construct, Constructs};
+use crate::base::error::{Error, ErrorKind};
 use crate::base::limits::Limits;
 use crate::base::random::Rng;
 use crate::base::stack::grow;
+use crate::eval::options::Strategy;
 use crate::term::Token::{self, App, Cond, Fix, Lam, Num, Succ, Var};
-use crate::term::Tokens;
 use crate::typing::types::Type;
+pub use exercises::exercise;
+use pure::{has_pure_term, pure_type};
 pub use speller::random_type;
-use speller::{Head, function_type, spell};
+use speller::{Head, Speller, function_type};
 
 /// The caller has checked the size that it asks for.
 const UNBOUNDED: Limits = Limits { term: u64::MAX, ..Limits::DEFAULT };
 
-/// A closed program of about `size` constructs. Three in four are numbers.
-pub fn program(rng: &mut Rng, size: usize) -> Program {
-    let ty = if rng.chance(75) { Type::nat() } else { function_type(rng, 2) };
-    finish(&spell(rng, &ty, size, Vec::new()))
+/// What programs to draw.
+#[derive(Clone)]
+pub struct ProgramGenerator {
+    /// About how many constructs a program has.
+    pub size: usize,
+    pub without: Constructs,
+    /// The type of every closed program. If there is none, three in four are numbers.
+    pub ty: Option<Type>,
+    /// By value, programs [suit such a language](super::expr::Expr::suits_call_by_value).
+    pub strategy: Strategy,
 }
 
-/// A closed program whose core syntax has the type `ty`, with no annotation to say so.
-pub fn program_of(ty: &Type, rng: &mut Rng, size: usize) -> Program {
-    let spelt = spell(rng, ty, size, Vec::new());
-    let program = finish(&spelt);
-    if program.ty() == ty {
-        return program;
+impl ProgramGenerator {
+    pub fn new(size: usize) -> Self {
+        Self { size, without: Constructs::NONE, ty: None, strategy: Strategy::Cbn }
     }
-    // Part of `ty` was left open. A branch that is never taken fixes it.
-    let mut fixed = [vec![App, App, App, Cond, Num(0)], spelt].concat();
-    witness(ty, &mut fixed);
-    finish(&fixed)
-}
 
-/// Adds a closed term with no type but `ty`: `0`, or `\x. cond (x w1 ... wn) w (fix (\y. y))`.
-fn witness(ty: &Type, tokens: &mut Vec<Token>) {
-    let Some((a, b)) = arrow(ty) else { return tokens.push(Num(0)) };
-    tokens.extend([Lam, App, App, App, Cond]);
-    tokens.extend(parameters(a).map(|_| App).chain([Var(0)]));
-    parameters(a).chain([b]).for_each(|part| grow(|| witness(part, tokens)));
-    tokens.extend([App, Fix, Lam, Var(0)]);
-}
-
-/// A program that may use the free variables `a`, `b` and `c`, any number of times.
-pub fn open_program(rng: &mut Rng, size: usize) -> Program {
-    let free = ["a", "b", "c"].map(|name| (Head::Free(name), random_type(rng, 2)));
-    let ty = random_type(rng, 2);
-    finish(&spell(rng, &ty, size, free.into()))
-}
-
-/// A closed term with no type, as core syntax and as tokens: a program with one leaf changed.
-pub fn near_miss(rng: &mut Rng, size: usize) -> (String, Tokens) {
-    loop {
-        let mut spelt = program(rng, size).tokens().0;
-        let position = rng.below(spelt.len());
-        if matches!(spelt[position], App | Lam) {
-            continue;
+    /// Refuses settings that leave nothing to draw. Drawing assumes that they have passed.
+    pub fn check(&self) -> Result<(), Error> {
+        match &self.ty {
+            Some(ty) if self.without.contains(Construct::Num) && !has_pure_term(ty) => {
+                let message = format!(
+                    "without `num`, no closed PCF program of type `{}` can give a number",
+                    ty.render("->", 40)
+                );
+                Err(Error::new(ErrorKind::Usage, message))
+            }
+            _ => Ok(()),
         }
-        let leaves: [&[Token]; 8] = [
-            &[Num(0)],
-            &[Succ],
-            &[Cond],
-            &[Fix],
-            &[Var(0)],
-            &[Var(1)],
-            &[App, Var(0), Var(0)],
-            &[App, Num(1), Num(0)],
+    }
+
+    /// A closed program. Its core syntax has the type asked for, with no annotation to say so.
+    pub fn program(&self, rng: &mut Rng) -> Program {
+        let ty = match &self.ty {
+            Some(ty) => ty.clone(),
+            None if self.without.contains(Construct::Num) => pure_type(rng),
+            None if rng.chance(75) => Type::nat(),
+            None => function_type(rng, 2),
+        };
+        let spelt = self.spell(rng, &ty, Vec::new());
+        let program = finish(&spelt);
+        if self.ty.is_none() || program.ty() == &ty {
+            return program;
+        }
+        // Part of `ty` was left open. An identity that is written out at that type fixes it.
+        let mut fixed = vec![App, Lam];
+        expand(0, &ty, &mut fixed);
+        fixed.extend(spelt);
+        finish(&fixed)
+    }
+
+    /// A program that may use the free variables `a`, `b` and `c`, any number of times.
+    pub fn open_program(&self, rng: &mut Rng) -> Program {
+        let mut free = ["a", "b", "c"].map(|name| (Head::Free(name), random_type(rng, 2)));
+        if self.without.contains(Construct::Num) {
+            free[0].1 = Type::nat();
+        }
+        let ty = random_type(rng, 2);
+        finish(&self.spell(rng, &ty, free.into()))
+    }
+
+    /// A closed term with no type: a program with one leaf changed.
+    pub fn near_miss(&self, rng: &mut Rng) -> IllTyped {
+        let has = |construct| !self.without.contains(construct);
+        let by_name = self.strategy != Strategy::Cbv;
+        let leaves: [(bool, &[Token]); 8] = [
+            (has(Construct::Num), &[Num(0)]),
+            (has(Construct::Succ), &[Succ]),
+            (has(Construct::Cond) && by_name, &[Cond]),
+            (has(Construct::Fix) && by_name, &[Fix]),
+            (true, &[Var(0)]),
+            (true, &[Var(1)]),
+            (true, &[App, Var(0), Var(0)]),
+            (has(Construct::Num), &[App, Num(1), Num(0)]),
         ];
-        spelt.splice(position..=position, rng.pick(&leaves).iter().cloned());
-        if let Ok(tree) = tokens::read(&spelt, &UNBOUNDED)
-            && elaborate(&tree, None).is_err()
-        {
-            return (printer::print(&for_printing(&tree), false), Tokens(spelt));
+        let leaves = leaves.map(|(is_allowed, leaf)| (usize::from(is_allowed), leaf));
+        loop {
+            let mut spelt = self.program(rng).tokens().0;
+            let position = rng.below(spelt.len());
+            if matches!(spelt[position], App | Lam) {
+                continue;
+            }
+            spelt.splice(position..=position, rng.weighted(&leaves).iter().cloned());
+            if let Ok(Err(near_miss)) = Program::typed_or_not(&spelt, &UNBOUNDED) {
+                return near_miss;
+            }
         }
+    }
+
+    fn spell(&self, rng: &mut Rng, ty: &Type, heads: Vec<(Head, Type)>) -> Vec<Token> {
+        let mut speller = Speller::new(rng, self.without, self.strategy == Strategy::Cbv);
+        speller.heads = heads;
+        speller.term(ty, self.size);
+        speller.tokens
     }
 }
 
-/// The core term for a tree that was read from closed tokens, with types that mean nothing.
-fn for_printing(tree: &Tree) -> Expr {
-    let form = grow(|| match tree.syntax() {
-        Syntax::Var(index) => Form::Var(*index),
-        Syntax::Num(n) => Form::Num(*n),
-        Syntax::Const(constant) => Form::Const(*constant),
-        Syntax::Lam(.., body) => Form::Lam("x".into(), for_printing(body)),
-        Syntax::App(s, t) => Form::App(for_printing(s), for_printing(t)),
-        _ => unreachable!("tokens have no sugar"),
-    });
-    Expr::new(form, Type::nat())
+/// A closed program of about `size` constructs, by name and with every construct.
+pub fn program(rng: &mut Rng, size: usize) -> Program {
+    ProgramGenerator::new(size).program(rng)
+}
+
+/// The same, at the type `ty`.
+pub fn program_of(ty: &Type, rng: &mut Rng, size: usize) -> Program {
+    ProgramGenerator { ty: Some(ty.clone()), ..ProgramGenerator::new(size) }.program(rng)
+}
+
+/// The same, with free variables.
+pub fn open_program(rng: &mut Rng, size: usize) -> Program {
+    ProgramGenerator::new(size).open_program(rng)
+}
+
+/// Adds the variable `index` of the type `ty`, eta-expanded all the way.
+fn expand(index: u32, ty: &Type, tokens: &mut Vec<Token>) {
+    let arity = parameters(ty).count() as u32;
+    tokens.extend((0..arity).map(|_| Lam).chain((0..arity).map(|_| App)));
+    tokens.push(Var(index + arity));
+    for (index, parameter) in (0..arity).rev().zip(parameters(ty)) {
+        grow(|| expand(index, parameter, tokens));
+    }
 }
 
 fn finish(tokens: &[Token]) -> Program {

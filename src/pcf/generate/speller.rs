@@ -3,13 +3,18 @@
 //! Numbers stay small and most recursion counts down, since the paper's `pred` doubles in cost
 //! with each unit.
 
+use crate::base::construct::{Construct, Constructs};
 use crate::base::random::Rng;
 use crate::base::stack::grow;
 use crate::pcf::arithmetic::{Operator, meaning};
-use crate::pcf::expr::{arrow, parameters};
+use crate::pcf::expr::{Constant, arrow, parameters};
 use crate::pcf::syntax::tokens;
-use crate::term::Token::{self, App, Cond, Fix, IsZero, Lam, Num, Pred, Succ, Var};
+use crate::term::Token::{self, App, Cond, Fix, Lam, Num, Pred, Succ, Var};
 use crate::typing::types::Type;
+
+/// `iszero` loses most of what its operand says, so it is drawn less often.
+const UNARY: &[Constant] =
+    &[Constant::Succ, Constant::Succ, Constant::Pred, Constant::Pred, Constant::IsZero];
 
 /// A PCF type whose arrows nest at most `depth` deep.
 pub fn random_type(rng: &mut Rng, depth: usize) -> Type {
@@ -18,13 +23,6 @@ pub fn random_type(rng: &mut Rng, depth: usize) -> Type {
 
 pub fn function_type(rng: &mut Rng, depth: usize) -> Type {
     Type::lolli(random_type(rng, depth - 1), random_type(rng, depth - 1))
-}
-
-/// A term of the type `ty` that may use `heads`.
-pub fn spell(rng: &mut Rng, ty: &Type, size: usize, heads: Vec<(Head, Type)>) -> Vec<Token> {
-    let mut speller = Speller { rng, heads, depth: 0, tokens: Vec::new() };
-    speller.term(ty, size);
-    speller.tokens
 }
 
 /// Something in scope that a term can start with. A level counts the binders outside one.
@@ -36,40 +34,74 @@ pub enum Head {
     RecursiveCall(u32),
 }
 
-struct Speller<'r> {
-    rng: &'r mut Rng,
-    heads: Vec<(Head, Type)>,
-    depth: u32,
-    tokens: Vec<Token>,
+pub struct Speller<'r> {
+    pub rng: &'r mut Rng,
+    without: Constructs,
+    by_value: bool,
+    pub heads: Vec<(Head, Type)>,
+    pub depth: u32,
+    pub tokens: Vec<Token>,
 }
 
 type Production<'r> = fn(&mut Speller<'r>, &Type, usize);
 
 impl<'r> Speller<'r> {
-    fn term(&mut self, ty: &Type, size: usize) {
-        let is_number = arrow(ty).is_none();
+    pub fn new(rng: &'r mut Rng, without: Constructs, by_value: bool) -> Self {
+        Self { rng, without, by_value, heads: Vec::new(), depth: 0, tokens: Vec::new() }
+    }
+
+    /// Adds a term of the type `ty`. Without numerals, the type must have one in this scope.
+    pub fn term(&mut self, ty: &Type, size: usize) {
+        use Construct::{Cond, Fix, Num, Pred};
+        if self.lacks_numbers() {
+            return grow(|| self.pure_term(ty, size.saturating_sub(1)));
+        }
+        let (is_number, by_name) = (arrow(ty).is_none(), !self.by_value);
         let has_head = self.heads.iter().any(|(_, head)| arguments_to(ty, head).is_some());
         let when = |condition: bool, weight: usize| if condition { weight } else { 0 };
+        let (has_cond, has_fix) = (self.has(&[Cond]), self.has(&[Fix]));
+        let can_count = self.has(&[Fix, Cond, Pred]);
         let productions: [(usize, Production<'r>); 12] = [
             (when(has_head, if size <= 2 { 150 } else { 30 }), Self::variable),
-            (when(is_number && size <= 2, 50), Self::numeral),
+            (when(is_number && size <= 2 && self.has(&[Num]), 50), Self::numeral),
             (when(!is_number, 80), Self::lambda),
-            (when(constants_of(ty).next().is_some(), 20), Self::constant),
-            (when(size >= 2 && is_number, 30), Self::unary),
-            (when(size >= 3 && is_number, 14), Self::infix),
+            (when(self.constants_of(ty).next().is_some(), 20), Self::constant),
+            (when(size >= 2 && is_number && self.allowed(UNARY).next().is_some(), 30), Self::unary),
+            (when(size >= 3 && is_number && can_count, 14), Self::infix),
             (when(size >= 3, 40), Self::application),
-            (when(size >= 4, 20), Self::conditional),
-            (when(size >= 2 && is_partial_cond(ty), 20), Self::partial_cond),
-            (when(size >= 6, 20), Self::recursion),
-            (when(size >= 3, 2), Self::any_fixed_point),
-            (1, Self::divergent),
+            (when(size >= 4 && has_cond, 20), Self::conditional),
+            (when(size >= 2 && has_cond && by_name && is_partial_cond(ty), 20), Self::partial_cond),
+            (when(size >= 6 && can_count, 24), Self::recursion),
+            (when(size >= 3 && has_fix && (by_name || !is_number), 2), Self::any_fixed_point),
+            (when(has_fix, 1), Self::divergent),
         ];
         let production = self.rng.weighted(&productions);
         grow(|| production(self, ty, size.saturating_sub(1)));
     }
 
+    pub fn has(&self, constructs: &[Construct]) -> bool {
+        constructs.iter().all(|&construct| !self.without.contains(construct))
+    }
+
+    fn allowed(&self, constants: &'static [Constant]) -> impl Iterator<Item = Token> {
+        let allowed = constants.iter().filter(|constant| self.has(&[constant.construct()]));
+        allowed.copied().map(tokens::of_constant)
+    }
+
+    /// The constants that may stand bare at the type `ty`.
+    fn constants_of(&self, ty: &Type) -> impl Iterator<Item = Token> {
+        let is_number = |ty| arrow(ty).is_none();
+        self.allowed(match arrow(ty) {
+            Some((a, b)) if is_number(a) && is_number(b) => UNARY,
+            _ if self.by_value => &[],
+            Some((step, a)) if arrow(step) == Some((a, a)) => &[Constant::Fix],
+            Some((test, rest)) if is_number(test) && is_choice(rest) => &[Constant::Cond],
+            _ => &[],
+        })
+    }
+
     /// Terms of these types, which share `size` at random.
-    fn terms(&mut self, types: &[&Type], mut size: usize) {
+    pub fn terms(&mut self, types: &[&Type], mut size: usize) {
         for (position, ty) in types.iter().enumerate() {
             let later = types.len() - 1 - position;
             let part = if later == 0 { size } else { self.rng.below(2 * size / (later + 1) + 1) };
@@ -78,11 +110,11 @@ impl<'r> Speller<'r> {
         }
     }
 
-    fn emit<const N: usize>(&mut self, tokens: [Token; N]) {
+    pub fn emit<const N: usize>(&mut self, tokens: [Token; N]) {
         self.tokens.extend(tokens);
     }
 
-    fn applications(&mut self, count: usize) {
+    pub fn applications(&mut self, count: usize) {
         self.tokens.extend(std::iter::repeat_n(App, count));
     }
 
@@ -97,6 +129,11 @@ impl<'r> Speller<'r> {
             Some((position + 1, (position, arguments_to(ty, head)?)))
         });
         let (position, count) = self.rng.weighted(&fits.collect::<Vec<_>>());
+        self.call(position, count, size);
+    }
+
+    /// The head at `position`, applied to `count` arguments.
+    pub fn call(&mut self, position: usize, count: usize, size: usize) {
         let (head, head_type) = self.heads[position].clone();
         let depth = self.depth;
         let at = |level: u32| Var(depth - 1 - level);
@@ -112,30 +149,40 @@ impl<'r> Speller<'r> {
         hidden.into_iter().for_each(|entry| self.heads.insert(position, entry));
     }
 
-    fn lambda(&mut self, ty: &Type, size: usize) {
+    pub fn lambda(&mut self, ty: &Type, size: usize) {
         let (a, b) = arrow(ty).expect("a lambda is chosen for functions only");
+        self.binding(a, |speller| speller.term(b, size));
+    }
+
+    /// A lambda whose variable has the type `ty`.
+    pub fn binding(&mut self, ty: &Type, body: impl FnOnce(&mut Self)) {
         self.emit([Lam]);
-        self.heads.push((Head::Bound(self.depth), a.clone()));
+        self.heads.push((Head::Bound(self.depth), ty.clone()));
         self.depth += 1;
-        self.term(b, size);
+        body(self);
         self.depth -= 1;
         self.heads.pop();
     }
 
     fn constant(&mut self, ty: &Type, _: usize) {
-        let constant = self.rng.pick(&constants_of(ty).collect::<Vec<_>>()).clone();
+        let constants = self.constants_of(ty).collect::<Vec<_>>();
+        let constant = self.rng.pick(&constants).clone();
         self.emit([constant]);
     }
 
     fn unary(&mut self, nat: &Type, size: usize) {
-        let constant = self.rng.pick(&[Succ, Succ, Pred, Pred, IsZero]).clone();
+        let constants = self.allowed(UNARY).collect::<Vec<_>>();
+        let constant = self.rng.pick(&constants).clone();
         self.emit([App, constant]);
         self.term(nat, size);
     }
 
     fn infix(&mut self, nat: &Type, size: usize) {
+        let drawn = meaning(*self.rng.pick(&Operator::ALL));
+        let fits = self.without.is_empty() || drawn.constructs().is_disjoint(self.without);
         self.applications(2);
-        self.tokens.extend(tokens::write(&meaning(*self.rng.pick(&Operator::ALL))));
+        // `-` needs no more than counting down does.
+        self.tokens.extend(tokens::write(&if fits { drawn } else { meaning(Operator::Minus) }));
         self.terms(&[nat, nat], size.min(6));
     }
 
@@ -160,59 +207,39 @@ impl<'r> Speller<'r> {
         self.terms(&[&Type::nat(), a][..given], size);
     }
 
-    /// `fix (\f n. cond n base step) start`, where `step` may call `f (pred n)`.
-    fn recursion(&mut self, ty: &Type, size: usize) {
-        let (level, nat) = (self.depth, Type::nat());
-        self.emit([App, App, Fix, Lam, Lam, App, App, App, Cond, Var(0)]);
-        self.depth += 2;
-        self.heads.push((Head::Bound(level + 1), nat.clone()));
-        self.term(ty, size / 4);
-        self.heads.push((Head::RecursiveCall(level), ty.clone()));
-        if self.rng.chance(50) {
-            self.emit([App]);
-            self.term(&Type::lolli(ty.clone(), ty.clone()), size / 2);
-            self.emit([App, Var(1), App, Pred, Var(0)]);
-        } else {
-            self.term(ty, size / 2);
-        }
-        self.heads.truncate(self.heads.len() - 2);
-        self.depth -= 2;
-        self.term(&nat, (size / 4).min(3));
-    }
-
     fn any_fixed_point(&mut self, ty: &Type, size: usize) {
         self.emit([App, Fix]);
-        self.term(&Type::lolli(ty.clone(), ty.clone()), size);
+        if self.by_value {
+            self.binding(ty, |speller| speller.lambda(ty, size.saturating_sub(1)));
+        } else {
+            self.term(&Type::lolli(ty.clone(), ty.clone()), size);
+        }
     }
 
     fn divergent(&mut self, ty: &Type, _: usize) {
-        match self.rng.below(4) {
-            0 if arrow(ty).is_none() => self.emit([App, Fix, Succ]),
-            1 => self.emit([App, App, Fix, Lam, Lam, App, Var(1), Var(0), Num(0)]),
+        match if self.by_value { 1 } else { self.rng.below(4) } {
+            0 if arrow(ty).is_none() && self.has(&[Construct::Succ]) => self.emit([App, Fix, Succ]),
+            1 => {
+                self.emit([App, App, Fix, Lam, Lam, App, Var(1), Var(0)]);
+                if self.has(&[Construct::Num]) {
+                    self.emit([Num(0)])
+                } else {
+                    self.emit([Lam, Var(0)])
+                }
+            }
             _ => self.emit([App, Fix, Lam, Var(0)]),
         }
     }
 }
 
 /// How many arguments turn a term of the type `head` into one of the type `wanted`.
-fn arguments_to(wanted: &Type, head: &Type) -> Option<usize> {
+pub fn arguments_to(wanted: &Type, head: &Type) -> Option<usize> {
     std::iter::successors(Some(head), |ty| Some(arrow(ty)?.1)).position(|ty| ty == wanted)
 }
 
 /// Whether `ty` is `A -> A` or `A -> A -> A`.
 fn is_partial_cond(ty: &Type) -> bool {
     is_choice(ty) || arrow(ty).is_some_and(|(a, b)| a == b)
-}
-
-fn constants_of(ty: &Type) -> impl Iterator<Item = Token> {
-    let is_number = |ty| arrow(ty).is_none();
-    let constants: &[Token] = match arrow(ty) {
-        Some((a, b)) if is_number(a) && is_number(b) => &[Succ, Pred, IsZero],
-        Some((step, a)) if arrow(step) == Some((a, a)) => &[Fix],
-        Some((test, rest)) if is_number(test) && is_choice(rest) => &[Cond],
-        _ => &[],
-    };
-    constants.iter().cloned()
 }
 
 /// Whether `ty` is `A -> A -> A`.

@@ -5,15 +5,25 @@ use crate::pcf::arithmetic::{Operator, as_infix};
 use crate::pcf::expr::{Constant, Expr, Form};
 use crate::syntax::binder_names::BinderNames;
 use crate::term::Name;
+use crate::typing::types::Type;
 
 /// Core syntax in ASCII; or, if `sugared`, with infix arithmetic and binders in any script.
 pub fn print(expr: &Expr, sugared: bool) -> String {
+    print_with(expr, sugared, Vec::new())
+}
+
+/// Core syntax, with these types on the binders from left to right.
+pub fn print_annotated(expr: &Expr, types: Vec<Type>) -> String {
+    print_with(expr, false, types)
+}
+
+fn print_with(expr: &Expr, sugared: bool, types: Vec<Type>) -> String {
     let constants = Constant::ALL.map(|constant| Name::from(constant.name()));
     let names = BinderNames::new(expr.size(), !sugared);
     let mut survey = Survey { names, constants: &constants, sugared };
     survey.visit(expr);
-    let names = survey.names.finish().into_iter();
-    let mut printer = Printer { names, scope: Vec::new(), text: String::new(), sugared };
+    let (names, types) = (survey.names.finish().into_iter(), types.into_iter());
+    let mut printer = Printer { names, types, scope: Vec::new(), text: String::new(), sugared };
     printer.term(expr, Level::Term);
     printer.text
 }
@@ -60,6 +70,7 @@ enum Level {
 
 struct Printer {
     names: std::vec::IntoIter<Name>,
+    types: std::vec::IntoIter<Type>,
     scope: Vec<Name>,
     text: String,
     sugared: bool,
@@ -86,7 +97,11 @@ impl Printer {
             Form::Const(constant) => self.text.push_str(constant.name()),
             Form::Lam(_, body) => {
                 let x = self.names.next().expect("the survey met every binder");
-                self.text.extend(["\\", x.as_str(), ". "]);
+                self.text.extend(["\\", x.as_str()]);
+                if let Some(ty) = self.types.next() {
+                    self.text.extend([" : ", &ty.render("->", u64::MAX)]);
+                }
+                self.text.push_str(". ");
                 self.scope.push(x);
                 self.term(body, right_level);
                 self.scope.pop();

@@ -12,15 +12,21 @@ pub fn write(expr: &Expr) -> Vec<Token> {
         Form::Var(index) => Token::Var(*index),
         Form::Free(name) => Token::Free(name.to_string()),
         Form::Num(n) => Token::Num(*n),
-        Form::Const(Constant::Succ) => Token::Succ,
-        Form::Const(Constant::Pred) => Token::Pred,
-        Form::Const(Constant::IsZero) => Token::IsZero,
-        Form::Const(Constant::Cond) => Token::Cond,
-        Form::Const(Constant::Fix) => Token::Fix,
+        Form::Const(constant) => of_constant(*constant),
         Form::Lam(..) => Token::Lam,
         Form::App(..) => Token::App,
     };
     expr.subterms(|_| true).map(token).collect()
+}
+
+pub fn of_constant(constant: Constant) -> Token {
+    match constant {
+        Constant::Succ => Token::Succ,
+        Constant::Pred => Token::Pred,
+        Constant::IsZero => Token::IsZero,
+        Constant::Cond => Token::Cond,
+        Constant::Fix => Token::Fix,
+    }
 }
 
 /// The term that `tokens` spell, with no check of its type.
