@@ -103,6 +103,7 @@ mod base;
 mod campaign;
 #[cfg(feature = "cli")]
 mod cli;
+mod dialect;
 mod encode;
 mod equality;
 mod eval;

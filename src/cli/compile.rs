@@ -1,13 +1,15 @@
 //! `lrec compile`.
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 
 use super::Common;
 use super::answering::show;
+use super::dialect::load_dialect;
 use super::flags::one_of;
 use super::input::Input;
-use super::output::{Exit, remark};
+use super::output::{Exit, print, print_json, remark};
 use crate::Calculus;
+use crate::dialect::Dialect;
 use crate::encode::Target;
 use crate::encode::translation::may_lose_termination;
 use crate::query::method::{Method, answer};
@@ -34,11 +36,19 @@ pub struct Args {
     /// Close each iterated function whose free variables are numbers or tuples of them
     #[arg(long)]
     closed_construction: bool,
+
+    /// Print a program of another language instead: a dialect's file, or a built-in one's name
+    #[arg(long, value_name = "FILE")]
+    #[arg(conflicts_with_all = ["to", "open", "minimize", "closed_construction"])]
+    dialect: Option<String>,
 }
 
 impl Args {
     pub fn execute(self, common: &Common) -> Result<Exit> {
         let limits = &common.limits;
+        if let Some(name) = &self.dialect {
+            return write_in(&load_dialect(name, limits)?, self.input, common);
+        }
         let reader = self.input.reader(limits).open(self.open);
         let from = reader.linear_calculus();
         let Self { closed_construction, minimize, .. } = self;
@@ -53,4 +63,22 @@ impl Args {
         }
         Ok(exit)
     }
+}
+
+fn write_in(dialect: &Dialect, input: Input, common: &Common) -> Result<Exit> {
+    let limits = &common.limits;
+    let (reader, source) = (input.reader(limits), input.source(limits)?);
+    let program = if dialect.calculus == Calculus::Pcf {
+        ensure!(reader.calculus == Calculus::Pcf, "the dialect is for PCF, but the program is not");
+        dialect.write_pcf(&reader.read_pcf(&source)?, limits)?
+    } else {
+        let term = crate::compile(&reader.read(&source)?, dialect.calculus, limits)?;
+        dialect.write_term(&term, limits)?
+    };
+    if common.output.json {
+        print_json(&serde_json::json!({"status": "value", "program": program}))?;
+    } else {
+        print(program.trim_end_matches('\n'))?;
+    }
+    Ok(Exit::Success)
 }

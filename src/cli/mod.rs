@@ -7,6 +7,7 @@ mod completions;
 mod conform;
 mod crosscheck;
 mod derivation;
+mod dialect;
 mod equal;
 mod evaluation;
 mod flags;
