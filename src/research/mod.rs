@@ -7,9 +7,10 @@ pub mod build;
 use crate::base::calculus::Calculus;
 use crate::base::error::{Error, ErrorKind};
 use crate::base::limits::Limits;
+use crate::base::random::Rng;
 use crate::term::Term;
 use crate::typing::{closed_construction, linearity};
-use crate::{encode, generate};
+use crate::{encode, generate, pcf};
 
 /// Every closed linear term of `calculus` with exactly `size` nodes, typed or not, whose numerals
 /// are 0 and 1. It is an error if the calculus is PCF, or the size above 10: there are too many.
@@ -35,6 +36,13 @@ impl Term {
     /// Whether the functions in each `rec`, `iter` and `min` are closed where they are written.
     pub fn is_closed_at_construction(&self) -> bool {
         closed_construction::check(self).is_ok()
+    }
+}
+
+impl pcf::Program {
+    /// A random closed program of about `size` constructs. Most are numbers, the rest functions.
+    pub fn random(size: usize, rng: &mut Rng) -> Self {
+        pcf::generate::program(rng, size)
     }
 }
 

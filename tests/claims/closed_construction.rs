@@ -1,12 +1,9 @@
 //! The closed-construction check, and the closing of iterators (`spec/closed-construction.md`).
 
-use lrec::internal::FUEL;
-use lrec::internal::Kind;
-use lrec::internal::close;
-use lrec::internal::closed_construction::check;
-use lrec::{Calculus, ErrorKind, Generator, Goal, Limits, Reader, Term};
+use lrec::{Calculus, ErrorKind, Generator, Goal, Limits, Reader, Term, View, close};
 
-use crate::support::property::LINEAR_CALCULI;
+use crate::support::property::{FUEL, LINEAR_CALCULI};
+use crate::support::terms::has_subterm;
 use crate::terms::{AMPLE, cases, deep, example, lrec, number, outline, read, reducts};
 
 fn closed(term: &Term, calculus: Calculus) -> Term {
@@ -19,12 +16,12 @@ fn the_check_is_the_definition() {
     for calculus in LINEAR_CALCULI {
         for mut rng in cases(300) {
             let term = Generator::new(calculus).open_term(&mut rng);
-            let obeys = term.subterms().all(|part| match part.kind() {
-                Kind::Iter(_, _, v) | Kind::Min(_, _, v) => v.is_closed(),
-                Kind::Rec(_, _, v, w) => v.is_closed() && w.is_closed(),
-                _ => true,
+            let obeys = !has_subterm(&term, &|part| match part {
+                View::Iter(_, _, v) | View::Min(_, _, v) => !v.is_closed(),
+                View::Rec(_, _, v, w) => !v.is_closed() || !w.is_closed(),
+                _ => false,
             });
-            assert_eq!(check(&term).is_ok(), obeys, "{term}");
+            assert_eq!(term.is_closed_at_construction(), obeys, "{term}");
             refused += u32::from(!obeys);
         }
     }
@@ -36,8 +33,8 @@ fn generated_terms_obey_when_asked_and_so_do_their_reducts() {
     for calculus in LINEAR_CALCULI {
         for mut rng in cases(200) {
             let term = Generator::new(calculus).closed_construction(true).open_term(&mut rng);
-            assert!(check(&term).is_ok(), "{term}");
-            assert!(reducts(&term).all(|reduct| check(&reduct).is_ok()), "{term}");
+            assert!(term.is_closed_at_construction(), "{term}");
+            assert!(reducts(&term).all(|reduct| reduct.is_closed_at_construction()), "{term}");
         }
     }
 }
@@ -46,7 +43,7 @@ fn generated_terms_obey_when_asked_and_so_do_their_reducts() {
 fn four_terms_of_the_prelude_are_open() {
     let names =
         "I fst snd copy add mult pred iszero fact erase[Nat] make[Nat-oNat] dup[Nat] fix[Nat]";
-    let is_open = |name: &&str| check(&lrec(&name.replace("-o", " -o "))).is_err();
+    let is_open = |name: &&str| !lrec(&name.replace("-o", " -o ")).is_closed_at_construction();
     let open: Vec<&str> = names.split(' ').filter(is_open).collect();
     assert_eq!(open, ["mult", "fact", "dup[Nat]", "fix[Nat]"]);
 }
@@ -59,15 +56,17 @@ fn closing_keeps_the_typing_and_passes_the_check() {
             let term = Generator::new(calculus).open_term(&mut rng);
             match close(&term, calculus, &Limits::DEFAULT) {
                 Ok(result) => {
-                    assert!(check(&result).is_ok(), "{term}");
-                    assert_eq!(result == term, check(&term).is_ok(), "{term}");
+                    assert!(result.is_closed_at_construction(), "{term}");
+                    assert_eq!(result == term, term.is_closed_at_construction(), "{term}");
                     assert_eq!(read(calculus, &result.to_string()), result);
                     let ty = |term| Reader::new(calculus).typing(term).unwrap().ty;
                     assert_eq!(ty(&result), ty(&term), "{term}");
                     changed += u32::from(result != term);
                 }
-                Err(fault) => {
-                    assert!(fault.error.kind() == ErrorKind::Calculus && check(&term).is_err());
+                Err(error) => {
+                    assert!(
+                        error.kind() == ErrorKind::Calculus && !term.is_closed_at_construction()
+                    );
                 }
             }
         }
@@ -102,7 +101,7 @@ fn closing_handles_several_variables_tuples_and_nesting() {
         r"\a p c. iter 2 0 (\z. let <b, q> = p in add (mult b (fst q)) (iter c z (add a)))";
     for calculus in LINEAR_CALCULI {
         let function = closed(&read(calculus, program), calculus);
-        assert!(check(&function).is_ok());
+        assert!(function.is_closed_at_construction());
         let call = read(calculus, &format!("({function}) 2 <3, 5, 7> 11"));
         assert_eq!(number(&call), 2 * (3 * 5 + 11 * 2));
         assert_eq!(number(&closed(&read(calculus, "fact 4"), calculus)), 24);
@@ -112,5 +111,5 @@ fn closing_handles_several_variables_tuples_and_nesting() {
 #[test]
 fn ackermann_cannot_be_closed() {
     let refusal = close(&example("ackermann.l"), Calculus::L, &Limits::DEFAULT);
-    assert!(refusal.unwrap_err().error.message().contains("`g` has type `Nat -o Nat`"));
+    assert!(refusal.unwrap_err().message().contains("`g` has type `Nat -o Nat`"));
 }

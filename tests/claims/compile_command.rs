@@ -1,8 +1,7 @@
 //! `lrec compile` and `lrec type --closed-construction`, as a user meets them.
 
-use lrec::internal::close;
-use lrec::internal::closed_construction;
-use lrec::{Calculus, ErrorKind, Limits, Term};
+use lrec::build::{iter, numeral};
+use lrec::{Calculus, Limits, close};
 
 use crate::support::{lrec, lrec_with_input, on_small_stack};
 use crate::terms::read;
@@ -84,34 +83,15 @@ fn an_open_function_is_shown_where_it_is_written() {
 }
 
 #[test]
-fn a_result_past_the_limit_is_refused_before_it_is_built() {
-    let built = || lrec::internal::node_counts().built;
-    let search = read(Calculus::Lmu, "min 0 0 (add 1)");
-    let doubled = (0..19).fold(search, |half, _| Term::pair(half.clone(), half));
-    // Each of 5000 nested functions would have to pass on 5000 variables.
-    let names = (0..5000).map(|i| Term::free(format!("x{i}").as_str().into()));
-    let sum = names.fold(read(Calculus::L, "I"), |f, x| Term::iter(x, f, read(Calculus::L, "I")));
-    let wrap = |f, _| Term::lam("y".into(), Term::iter(Term::zero(), Term::var(0), f));
-    let nested = (0..5000).fold(sum, wrap);
-
-    let before = built();
-    let refusal = lrec::compile(&doubled, Calculus::Lrec, &Limits::DEFAULT).unwrap_err();
-    assert!(doubled.size() < Limits::DEFAULT.output && refusal.kind() == ErrorKind::TooLarge);
-    let refusal = close(&nested, Calculus::L, &Limits::DEFAULT).unwrap_err();
-    assert_eq!(refusal.error.kind(), ErrorKind::TooLarge);
-    assert!(built() - before < 2000);
-}
-
-#[test]
 fn depth_is_no_obstacle() {
     on_small_stack(|| {
         let identity = read(Calculus::L, "I");
-        let nest = |term, _| Term::iter(Term::zero(), term, identity.clone());
+        let nest = |term, _| iter(numeral(0), term, &identity);
         let inner = (0..100_000).fold(read(Calculus::L, "add n"), nest);
-        let term = Term::iter(Term::zero(), Term::zero(), inner);
-        assert!(closed_construction::check(&term).is_err());
+        let term = iter(numeral(0), numeral(0), inner);
+        assert!(!term.is_closed_at_construction());
         let closed = close(&term, Calculus::L, &Limits::DEFAULT).unwrap();
-        assert!(closed_construction::check(&closed).is_ok());
+        assert!(closed.is_closed_at_construction());
         let there = lrec::compile(&closed, Calculus::Lrec, &Limits::DEFAULT).unwrap();
         assert!(lrec::compile(&there, Calculus::L, &Limits::DEFAULT).unwrap() == closed);
     });

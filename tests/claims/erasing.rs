@@ -1,9 +1,10 @@
 //! Erasing and duplication in L-rec.
 
-use lrec::internal::{FUEL, random_type};
-use lrec::{Calculus, Generator, Halt, Reader, Term};
+use lrec::build::{app, pair};
+use lrec::{Calculus, Generator, Halt, Reader, random_type};
 
-use crate::reach::assert_reaches;
+use crate::support::property::FUEL;
+use crate::support::reach::assert_reaches;
 use crate::terms::{AMPLE, cases, deep, has_type, lrec, normal_form, reducts, ty, types, whnf};
 
 #[test]
@@ -64,7 +65,7 @@ fn dup_gives_two_copies_of_any_closed_term() {
         let t = Generator::new(Calculus::Lrec).size(8).term_of(&a, &mut rng);
         let dup = lrec(&format!("dup[{a}]"));
         assert!(has_type(&dup, &ty(&format!("({a}) -o ({a}) * ({a})"))), "{a}");
-        assert_reaches(&Term::app(dup, t.clone()), &Term::pair(t.clone(), t));
+        assert_reaches(&app(dup, &t), &pair(&t, &t));
     }
     assert_reaches(&lrec("dup[Nat] (fix[Nat] I)"), &lrec("<fix[Nat] I, fix[Nat] I>"));
 }

@@ -1,9 +1,9 @@
 //! The fixpoint operator Y, which the prelude calls `fix[A]`.
 
-use lrec::internal::random_type;
-use lrec::{Calculus, Generator, Term, Type};
+use lrec::build::app;
+use lrec::{Calculus, Generator, Type, random_type};
 
-use crate::reach::{assert_reaches, reaches};
+use crate::support::reach::{assert_reaches, reaches};
 use crate::terms::{cases, example, has_type, lrec, normal_form, plain_terms, reducts, ty, types};
 
 #[test]
@@ -21,16 +21,16 @@ fn y_f_and_f_y_f_have_a_common_reduct() {
         let f = Generator::new(Calculus::Lrec).size(5).term_of(&function, &mut rng);
         let y_f = lrec(&format!("fix[{a}] ({f})"));
         let recursor = reducts(&y_f).next().unwrap();
-        let common = Term::app(f.clone(), recursor.clone());
+        let common = app(&f, &recursor);
         assert_reaches(&recursor, &common);
-        assert_reaches(&Term::app(f, y_f), &common);
+        assert_reaches(&app(f, y_f), &common);
     }
 }
 
 #[test]
 fn y_f_does_not_reduce_to_f_y_f() {
-    let y_f = example("errata/fixpoint-unfolding.lrec");
-    assert_eq!(reaches(&y_f, &Term::app(lrec(r"\x. S x"), y_f.clone())), Some(false));
+    let y_f = example("fixpoint-unfolding.lrec");
+    assert_eq!(reaches(&y_f, &app(lrec(r"\x. S x"), &y_f)), Some(false));
 }
 
 #[test]
@@ -44,14 +44,14 @@ fn an_operator_that_rebuilds_itself_does_reduce_to_its_unfolding() {
                   (\z f. let <g, h> = dup[{function}] f in g (z h))
                   (\x. let <y, z> = x in <S y, z>)"
         ));
-        let applied = Term::app(operator, f.clone());
-        assert_reaches(&applied, &Term::app(f, applied.clone()));
+        let applied = app(operator, &f);
+        assert_reaches(&applied, &app(f, &applied));
     }
 }
 
 #[test]
-fn y_of_a_linear_function_may_have_a_normal_form() {
-    assert_eq!(normal_form(&example("errata/fixpoint-normal-form.lrec"), 4), Some(lrec("0")));
+fn y_of_a_function_with_a_conditional_may_have_a_normal_form() {
+    assert_eq!(normal_form(&example("fixpoint-normal-form.lrec"), 4), Some(lrec("0")));
 }
 
 #[test]
@@ -63,4 +63,10 @@ fn y_of_a_function_without_rec_has_no_normal_form() {
             assert_eq!(normal_form(&lrec(&format!("fix[{a}] ({f})")), 60), None, "{f}");
         }
     }
+}
+
+#[test]
+fn y_of_an_open_function_waits() {
+    let waiting = normal_form(&lrec(r"fix[Nat] (\x. g x)"), 0);
+    assert_eq!(waiting, Some(lrec(r"fix[Nat] (\x. g x)")));
 }

@@ -2,11 +2,11 @@
 
 mod closed_construction;
 mod compile_command;
+mod documented;
 mod erasing;
 mod fixpoint;
 mod minimisation;
 mod pcf_evaluation;
-mod pcf_linearity;
 mod reach;
 mod recursive_functions;
 mod recursor;

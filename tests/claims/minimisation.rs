@@ -1,10 +1,10 @@
 //! Minimisation in both calculi, and what the minimiser can do without iteration.
 
-use lrec::internal::closed_construction;
-use lrec::internal::minimise;
-use lrec::{Calculus, Generator, Halt, Limits, Term, Type};
+use lrec::build::{app, min, numeral, succ};
+use lrec::{Calculus, Generator, Halt, Limits, Term, Type, View, minimise};
 
-use crate::reach::assert_reaches;
+use crate::support::reach::assert_reaches;
+use crate::support::terms::{has_subterm, parts};
 use crate::terms::{cases, deep, example, lrec, number, plain_terms, read, reducts, ty, whnf};
 
 fn least_zero(f: &Term, calculus: Calculus) -> Term {
@@ -66,7 +66,7 @@ fn m_is_closed_at_construction() {
     for mut rng in cases(50) {
         let generator = Generator::new(Calculus::Lrec).closed_construction(true);
         let f = generator.term_of(&ty("Nat -o Nat"), &mut rng);
-        assert!(closed_construction::check(&least_zero(&f, Calculus::Lrec)).is_ok(), "{f}");
+        assert!(least_zero(&f, Calculus::Lrec).is_closed_at_construction(), "{f}");
     }
 }
 
@@ -76,7 +76,7 @@ fn a_plain_function_keeps_the_successor_of_a_plain_argument() {
     assert!(functions.len() >= 50 && arguments.len() >= 5);
     for f in &functions {
         for t in &arguments {
-            assert_ne!(number(&Term::app(f.clone(), Term::succ(t.clone()))), 0, "{f} on S ({t})");
+            assert_ne!(number(&app(f, succ(t))), 0, "{f} on S ({t})");
         }
     }
 }
@@ -93,9 +93,9 @@ fn min_on_plain_terms_gives_its_second_operand_or_diverges() {
         for t in plain_terms(&Type::nat(), 5) {
             if number(&t) == 0 {
                 let u = lrec("u");
-                assert_reaches(&Term::min(t, u.clone(), f.clone()), &u);
+                assert_reaches(&min(t, &u, &f), &u);
             } else {
-                let search = Term::min(t, Term::zero(), f.clone());
+                let search = min(t, numeral(0), &f);
                 assert_eq!(whnf(&search, 300), Err(Halt::OutOfFuel), "{search}");
             }
         }
@@ -105,6 +105,6 @@ fn min_on_plain_terms_gives_its_second_operand_or_diverges() {
 #[test]
 fn nested_minimisers_can_give_more_than_their_second_operand() {
     let term = example("errata/nested-min.lmu");
-    assert!(term.subterms().all(|part| part.kind().keyword() != Some("iter")));
-    assert_eq!((number(term.at(&[1]).unwrap()), number(&term)), (0, 1));
+    assert!(!has_subterm(&term, &|part| matches!(part, View::Iter(..))));
+    assert_eq!((number(&parts(&term)[1]), number(&term)), (0, 1));
 }

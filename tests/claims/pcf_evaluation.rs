@@ -1,13 +1,19 @@
 //! The lemmas and theorems that relate PCF's evaluation to that of the compiled term.
 
-use lrec::internal::pcf::{program, program_of, random_type};
 use lrec::pcf::{self, Encoding, Program};
-use lrec::{Calculus, EqualOptions, Generator, Halt, Limits, Term};
+use lrec::{Calculus, EqualOptions, Generator, Halt, Limits, Rng, Term, Type};
 
-use crate::reach::reaches;
+use crate::support::reach::reaches;
 use crate::terms::{always_ends, cases, deep, lrec, number, random_reduct, whnf};
 
 const SIZE: usize = 10;
+
+/// A random program, which is a function more often than not.
+fn number_or_function(rng: &mut Rng) -> Program {
+    let is_function = |t: &Program| t.typing(&Limits::DEFAULT).unwrap().ty != Type::nat();
+    let drawn = (0..4).map(|_| Program::random(SIZE, rng)).find(is_function);
+    drawn.unwrap_or_else(|| Program::random(SIZE, rng))
+}
 
 fn compiled(program: &Program) -> Term {
     program.compile(Encoding::Paper, &Limits::DEFAULT).unwrap()
@@ -34,12 +40,12 @@ fn a_program_with_fix_need_not_reduce_to_its_value() {
 fn a_number_or_a_program_without_fix_reduces_to_its_value() {
     let mut reached = [0, 0];
     for mut rng in cases(600) {
-        let t = program_of(&random_type(&mut rng, 2), &mut rng, SIZE);
+        let t = number_or_function(&mut rng);
         let Some(v) = value(&t, 100).filter(|v| *v != t) else { continue };
         if let Some(n) = v.as_numeral() {
             // Evaluation is reduction. The paper's `pred` can take exponentially many steps.
             let Ok(numeral) = deep(&compiled(&t), 50_000) else { continue };
-            assert_eq!(numeral, Term::numeral(n), "{t}");
+            assert_eq!(numeral.as_numeral(), Some(n), "{t}");
             reached[0] += 1;
         } else if !t.to_string().contains("fix") {
             let verdict = reaches(&compiled(&t), &compiled(&v));
@@ -54,7 +60,7 @@ fn a_number_or_a_program_without_fix_reduces_to_its_value() {
 fn a_program_and_its_value_have_a_common_reduct() {
     let (mut tried, mut joined) = (0, 0);
     for mut rng in cases(300) {
-        let t = program_of(&random_type(&mut rng, 2), &mut rng, SIZE);
+        let t = number_or_function(&mut rng);
         let Some(v) = value(&t, 100) else { continue };
         let verdict = are_equal(&compiled(&t), &compiled(&v));
         assert_ne!(verdict, Some(false), "{t}");
@@ -82,7 +88,7 @@ fn equal_terms_have_equal_values() {
 fn a_value_of_the_compiled_term_is_the_value_of_the_program() {
     let mut joined = 0;
     for mut rng in cases(300) {
-        let t = program(&mut rng, SIZE);
+        let t = Program::random(SIZE, &mut rng);
         let Ok(found) = whnf(&compiled(&t), 2000) else { continue };
         let v = value(&t, 100_000).unwrap_or_else(|| panic!("{t} has no value"));
         let verdict = are_equal(&compiled(&v), &found);
@@ -107,12 +113,17 @@ fn a_discarded_argument_is_never_run_in_any_order() {
     assert!(!always_ends(&lrec(plainly_erased), 12));
 }
 
-/// System T's iterator is written out for each `n`, since PCF has none.
+/// PCF stands in for System T, with `fix` used only to define the iterator.
 #[test]
 fn without_linearity_any_iterator_can_be_closed() {
-    for n in 0..5 {
-        let iterated = (0..n).fold(r"(\x. 3)".to_owned(), |rest, _| format!("(v {rest})"));
-        let text = format!(r"def v = \x y. y (x y); {iterated} (\k. succ (succ k))");
-        assert_eq!(value(&pcf::parse(&text).unwrap(), 1000).unwrap().as_numeral(), Some(3 + 2 * n));
+    let iter = r"(fix (\again n b f. cond n b (f (again (pred n) b f))))";
+    let run = |text: String| value(&pcf::parse(&text).unwrap(), 100_000).unwrap().as_numeral();
+    // The base is open in the number `z`, and the function in `z` and in the function `g`.
+    let (b, f) = ("(succ z)", r"(\k. g (cond z k (succ k)))");
+    for (n, z) in (0..5).flat_map(|n| (0..3).map(move |z| (n, z))) {
+        let program = |body: String| format!(r"(\g z. {body}) (\k. succ k) {z}");
+        let open = run(program(format!("{iter} {n} {b} {f}")));
+        let closed = run(program(format!(r"{iter} {n} (\x. {b}) (\x y. y (x y)) {f}")));
+        assert_eq!([open, closed], [Some(z + 1 + n * (1 + z.min(1))); 2], "{n} rounds, z = {z}");
     }
 }

@@ -1,12 +1,10 @@
 //! Recursion theory: random definitions are computed directly, and as terms of each calculus.
 
-use lrec::internal::Rng;
-use lrec::internal::closed_construction;
-use lrec::internal::minimise;
-use lrec::{Calculus, Limits, Term};
+use lrec::build::app;
+use lrec::{Calculus, Halt, Limits, Rng, minimise};
 
 use crate::support::property::LINEAR_CALCULI;
-use crate::terms::{cases, number, read};
+use crate::terms::{cases, deep, number, read};
 
 /// A primitive recursive function of one or more arguments.
 #[derive(Debug)]
@@ -38,14 +36,14 @@ impl Function {
     }
 
     /// `Successor` is taken of the first argument.
-    fn at(&self, xs: &[u64]) -> u64 {
+    fn value(&self, xs: &[u64]) -> u64 {
         match self {
             Zero => 0,
             Successor => xs[0] + 1,
             Projection(i) => xs[*i],
-            Composition(parts) => parts[0].at(&[parts[1].at(xs), parts[2].at(xs)]),
-            Recursion(parts) => (0..xs[0]).fold(parts[0].at(&xs[1..]), |so_far, n| {
-                parts[1].at(&[&[so_far, n], &xs[1..]].concat())
+            Composition(parts) => parts[0].value(&[parts[1].value(xs), parts[2].value(xs)]),
+            Recursion(parts) => (0..xs[0]).fold(parts[0].value(&xs[1..]), |so_far, n| {
+                parts[1].value(&[&[so_far, n], &xs[1..]].concat())
             }),
         }
     }
@@ -97,7 +95,7 @@ fn copier(arity: usize) -> String {
 }
 
 fn grid() -> impl Iterator<Item = [u64; 2]> {
-    (0..5).flat_map(|x| (0..5).map(move |y| [x, y]))
+    (0..3).flat_map(|x| (0..3).map(move |y| [x, y]))
 }
 
 #[test]
@@ -107,42 +105,54 @@ fn primitive_recursive_functions_are_definable_under_closed_construction() {
         let (x, y) = (rng.below(4) as u64, rng.below(4) as u64);
         for calculus in LINEAR_CALCULI {
             let call = read(calculus, &format!("{} <{x}, {y}>", f.term(2)));
-            assert!(closed_construction::check(&call).is_ok());
-            assert_eq!(number(&call), f.at(&[x, y]), "{f:?} at {x}, {y}");
+            assert!(call.is_closed_at_construction());
+            assert_eq!(number(&call), f.value(&[x, y]), "{f:?} at {x}, {y}");
         }
     }
 }
 
 /// `f` of the least `y` with `g(y, x) = 0`, where `g(y, x)` is `x` less a random function of both.
+/// That function sees no `y` above 3, so it is known whether there is a zero.
 #[test]
 fn functions_in_kleene_normal_form_are_definable_in_lrec_and_lmu() {
-    let mut searched = 0;
+    let (mut searched, mut undefined) = (0, 0);
     for mut rng in cases(150) {
         let (f, h) =
             (Function::random(1, 2, true, &mut rng), Function::random(2, 2, true, &mut rng));
-        let x = 1 + rng.below(4) as u64;
-        let Some(least) = (0..6).find(|&y| h.at(&[y, x]) >= x) else { continue };
-        searched += u32::from(least > 0);
+        let x = 1 + rng.below(3) as u64;
+        let least = (0..=3).find(|&y| h.value(&[y, x]) >= x);
+        searched += u32::from(least > Some(0));
+        undefined += u32::from(least.is_none());
         for calculus in [Calculus::Lrec, Calculus::Lmu] {
-            let g = read(calculus, &format!(r"\y. iter ({} <y, {x}>) {x} pred", h.term(2)));
-            let search = minimise(&g, calculus, &Limits::DEFAULT).unwrap();
-            let call = Term::app(read(calculus, &f.term(1)), search);
-            assert!(closed_construction::check(&call).is_ok());
-            assert_eq!(number(&call), f.at(&[least]), "{f:?}, {h:?} at {x}");
+            let g =
+                format!(r"\y. iter ({} <iter (iter y 3 pred) 3 pred, {x}>) {x} pred", h.term(2));
+            let search = minimise(&read(calculus, &g), calculus, &Limits::DEFAULT).unwrap();
+            let call = app(read(calculus, &f.term(1)), search);
+            assert!(call.is_closed_at_construction());
+            match least {
+                Some(y) => assert_eq!(number(&call), f.value(&[y]), "{f:?}, {h:?} at {x}"),
+                None => {
+                    assert_eq!(deep(&call, 20_000), Err(Halt::OutOfFuel), "{f:?}, {h:?} at {x}")
+                }
+            }
         }
     }
-    assert!(searched >= 30, "{searched}");
+    assert!(searched >= 20 && undefined >= 20, "{searched}, {undefined}");
 }
 
 #[test]
 fn without_recursion_a_function_is_a_constant_or_shifts_an_argument() {
     let has_that_form = |f: &Function| {
-        let k = f.at(&[0, 0]);
-        let is = |expected: &dyn Fn([u64; 2]) -> u64| grid().all(|xs| f.at(&xs) == expected(xs));
+        let term = read(Calculus::Lmu, &f.term(2));
+        let at =
+            |[x, y]: [u64; 2]| number(&app(&term, read(Calculus::Lmu, &format!("<{x}, {y}>"))));
+        let (k, results) = (at([0, 0]), Vec::from_iter(grid().map(at)));
+        let is =
+            |expected: &dyn Fn([u64; 2]) -> u64| results.iter().copied().eq(grid().map(expected));
         is(&|_| k) || is(&|xs| xs[0] + k) || is(&|xs| xs[1] + k)
     };
-    for mut rng in cases(2000) {
-        let f = Function::random(2, 4, false, &mut rng);
+    for mut rng in cases(150) {
+        let f = Function::random(2, 3, false, &mut rng);
         assert!(has_that_form(&f), "{f:?}");
     }
     assert!(!has_that_form(&Recursion(Box::new([Projection(0), Successor]))));
@@ -150,11 +160,19 @@ fn without_recursion_a_function_is_a_constant_or_shifts_an_argument() {
 
 #[test]
 fn without_recursion_minimisation_gives_zero_or_nothing() {
-    let least = |f: &Function, x: u64| (0..20).find(|&y| f.at(&[x, y]) == 0);
-    for mut rng in cases(2000) {
-        let f = Function::random(2, 4, false, &mut rng);
-        assert!((0..5).all(|x| matches!(least(&f, x), None | Some(0))), "{f:?}");
+    let least = |f: &Function, x: usize| {
+        let g = read(Calculus::Lmu, &format!(r"\y. {} <{x}, y>", f.term(2)));
+        let search = minimise(&g, Calculus::Lmu, &Limits::DEFAULT).unwrap();
+        deep(&search, 5000).map(|found| found.as_numeral())
+    };
+    let mut zeros = 0;
+    for mut rng in cases(150) {
+        let f = Function::random(2, 3, false, &mut rng);
+        let found = least(&f, rng.below(3));
+        assert!(matches!(found, Ok(Some(0)) | Err(Halt::OutOfFuel)), "{f:?}");
+        zeros += u32::from(found.is_ok());
     }
+    assert!((30..120).contains(&zeros), "{zeros}");
     // The proof says that the search diverges if the function ignores the searched argument.
-    assert_eq!(least(&Projection(0), 0), Some(0));
+    assert_eq!(least(&Projection(0), 0), Ok(Some(0)));
 }

@@ -1,10 +1,9 @@
 //! The paper's first examples in L-rec, and its encoding of the iterator.
 
-use lrec::internal::random_type;
-use lrec::{Calculus, Generator, Halt, Reader, Term, Type};
+use lrec::{Calculus, Generator, Halt, Reader, Type, View, random_type};
 
-use crate::reach::{assert_reaches, reaches};
 use crate::support::property::LINEAR_CALCULI;
+use crate::support::reach::{assert_reaches, reaches};
 use crate::terms::{AMPLE, cases, deep, example, leftmost, lrec, normal_form, read, whnf};
 
 #[test]
@@ -57,10 +56,8 @@ fn the_encoded_iterator_unfolds_on_a_closed_counter() {
             result => result.unwrap(),
         };
         // `u` may be open.
-        let expected = match value.kind() {
-            lrec::internal::Kind::Succ(n, base) => {
-                format!("({v}) (iter ({}) u ({v}))", Term::succs(n - 1, base.clone()))
-            }
+        let expected = match value.view() {
+            View::S(t1) => format!("({v}) (iter ({t1}) u ({v}))"),
             _ => "u".to_owned(),
         };
         seen[usize::from(expected == "u")] += 1;

@@ -1,7 +1,6 @@
 //! Call-by-name against leftmost-outermost reduction, and against call-by-value.
 
-use lrec::internal::{Rewriter, redexes};
-use lrec::{Calculus, Generator, Goal, Halt, Options, Strategy};
+use lrec::{Calculus, Evaluator, Generator, Goal, Halt, Options, Strategy, redexes, reduce_at};
 
 use crate::terms::{cases, evaluate, example, has_type, ty, whnf};
 
@@ -11,13 +10,14 @@ fn call_by_name_contracts_the_leftmost_outermost_redex() {
     let mut steps = 0;
     for mut rng in cases(500) {
         let mut before = Generator::new(Calculus::Lrec).term(&mut rng);
-        let mut rewriter = Rewriter::new(&before, &options);
-        while let Ok(Some(rule)) = rewriter.step() {
-            let taken = (rewriter.last_redex().to_vec(), rule);
-            assert_eq!(redexes(&before).next(), Some(taken), "{before}");
-            before = rewriter.term().clone();
-            steps += 1;
-        }
+        let traced = lrec::trace(Evaluator::Rewriter, &before.clone(), &options, |event| {
+            let (path, rule) = redexes(&before).next().unwrap();
+            assert_eq!(event.name(), rule.name(), "{before}");
+            assert_eq!(Some((rule, event.term())), reduce_at(&before, &path), "{before}");
+            (before, steps) = (event.term(), steps + 1);
+            Ok::<_, lrec::Error>(())
+        });
+        traced.unwrap();
     }
     assert!(steps >= 1000, "{steps}");
 }

@@ -1,6 +1,8 @@
 //! `proofs-notes.md` leaves out no statement, and names only tests and theorems that exist.
 
-use crate::support::root;
+use std::path::Path;
+
+use crate::support::{files_under, root};
 
 /// The paper's theorems, lemmas, propositions and corollaries in order, with their numbers of parts.
 const STATEMENTS: [(&str, usize); 27] = [
@@ -33,7 +35,7 @@ const STATEMENTS: [(&str, usize); 27] = [
     ("Theorem", 1),
 ];
 
-fn file(path: &str) -> String {
+fn file(path: impl AsRef<Path>) -> String {
     std::fs::read_to_string(root().join(path)).unwrap_or_default().replace('\r', "")
 }
 
@@ -68,12 +70,15 @@ fn rows() -> Vec<Row> {
 /// Whether `target::module::name` is a test that `cargo test` runs.
 fn is_test(path: &str) -> bool {
     let [target, module, name] = path.split("::").collect::<Vec<_>>()[..] else { return false };
-    file(&format!("tests/{target}/main.rs")).contains(&format!("\nmod {module};"))
-        && file(&format!("tests/{target}/{module}.rs")).contains(&format!("\n#[test]\nfn {name}("))
+    file(format!("tests/{target}/main.rs")).contains(&format!("\nmod {module};"))
+        && file(format!("tests/{target}/{module}.rs")).contains(&format!("\n#[test]\nfn {name}("))
 }
 
 fn is_theorem(name: &str) -> bool {
-    file("spec/coq/Theorems.v").contains(&format!("\nTheorem {name} :"))
+    let statements = ["spec/coq/Theorems.v", "spec/coq/theorems"].map(files_under).concat();
+    let mut sources = statements.iter().filter(|path| path.extension().is_some_and(|it| it == "v"));
+    let statement = format!("\nTheorem {name} :");
+    sources.any(|path| file(path).contains(&statement))
 }
 
 #[test]
@@ -95,8 +100,12 @@ fn every_test_and_theorem_that_is_named_exists() {
     for name in quoted(&file("proofs-notes.md")).iter().filter(|name| is_path(name)) {
         assert!(is_test(name), "no test {name}");
     }
-    for name in rows().iter().flat_map(|row| &row.theorems) {
-        assert!(is_theorem(name), "no Coq theorem {name}");
+    // In the prose, a theorem is told from a term by its underscore.
+    let is_name =
+        |text: &String| text.contains('_') && text.chars().all(|c| c == '_' || c.is_alphanumeric());
+    let in_prose = quoted(&file("proofs-notes.md")).into_iter().filter(is_name);
+    for name in rows().into_iter().flat_map(|row| row.theorems).chain(in_prose) {
+        assert!(is_theorem(&name), "no Coq theorem {name}");
     }
     assert!(!is_test("claims::table::is_test") && !is_theorem("conflu"));
 }
@@ -105,10 +114,14 @@ fn every_test_and_theorem_that_is_named_exists() {
 fn every_status_has_its_evidence() {
     for Row { id, status, theorems, tests, .. } in rows() {
         let word = status.split([',', ':', ';']).next().unwrap();
-        assert!(["proved", "tested", "repaired", "not checkable"].contains(&word), "{id}: {word}");
-        assert!(word != "proved" || !theorems.is_empty(), "{id} names no theorem");
-        assert!(word != "repaired" || status.contains("errata.md#"), "{id} names no erratum");
-        assert!(word == "not checkable" || tests.iter().any(|name| is_test(name)), "{id}");
+        let has_evidence = match word {
+            "proved" | "proved in part" => !theorems.is_empty(),
+            "tested" | "tested in part" => tests.iter().any(|name| is_test(name)),
+            "repaired" => status.contains("errata.md#e") && tests.iter().any(|name| is_test(name)),
+            "quoted" => theorems.is_empty() && tests.is_empty(),
+            _ => panic!("{id} has the unknown status {word}"),
+        };
+        assert!(has_evidence, "{id} is not shown to be {word}");
     }
 }
 
@@ -119,14 +132,16 @@ fn the_errata_and_the_rows_that_cite_them_match() {
         kept.collect::<String>().to_lowercase().replace(' ', "-")
     };
     let errata = file("spec/errata.md");
-    let headings = errata.lines().filter_map(|line| line.strip_prefix("## "));
-    let mut anchors: Vec<String> = headings.map(anchor).collect();
-    anchors.retain(|anchor| anchor != "misprints");
+    let headings = errata.lines().filter(|line| line.starts_with("##"));
+    let anchors: Vec<String> =
+        headings.map(|line| anchor(line.trim_start_matches(['#', ' ']))).collect();
     let page = file("proofs-notes.md");
     let links = page.split("errata.md#").skip(1).map(|rest| rest.split(')').next().unwrap());
-    let mut cited: Vec<&str> = links.collect();
-    anchors.sort();
-    cited.sort();
-    cited.dedup();
-    assert_eq!(cited, anchors);
+    let cited: Vec<&str> = links.collect();
+    for link in &cited {
+        assert!(anchors.iter().any(|anchor| anchor == link), "no heading {link}");
+    }
+    for entry in errata.lines().filter_map(|line| line.strip_prefix("### ")) {
+        assert!(cited.contains(&anchor(entry).as_str()), "no row cites {entry}");
+    }
 }

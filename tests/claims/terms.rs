@@ -1,12 +1,12 @@
 //! Writing, drawing and running the terms that the claims speak of.
 
-use lrec::internal::Kind;
-use lrec::internal::Rng;
-use lrec::internal::enumerate;
-use lrec::internal::{redexes, reduce_at};
-use lrec::{Calculus, Evaluator, Goal, Halt, Options, Reader, Term, Type};
+use lrec::{
+    Calculus, Evaluator, Goal, Halt, Options, Reader, Rng, Term, Type, View, enumerate, redexes,
+    reduce_at,
+};
 
 use crate::support::root;
+use crate::support::terms::has_subterm;
 
 /// Fuel for a term that should end.
 pub const AMPLE: u64 = 2_000_000;
@@ -60,8 +60,8 @@ pub fn types(leaves: usize) -> Vec<Type> {
 
 /// Every closed term of type `ty` with at most `size` nodes and no `iter`, `rec` or `min`.
 pub fn plain_terms(ty: &Type, size: usize) -> Vec<Term> {
-    let all = (1..=size).flat_map(|size| enumerate::terms(Calculus::Lrec, size).to_vec());
-    let is_plain = |term: &Term| term.subterms().all(|part| part.kind().keyword().is_none());
+    let all = (1..=size).flat_map(|size| enumerate(Calculus::Lrec, size).unwrap());
+    let is_plain = |term: &Term| !has_subterm(term, &|part| matches!(part, View::Rec(..)));
     all.filter(|term| is_plain(term) && has_type(term, ty)).collect()
 }
 
@@ -87,11 +87,11 @@ pub fn number(term: &Term) -> u64 {
 
 /// What can be seen of a value without applying it or evaluating further than `goal`.
 pub fn outline(value: &Term, goal: Goal) -> String {
-    match (value.kind(), goal) {
-        (Kind::Lam(..), _) => "function".to_owned(),
-        (Kind::Pair(a, b), Goal::Deep) => format!("<{}, {}>", outline(a, goal), outline(b, goal)),
-        (Kind::Pair(..), _) => "pair".to_owned(),
-        (Kind::Succ(..), Goal::Whnf) => "successor".to_owned(),
+    match (value.view(), goal) {
+        (View::Lam(..), _) => "function".to_owned(),
+        (View::Pair(a, b), Goal::Deep) => format!("<{}, {}>", outline(a, goal), outline(b, goal)),
+        (View::Pair(..), _) => "pair".to_owned(),
+        (View::S(_), Goal::Whnf) => "successor".to_owned(),
         _ => value.to_string(),
     }
 }

@@ -1,10 +1,11 @@
 //! The translations between the linear calculi (`spec/translations.md`).
 
-use lrec::internal::FUEL;
-use lrec::internal::may_lose_termination;
-use lrec::{Calculus, Generator, Goal, Halt, Limits, Options, Reader, Strategy, Term};
+use lrec::build::{numeral, rec};
+use lrec::{Calculus, Generator, Goal, Halt, Limits, Options, Reader, Strategy, Term, View};
 
+use crate::support::property::FUEL;
 use crate::support::root;
+use crate::support::terms::has_subterm;
 use crate::terms::{AMPLE, cases, deep, evaluate, example, lrec, number, outline, read, ty, whnf};
 
 const PAIRS: [(Calculus, Calculus); 4] = [
@@ -16,6 +17,15 @@ const PAIRS: [(Calculus, Calculus); 4] = [
 
 fn compile(term: &Term, to: Calculus) -> Term {
     lrec::compile(term, to, &Limits::DEFAULT).unwrap()
+}
+
+/// Whether some `rec` in `term` is not the encoded iterator `rec <t, 0> u v I`.
+fn has_unbounded_recursor(term: &Term) -> bool {
+    let identity = lrec("I");
+    has_subterm(term, &|part| {
+        let View::Rec(counter, _, _, w) = part else { return false };
+        *w != identity || !matches!(counter.view(), View::Pair(_, t) if *t == numeral(0))
+    })
 }
 
 /// Runs random programs and their translations, which must end with them where `must_end` says so.
@@ -93,7 +103,7 @@ fn min_in_lrec_is_as_lazy_and_as_strict_as_min() {
 
 #[test]
 fn lmu_never_gives_another_value_than_lrec() {
-    let keeps = |term: &Term| !may_lose_termination(term, Calculus::Lmu);
+    let keeps = |term: &Term| !has_unbounded_recursor(term);
     assert!(compare(Calculus::Lrec, Calculus::Lmu, Strategy::Cbn, keeps) >= 400);
     assert!(compare(Calculus::Lrec, Calculus::Lmu, Strategy::Cbv, keeps) >= 400);
 }
@@ -107,12 +117,12 @@ fn lmu_keeps_the_value_of_a_recursor_that_reaches_zero() {
     for mut rng in cases(400) {
         let bounded = |ty, rng: &mut _| loop {
             let term = generator.term_of(ty, rng);
-            if !may_lose_termination(&term, Calculus::Lmu) {
+            if !has_unbounded_recursor(&term) {
                 break term;
             }
         };
         let (t, w) = (bounded(&counter, &mut rng), bounded(&update, &mut rng));
-        let source = Term::rec(t, Term::zero(), lrec(r"\x. S x"), w);
+        let source = rec(t, numeral(0), lrec(r"\x. S x"), w);
         if let Ok(rounds) = deep(&source, 100) {
             assert_eq!(
                 deep(&compile(&source, Calculus::Lmu), AMPLE),
@@ -127,9 +137,9 @@ fn lmu_keeps_the_value_of_a_recursor_that_reaches_zero() {
 
 #[test]
 fn lmu_loses_the_value_of_a_recursor_that_never_reaches_zero() {
-    let source = example("errata/fixpoint-normal-form.lrec");
+    let source = example("fixpoint-normal-form.lrec");
     assert_eq!(number(&source), 0);
-    assert!(may_lose_termination(&source, Calculus::Lmu));
+    assert!(has_unbounded_recursor(&source));
     assert_eq!(deep(&compile(&source, Calculus::Lmu), 100_000), Err(Halt::OutOfFuel));
     assert_eq!(deep(&example("errata/rec-in-lmu.lmu"), 100_000), Err(Halt::OutOfFuel));
 }

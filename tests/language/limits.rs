@@ -1,5 +1,6 @@
 use lrec::{
-    Error, ErrorKind, Evaluator, Halt, Limit, Limits, Options, Reader, Term, crosscheck, parse,
+    Calculus, Error, ErrorKind, Evaluator, Halt, Limit, Limits, Options, Reader, Term, crosscheck,
+    parse,
 };
 
 use crate::support::{nested, on_small_stack};
@@ -175,4 +176,24 @@ fn a_long_name_is_not_printed_at_every_use_of_its_definition() {
     for text in [format!("{program}"), format!("{program:#}")] {
         assert!(text.len() < 1_000_000 && lrec::pcf::parse(&text).unwrap() == program);
     }
+}
+
+#[test]
+fn a_translation_past_the_limit_is_refused_before_it_is_built() {
+    let built = || lrec::internal::node_counts().built;
+    let read = |calculus, text| Reader::new(calculus).parse(text).unwrap();
+    let search = read(Calculus::Lmu, "min 0 0 (add 1)");
+    let doubled = (0..19).fold(search, |half, _| Term::pair(half.clone(), half));
+    // Each of 5000 nested functions would have to pass on 5000 variables.
+    let names = (0..5000).map(|i| Term::free(format!("x{i}").as_str().into()));
+    let sum = names.fold(read(Calculus::L, "I"), |f, x| Term::iter(x, f, read(Calculus::L, "I")));
+    let wrap = |f, _| Term::lam("y".into(), Term::iter(Term::zero(), Term::var(0), f));
+    let nested = (0..5000).fold(sum, wrap);
+
+    let before = built();
+    let refusal = lrec::compile(&doubled, Calculus::Lrec, &Limits::DEFAULT).unwrap_err();
+    assert!(doubled.size() < Limits::DEFAULT.output && refusal.kind() == ErrorKind::TooLarge);
+    let refusal = lrec::close(&nested, Calculus::L, &Limits::DEFAULT).unwrap_err();
+    assert_eq!(refusal.kind(), ErrorKind::TooLarge);
+    assert!(built() - before < 2000);
 }

@@ -9,6 +9,7 @@ mod fragments;
 mod generator;
 mod lean;
 mod limits;
+mod linearity;
 mod paper;
 mod strategies;
 #[path = "../support/mod.rs"]

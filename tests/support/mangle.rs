@@ -1,6 +1,6 @@
 //! Small random damage to a text, for fuzzing whatever reads it.
 
-use lrec::internal::Rng;
+use lrec::Rng;
 
 #[rustfmt::skip]
 const PIECES: &[&str] = &[
@@ -18,7 +18,7 @@ pub fn mangle(text: &mut Vec<u8>, rng: &mut Rng) {
         0 => Vec::new(),
         1 => vec![rng.below(256) as u8],
         2 => text[at..end].repeat(2),
-        _ => rng.pick(PIECES).as_bytes().to_vec(),
+        _ => PIECES[rng.below(PIECES.len())].as_bytes().to_vec(),
     };
     let end = if rng.chance(50) { at } else { end };
     text.splice(at..end, replacement);

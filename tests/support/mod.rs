@@ -5,6 +5,7 @@
 
 pub mod mangle;
 pub mod property;
+pub mod reach;
 pub mod terms;
 
 use std::io::Write;

@@ -5,21 +5,25 @@ use lrec::internal::pcf::instantiate;
 use lrec::internal::pcf::{open_program, program_of};
 use lrec::internal::{Kind, Name};
 use lrec::pcf::{self, Program};
-use lrec::{Calculus, Limits, Reader, Source, Term, Type};
+use lrec::{Limits, Reader, Rng, Term, Type};
 
-use crate::reach::{assert_reaches, reaches};
-use crate::terms::{cases, lrec};
+use crate::read;
+use crate::support::reach::{assert_reaches, reaches};
 
 const SIZE: usize = 10;
 
 type Context = Vec<(String, Type)>;
 
-fn context(t: &Program) -> Context {
-    t.typing(&Limits::DEFAULT).unwrap().context
+fn cases(count: u64) -> impl Iterator<Item = Rng> {
+    (0..count).map(|case| Rng::for_case(1001, case))
 }
 
-fn read_open(text: &str) -> Program {
-    Reader::new(Calculus::Pcf).open(true).read_pcf(&Source::new("<test>", text)).unwrap()
+fn lrec(text: &str) -> Term {
+    Reader::default().open(true).parse(text).unwrap()
+}
+
+fn context(t: &Program) -> Context {
+    t.typing(&Limits::DEFAULT).unwrap().context
 }
 
 fn bracket(x: &str, ty: &Type, t: &Term) -> Term {
@@ -87,7 +91,7 @@ fn each_bracket_makes_one_more_variable_linear() {
 fn substitutions() -> Vec<(Program, String, Program)> {
     let draw = |mut rng| {
         // Reading it back gives the types that it will have under a lambda, too.
-        let t = read_open(&open_program(&mut rng, SIZE).to_string());
+        let t = read(&open_program(&mut rng, SIZE).to_string());
         let (x, a) = context(&t).pop()?;
         Some((t, x, program_of(&a, &mut rng, 4)))
     };
@@ -100,7 +104,7 @@ fn substitutions() -> Vec<(Program, String, Program)> {
 fn translation_commutes_with_closed_substitution() {
     let angle = |t: &Program| Repaired.translate(t).unwrap();
     for (t, x, u) in substitutions() {
-        let lambda = read_open(&format!(r"\{x} : {}. {t}", pcf::show_type(u.ty())));
+        let lambda = read(&format!(r"\{x} : {}. {t}", pcf::show_type(u.ty())));
         let instance = instantiate(&lambda, &u).unwrap();
         assert_eq!(substitute(&angle(&t), &x, &angle(&u)), angle(&instance), "{u} for {x} in {t}");
     }
@@ -116,7 +120,7 @@ fn a_bracket_is_undone_by_a_closed_term() {
 
 #[test]
 fn a_bracket_is_not_undone_by_an_open_term() {
-    let (t, y) = (AsPrinted.translate(&read_open("f x x")).unwrap(), lrec("y"));
+    let (t, y) = (AsPrinted.translate(&read("f x x")).unwrap(), lrec("y"));
     let left = substitute(&AsPrinted.linearise(&"x".into(), &Type::nat(), &t).unwrap(), "x", &y);
     assert_eq!(left, lrec("let <x1, x2> = dup[Nat] y in f x1 x2"));
     assert_eq!(reaches(&left, &substitute(&t, "x", &y)), Some(false));
