@@ -34,10 +34,19 @@ fn modules_depend_one_way_in_the_documented_order() {
     }
 }
 
+/// Each flag in `text` as a whole word, so that `--max-nodes` is no mention of `--max`.
+fn flags(text: &str) -> impl Iterator<Item = &str> {
+    let words = text.split(|c: char| !c.is_ascii_alphanumeric() && c != '-');
+    words.filter(|word| {
+        word.strip_prefix("--").is_some_and(|name| name.starts_with(char::is_alphabetic))
+    })
+}
+
 #[test]
 fn every_command_and_flag_is_in_the_manual() {
     let manual: String =
         files_under("docs").iter().map(|path| read_to_string(path).unwrap()).collect();
+    let mentioned: HashSet<&str> = flags(&manual).collect();
     let reference = read_to_string(root().join("docs/commands.md")).unwrap();
     let help = lrec(&["--help"]).stdout;
     let listed =
@@ -45,11 +54,13 @@ fn every_command_and_flag_is_in_the_manual() {
     for command in
         listed.filter_map(|line| line.split_whitespace().next()).filter(|&it| it != "help")
     {
-        assert!(reference.contains(&format!("`{command}")), "docs/commands.md lacks {command}");
+        assert!(
+            [' ', '`'].iter().any(|end| reference.contains(&format!("`{command}{end}"))),
+            "docs/commands.md lacks {command}"
+        );
         let help = lrec(&[command, "--help"]).stdout;
-        let words = help.split(|c: char| !c.is_ascii_alphabetic() && c != '-');
-        for flag in words.filter(|word| word.starts_with("--")) {
-            assert!(manual.contains(flag), "no page mentions {command} {flag}");
+        for flag in flags(&help) {
+            assert!(mentioned.contains(flag), "no page mentions {command} {flag}");
         }
     }
 }
