@@ -53,10 +53,15 @@ impl Args {
         let from = reader.linear_calculus();
         let Self { closed_construction, minimize, .. } = self;
         let target = Target { to: self.to.unwrap_or(from), closed_construction, minimize };
-        let (answer, may_diverge) = reader.read_then(&self.input.source(limits)?, |term, _| {
-            let query = Query::new(Question::Compile(reader.encoding, target), from, term.clone());
-            Ok((answer(&query, &Method::within(limits))?, may_lose_termination(term, target.to)))
-        })?;
+        let (answer, may_diverge) =
+            reader.read_then(&self.input.source_for(&reader)?, |term, _| {
+                let query =
+                    Query::new(Question::Compile(reader.encoding, target), from, term.clone());
+                Ok((
+                    answer(&query, &Method::within(limits))?,
+                    may_lose_termination(term, target.to),
+                ))
+            })?;
         let exit = show(&answer, target.to, common)?;
         if may_diverge {
             remark("note: in lmu, a recursor whose counter never reaches 0 has no value");

@@ -10,7 +10,7 @@ use serde::Serialize;
 use super::Common;
 use super::answering::conclude;
 use super::flags::count;
-use super::input::{Language, inline, load};
+use super::input::{Language, inline, load, warn_about};
 use super::output::{Exit, print, print_json};
 use crate::query::answer::Content;
 use crate::query::method::Method;
@@ -120,10 +120,12 @@ impl Args {
             bail!("the files are in different calculi, {a} and {b}; choose one with --calculus");
         }
         let read = |operand: &Operand| -> Result<Term> {
-            Ok(reader.read(&match operand {
+            let source = match operand {
                 Operand::File(path) => load(path, limits)?,
                 Operand::Text(text) => inline(text),
-            })?)
+            };
+            warn_about(&source, &reader);
+            Ok(reader.read(&source)?)
         };
         Ok((reader.linear_calculus(), [read(first)?, read(second)?]))
     }

@@ -1,5 +1,6 @@
 //! Where a program comes from, and how it is read.
 
+use std::fmt::Display;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
@@ -9,6 +10,7 @@ use crate::{Calculus, Limit, Limits, Reader, Source};
 use anyhow::{Context, Result, bail};
 
 use super::flags::one_of;
+use super::output::remark;
 
 /// One program.
 #[derive(clap::Args)]
@@ -41,6 +43,11 @@ pub struct Language {
 }
 
 impl Language {
+    /// Chooses `encoding`, unless `--encoding` was given.
+    pub fn default_to(&mut self, encoding: Encoding) {
+        self.encoding.get_or_insert(encoding);
+    }
+
     /// The reader for a program that comes from `file`, if from any.
     pub fn reader(&self, file: Option<&Path>, limits: &Limits) -> Reader {
         let calculus = self.calculus.or_else(|| Calculus::of_path(file?)).unwrap_or_default();
@@ -50,21 +57,39 @@ impl Language {
 }
 
 impl Input {
-    /// Chooses `encoding`, unless `--encoding` was given.
     pub fn default_to(&mut self, encoding: Encoding) {
-        self.language.encoding.get_or_insert(encoding);
+        self.language.default_to(encoding);
     }
 
     pub fn reader(&self, limits: &Limits) -> Reader {
         self.language.reader(self.file.as_deref(), limits)
     }
 
+    /// The text of a closed program, once any warnings on it are shown.
     pub fn source(&self, limits: &Limits) -> Result<Source> {
-        match &self.file {
-            Some(path) => load(path, limits),
-            None => Ok(inline(self.text.as_deref().unwrap_or_default())),
-        }
+        self.source_for(&self.reader(limits))
     }
+
+    /// The program's text, once any warnings on how `reader` takes it are shown.
+    pub fn source_for(&self, reader: &Reader) -> Result<Source> {
+        let source = match &self.file {
+            Some(path) => load(path, &reader.limits)?,
+            None => inline(self.text.as_deref().unwrap_or_default()),
+        };
+        warn_about(&source, reader);
+        Ok(source)
+    }
+}
+
+pub fn warn_about(source: &Source, reader: &Reader) {
+    reader
+        .warnings(source, |reader, source| reader.read_any(source).ok())
+        .into_iter()
+        .for_each(warn);
+}
+
+pub fn warn(warning: impl Display) {
+    remark(format_args!("warning: {warning}"));
 }
 
 /// The source given with `-e`.

@@ -29,7 +29,7 @@ impl Folding {
         common: &Common,
     ) -> Result<(Term, Notation)> {
         exclude_json(self.fold, "--fold", common)?;
-        let file = reader.read_after(Definitions::new(), source)?;
+        let file = reader.read_after(&Definitions::new(), source)?;
         Ok((file.main?, self.notation(reader, &file.definitions, common)))
     }
 

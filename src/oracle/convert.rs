@@ -154,7 +154,8 @@ fn spelt(
         if calculus == Calculus::Pcf {
             return Reader::new(calculus).open(true).limits(*limits).read_any(&source);
         }
-        let file = parser::file(Cursor::new(&source, calculus, limits)?, Default::default(), true)?;
+        let file =
+            parser::file(Cursor::new(&source, calculus, limits)?, &Default::default(), true)?;
         file.main.map(AnyTerm::Linear)
     };
     let listed = match calculus {

@@ -45,5 +45,5 @@ use crate::syntax::source::Source;
 /// Reads a closed, well-typed PCF program.
 pub fn parse(text: &str) -> Result<Program, Error> {
     let source = Source::new("<input>", text);
-    Program::read_after(Definitions::default(), &source, false, &Limits::DEFAULT)?.1
+    Program::read_after(&Definitions::default(), &source, false, &Limits::DEFAULT)?.1
 }

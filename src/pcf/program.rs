@@ -109,23 +109,24 @@ impl Program {
 
 #[doc(hidden)]
 impl Program {
-    /// Reads a file that may use earlier `definitions`. Gives those with the file's own, and the
-    /// final term or the error to give if one is needed.
+    /// Reads a file that may use `earlier` definitions. Gives the file's own, and the final term or
+    /// the error to give if one is needed.
     pub fn read_after(
-        definitions: Definitions,
+        earlier: &Definitions,
         source: &Source,
         open: bool,
         limits: &Limits,
     ) -> Result<(Definitions, Result<Self, Error>), Error> {
-        let file = parser::file(source, definitions, open, limits)?;
-        for definition in &file.unused {
-            typing::elaborate(definition, Some(source))?;
-        }
-        let main = match file.main {
-            Ok(tree) => Ok(Self(typing::elaborate(&tree, Some(source))?)),
-            Err(missing) => Err(missing),
-        };
-        Ok((file.definitions, main))
+        parser::read(source, earlier, open, limits, |file| {
+            for definition in &file.unused {
+                typing::elaborate(definition, Some(source))?;
+            }
+            let main = match file.main {
+                Ok(tree) => Ok(Self(typing::elaborate(&tree, Some(source))?)),
+                Err(missing) => Err(missing),
+            };
+            Ok((file.definitions, main))
+        })
     }
 
     /// The program that `tokens` spell, at the type `ty` if one is given. It may be open.

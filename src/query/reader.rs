@@ -8,8 +8,8 @@ use crate::pcf::{self, Encoding, Program};
 use crate::syntax::cursor::Cursor;
 use crate::syntax::parser::{self, Definitions, File};
 use crate::syntax::source::Source;
-use crate::syntax::spans::Spans;
-use crate::term::{Term, Tokens};
+use crate::syntax::warnings;
+use crate::term::{Name, Term, Tokens};
 use crate::typing::fault::Fault;
 use crate::typing::infer::{Typing, infer};
 use crate::typing::linearity;
@@ -78,7 +78,7 @@ impl Reader {
 
     /// Reads a program, with its definitions expanded. For PCF it gives the compiled L-rec term.
     pub fn read(&self, source: &Source) -> Result<Term, Error> {
-        self.read_after(Definitions::new(), source)?.main
+        self.read_after(&Definitions::new(), source)?.main
     }
 
     /// Reads a term from its prefix list.
@@ -97,7 +97,7 @@ impl Reader {
 
     /// Reads a PCF program and does not compile it. PCF is always typed, whatever `untyped` says.
     pub fn read_pcf(&self, source: &Source) -> Result<Program, Error> {
-        Program::read_after(pcf::Definitions::default(), source, self.open, &self.limits)?.1
+        Program::read_after(&pcf::Definitions::default(), source, self.open, &self.limits)?.1
     }
 
     /// Reads a program of any calculus, and leaves PCF uncompiled.
@@ -106,6 +106,24 @@ impl Reader {
             Calculus::Pcf => self.read_pcf(source).map(AnyTerm::Pcf),
             _ => self.read(source).map(AnyTerm::Linear),
         }
+    }
+
+    /// What may be misread in `source`. `read` reads a program as the reader that it is given would.
+    pub(crate) fn warnings(
+        &self,
+        source: &Source,
+        read: impl Fn(&Self, &Source) -> Option<AnyTerm>,
+    ) -> Vec<Error> {
+        // The program is read twice more, which is worth it only for one that a person could follow.
+        const MOST_NODES: u64 = 1_000_000;
+        let reader = self.limits(Limits { term: self.limits.term.min(MOST_NODES), ..self.limits });
+        warnings::on(source, self.calculus, |source| match read(&reader, source)? {
+            AnyTerm::Linear(term) => Some(term.free_names().map(Name::to_string).collect()),
+            AnyTerm::Pcf(program) => Some(
+                program.expr().free_variables().iter().map(|(name, _)| name.to_string()).collect(),
+            ),
+            AnyTerm::IllTypedPcf(_) => None,
+        })
     }
 
     /// The calculus of the terms that [`Self::read`] gives.
@@ -129,18 +147,19 @@ impl Reader {
         infer(term)?.typing(&self.limits)
     }
 
-    /// Reads a file that may use earlier `definitions`, and need not end in a term.
+    /// Reads a file that may use `earlier` definitions, and need not end in a term.
     #[doc(hidden)]
-    pub fn read_after(&self, definitions: Definitions, source: &Source) -> Result<File, Error> {
+    pub fn read_after(&self, earlier: &Definitions, source: &Source) -> Result<File, Error> {
         if self.calculus == Calculus::Pcf {
             // Linear definitions mean nothing in PCF. `Program::read_after` keeps PCF's own.
             let program = self.read_pcf(source)?;
             let compiled = program.compile(self.encoding, &self.limits);
             let main = Ok(compiled.map_err(|error| program.locate(error, source))?);
-            return Ok(File { definitions, unused: Vec::new(), main, spans: Spans::default() });
+            let (definitions, unused, spans) = Default::default();
+            return Ok(File { definitions, unused, main, spans });
         }
         let cursor = Cursor::new(source, self.calculus, &self.limits)?;
-        let file = parser::file(cursor, definitions, self.open)?;
+        let file = parser::file(cursor, earlier, self.open)?;
         for root in file.unused.iter().chain(&file.main) {
             self.check(root).map_err(|fault| file.spans.locate(fault, root, source))?;
         }
@@ -154,7 +173,7 @@ impl Reader {
         source: &Source,
         next: impl FnOnce(&Term, Definitions) -> Result<T, Fault>,
     ) -> Result<T, Error> {
-        let File { main, spans, definitions, .. } = self.read_after(Definitions::new(), source)?;
+        let File { main, spans, definitions, .. } = self.read_after(&Definitions::new(), source)?;
         let term = main?;
         next(&term, definitions).map_err(|fault| spans.locate(fault, &term, source))
     }

@@ -12,3 +12,4 @@ pub mod scope;
 pub mod source;
 pub mod spans;
 pub mod type_parser;
+pub mod warnings;

@@ -8,3 +8,4 @@ mod mangled;
 mod support;
 mod syntax;
 mod typing;
+mod warnings;

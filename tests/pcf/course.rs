@@ -20,7 +20,7 @@ fn each_way_to_write_the_factorial_gives_six() {
         "let rec f n =\n  BODY\n\n(* a (* nested *)\ncomment *)\nf 3",
         "letrec f n = BODY\nf 3",
         "letrec f n = BODY in f 3",
-        "let rec f n = BODY in f 3;",
+        "let rec f n = BODY in f 3 end",
         "let f = fix f fun n -> BODY in f 3",
         "let fact = fix (f : Nat -> Nat) (n : Nat) -> BODY\nfact 3",
         "(fix f : nat -> nat -> fun n : nat -> BODY) 3",

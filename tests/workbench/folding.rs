@@ -9,10 +9,10 @@ use crate::support::property::{Closed, LINEAR_CALCULI, check};
 /// The folded form of the program's term, which must read back after the same definitions.
 fn folded(calculus: Calculus, program: &str) -> String {
     let reader = Reader::new(calculus).untyped(true);
-    let file = reader.read_after(Definitions::new(), &Source::new("", program)).unwrap();
+    let file = reader.read_after(&Definitions::new(), &Source::new("", program)).unwrap();
     let term = file.main.unwrap();
     let text = Notation::folded(calculus, &file.definitions).show(&term);
-    let again = reader.read_after(file.definitions, &Source::new("", &text)).unwrap();
+    let again = reader.read_after(&file.definitions, &Source::new("", &text)).unwrap();
     assert_eq!(again.main.unwrap(), term, "{text}");
     text
 }
@@ -67,7 +67,7 @@ fn every_folded_reduct_reads_back() {
 #[test]
 fn the_mark_is_on_the_redex_or_on_the_name_that_hides_it() {
     let source = Source::new("", "def two = S (I 1); iter (I 3) two (I I)");
-    let file = Reader::default().read_after(Definitions::new(), &source).unwrap();
+    let file = Reader::default().read_after(&Definitions::new(), &source).unwrap();
     let (term, notation) =
         (file.main.unwrap(), Notation::folded(Calculus::Lrec, &file.definitions));
     let marked = redexes(&term).map(|(path, _)| notation.show_around(&term, Some(&path)).join("|"));

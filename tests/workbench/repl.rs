@@ -189,3 +189,78 @@ fn ctrl_c_stops_an_entry_and_keeps_the_definitions() {
     let ended = child.wait_with_output().unwrap();
     assert!(ended.status.code() == Some(3) && ended.stderr.starts_with(b"interrupted after"));
 }
+
+#[test]
+fn comments_and_blank_lines_do_not_end_a_piped_definition() {
+    for gap in ["-- note", "  # note", "", "\n-- note\n"] {
+        assert_eq!(check(&format!("def f = add 1\n{gap}\n  2;\nf"), "3\n", 0), "");
+        assert_eq!(check(&format!("def f = add 1 2\n{gap}\nf"), "3\n", 0), "");
+        assert_eq!(check(&format!("  def f = add 1 2\n{gap}\n  f"), "3\n", 0), "");
+    }
+    check(":calculus pcf\ndef f = succ (* one\n\n:two *)\n(* three\n*)\n  2;\nf", "3\n", 0);
+}
+
+#[test]
+fn a_line_that_a_file_would_join_to_the_last_gets_a_warning() {
+    assert!(check("def f = I\n2;", "2\n", 0).starts_with("warning: line 2 is read as a new entry"));
+    assert!(check("I\n  2", "\\x. x\n2\n", 0).contains("put brackets around both"));
+}
+
+#[test]
+fn a_command_may_have_a_comment() {
+    let script =
+        ":fuel 5 -- few\n:fuel # ask\n:goal whnf (* ML *)\n:t 1 -- c\n:defs -- none\n:q -- bye\n0";
+    assert_eq!(check(script, "5\nNat\n", 0), "");
+    check(":step I 1\n:step -- on", "   0       I 1\n   1 Beta  1\n", 0);
+}
+
+#[test]
+fn pcf_is_entered_as_courses_write_it() {
+    let script = ":calculus pcf
+let a = 1
+a
+let b = succ
+  a;;
+letrec f n =
+  if n < 1
+  then b
+  else f (n - 1)
+
+f 3
+let c = 4
+in c
+let if = 5 in if
+if a < 2 then 6 else 0
+:equal if a = 1 then 7 else 0 = 7";
+    assert_eq!(check(script, "1\n2\n4\n5\n6\nequal\n", 0), "");
+}
+
+#[test]
+fn reload_takes_the_file_as_it_now_is() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("a #1.lrec");
+    let mut child = spawn();
+    let mut stdin = child.stdin.take().unwrap();
+    let mut lines = BufReader::new(child.stdout.take().unwrap()).lines();
+    let mut after_saving = |text: &str, entries: &str| {
+        std::fs::write(&path, text).unwrap();
+        writeln!(stdin, "{entries}").unwrap();
+        lines.next().unwrap().unwrap()
+    };
+    let load = format!("def own = 9;\n:load {}\nn", path.display());
+    assert_eq!(after_saving("def n = 1; def gone = 0;", &load), "1");
+    assert_eq!(after_saving("def n = 0 0;", ":reload\n<n, gone>"), "<1, 0>");
+    assert_eq!(after_saving("def n = 2;", ":r -- again\ngone\n<n, own>"), "<2, 9>");
+    drop(stdin);
+    assert_eq!(child.wait().unwrap().code(), Some(2));
+    assert!(check(":reload", "", 2).contains("no file"));
+}
+
+#[test]
+fn fast_is_suggested_when_fuel_runs_out_and_then_finishes() {
+    let script = ":calculus pcf\n:fuel 5000\npred 30";
+    assert!(check(script, "", 3).contains("--fast"));
+    check(&format!("{script}\n:fast on\npred 30\n:fast off\n:encoding"), "29\npaper\n", 3);
+    let ran = lrec_with_input(&["repl", "--fast"], script.as_bytes());
+    assert_eq!((ran.stdout.as_str(), ran.stderr.as_str()), ("29\n", ""));
+}

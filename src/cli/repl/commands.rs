@@ -12,6 +12,7 @@ pub enum Command {
     Normalize,
     Equal,
     Load,
+    Reload,
     Defs,
     Set(Setting),
     Help,
@@ -27,12 +28,13 @@ pub enum Setting {
     Evaluator,
     Encoding,
     Fold,
+    Fast,
     Open,
 }
 
 /// Each command with its name, its argument and what it does. An abbreviation means the first that fits.
 #[rustfmt::skip]
-const TABLE: [(Command, &str, &str, &str); 18] = [
+const TABLE: [(Command, &str, &str, &str); 20] = [
     (Command::Type, "type", "TERM", "print the type"),
     (Command::Derive, "derive", "TERM", "print the typing derivation"),
     (Command::Step, "step", "[TERM]", "take one step from TERM, or the next step"),
@@ -40,6 +42,7 @@ const TABLE: [(Command, &str, &str, &str); 18] = [
     (Command::Normalize, "normalize", "TERM", "print the normal form"),
     (Command::Equal, "equal", "TERM = TERM", "decide equality modulo reduction"),
     (Command::Load, "load", "FILE", "take a file's calculus and definitions, and run it"),
+    (Command::Reload, "reload", "", "load the last file again"),
     (Command::Defs, "defs", "", "list the defined names"),
     (Command::Set(Setting::Calculus), "calculus", "[NAME]", "l, lrec, lmu or pcf"),
     (Command::Set(Setting::Strategy), "strategy", "[NAME]", "cbn, cbv, or need (not for :step and :trace)"),
@@ -48,6 +51,7 @@ const TABLE: [(Command, &str, &str, &str); 18] = [
     (Command::Set(Setting::Evaluator), "evaluator", "[NAME]", "rewriter, machine, bigstep, vm or default"),
     (Command::Set(Setting::Encoding), "encoding", "[NAME]", "how PCF is compiled: paper or lean"),
     (Command::Set(Setting::Fold), "fold", "[on|off]", "show named terms by name in steps and derivations"),
+    (Command::Set(Setting::Fast), "fast", "[on|off]", "set the strategy, encoding and fuel as --fast does"),
     (Command::Set(Setting::Open), "open", "[on|off]", "allow free variables where nothing is evaluated"),
     (Command::Help, "help", "", "print this list"),
     (Command::Quit, "quit", "", "leave; so does Ctrl-D"),
@@ -92,6 +96,21 @@ pub fn split(entry: &str) -> Option<(&str, &str)> {
     let rest = entry.trim().strip_prefix(':')?;
     let (word, argument) = rest.split_once(char::is_whitespace).unwrap_or((rest, ""));
     Some((word, argument.trim_start()))
+}
+
+/// An `argument` that is no term, without any comment after it. Quotes hide one.
+pub fn without_comment(argument: &str) -> &str {
+    let quoted = argument.strip_prefix(['"', '\'']).and_then(|rest| rest.find(&argument[..1]));
+    let starts_comment = |&(start, _): &(usize, char)| {
+        let (before, rest) = argument.split_at(start);
+        quoted.is_none_or(|length| start > length)
+            && before.chars().next_back().is_none_or(char::is_whitespace)
+            && ["--", "#", "(*"].iter().any(|opener| rest.starts_with(opener))
+    };
+    argument
+        .char_indices()
+        .find(starts_comment)
+        .map_or(argument, |(start, _)| argument[..start].trim_end())
 }
 
 pub fn help() -> String {

@@ -26,13 +26,10 @@ impl Lines {
     /// The next entry that has any content, or none at the end of the input.
     pub fn next_entry(&mut self, workspace: &Workspace) -> Result<Option<Entry>> {
         let mut entry: Option<Entry> = None;
+        let is_piped = self.terminal.is_none();
         loop {
             if self.ahead.is_empty() {
-                // A whole entry is run at once, unless a pipe may have more of its definition.
-                let waits = |entry: &Entry| {
-                    entry.is_unfinished() || entry.in_definition && self.terminal.is_none()
-                };
-                if !entry.as_ref().is_none_or(waits) {
+                if entry.as_ref().is_some_and(|entry| !entry.waits(is_piped)) {
                     break;
                 }
                 match self.read(workspace, entry.is_some())? {
@@ -43,7 +40,7 @@ impl Lines {
             }
             let Some(line) = self.ahead.pop_front() else { continue };
             match &mut entry {
-                Some(entry) if continues(entry, &line) => entry.extend(&line),
+                Some(entry) if entry.takes(&line, is_piped) => entry.extend(&line),
                 Some(_) => {
                     self.ahead.push_front(line);
                     break;
@@ -78,11 +75,4 @@ impl Lines {
         let text = decoded.text().strip_suffix('\n').unwrap_or(decoded.text());
         Ok(if bytes.is_empty() { Typed::End } else { Typed::Text(text.to_owned()) })
     }
-}
-
-/// A blank line or a command ends any entry, so that one stray bracket cannot swallow a script.
-fn continues(entry: &Entry, line: &str) -> bool {
-    let is_indented = line.starts_with(|c: char| c.is_whitespace() || c == ';');
-    let is_break = line.trim().is_empty() || line.starts_with(':');
-    !is_break && (entry.is_unfinished() || entry.in_definition && is_indented)
 }

@@ -3,7 +3,9 @@
 mod commands;
 mod entry;
 mod lines;
+mod nesting;
 mod session;
+mod settings;
 mod terminal;
 mod workspace;
 
@@ -16,11 +18,14 @@ use anyhow::Result;
 use signal_hook::consts::SIGINT;
 
 use super::Common;
-use super::evaluation::EvaluationArgs;
-use super::input::Language;
+use super::evaluation::{EvaluationArgs, Speed};
+use super::input::{Language, warn};
 use super::output::{Exit, Output, remark};
+use crate::pcf::Encoding;
+use entry::Entry;
 use lines::Lines;
 use session::Session;
+use settings::Settings;
 use terminal::Terminal;
 
 /// Evaluate terms, make definitions and look at steps, one entry at a time
@@ -42,16 +47,24 @@ pub struct Args {
 
     #[command(flatten)]
     evaluation: EvaluationArgs,
+
+    #[command(flatten)]
+    speed: Speed,
 }
 
 impl Args {
-    pub fn execute(self, common: &Common) -> Result<Exit> {
+    pub fn execute(mut self, common: &Common) -> Result<Exit> {
         let ctrl_c = CtrlC::install()?;
         let mut limits = common.limits;
         limits.interrupt = Some(ctrl_c.pressed);
         let common = &Common { limits, output: Output { json: common.output.json } };
+        if self.speed.fast {
+            self.language.default_to(Encoding::Lean);
+        }
         let reader = self.language.reader(self.file.as_deref(), &limits).open(self.open);
-        let mut session = Session::new(reader, self.evaluation.options(&limits), common);
+        let options = self.evaluation.options_over(self.speed.defaults(), &limits);
+        let settings = Settings { options, evaluator: None, fold: true, fast: self.speed.fast };
+        let mut session = Session::new(reader, settings, common);
 
         let interactive = io::stdin().is_terminal();
         let mut lines = Lines::new(interactive.then(Terminal::open).transpose()?, limits);
@@ -61,11 +74,16 @@ impl Args {
 
         let mut status = Exit::Success;
         let mut file = self.file;
+        let mut previous: Option<Entry> = None;
         while !session.has_ended() {
             let result = match file.take() {
-                Some(file) => ctrl_c.during(|| session.load(&file, reader.calculus)),
+                Some(file) => ctrl_c.during(|| session.load(&file, reader.calculus, false)),
                 None => match lines.next_entry(session.workspace())? {
-                    Some(entry) => ctrl_c.during(|| session.enter(&entry)),
+                    Some(entry) => {
+                        let earlier = previous.take().filter(|_| !interactive);
+                        earlier.and_then(|it| it.doubt_about(&entry)).into_iter().for_each(warn);
+                        ctrl_c.during(|| session.enter(previous.insert(entry)))
+                    }
                     None => break,
                 },
             };

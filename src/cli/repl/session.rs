@@ -3,48 +3,41 @@
 use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, anyhow, bail, ensure};
+use anyhow::{Context, Result, ensure};
 
 use super::commands::{self, Command, Setting};
 use super::entry::{self, Entry};
+use super::settings::Settings;
 use super::workspace::Workspace;
-use crate::cli::answering::{conclude, settle};
+use crate::cli::answering::{conclude, settle, show};
 use crate::cli::output::{Exit, print, print_json, remark};
 use crate::cli::showing::can_underline;
-use crate::cli::{Common, derivation, flags, input, trace};
+use crate::cli::{Common, derivation, input, trace};
 use crate::eval::tracing::Detail;
 use crate::query::answer::Answer;
 use crate::query::any_term::AnyTerm;
-use crate::query::method::Method;
+use crate::query::method::{Method, answer};
 use crate::query::question::{Query, Question};
 use crate::render::listing::{EventJson, Listing};
 use crate::render::notation::Notation;
-use crate::{Calculus, Evaluator, Halt, Options, Reader, Source, Term};
+use crate::syntax::lexer;
+use crate::{Calculus, Error, Evaluator, Halt, Reader, Source, Status, Term};
 
 pub struct Session<'a> {
     common: &'a Common,
     workspace: Workspace,
-    options: Options,
-    /// None leaves the choice to each command, as on the command line.
-    evaluator: Option<Evaluator>,
-    fold: bool,
+    settings: Settings,
+    /// The last file that was asked for, with its calculus.
+    file: Option<(PathBuf, Calculus)>,
     /// The term that `:step` has reached, and the steps that took.
     stepping: Option<(Term, u64)>,
     ended: bool,
 }
 
 impl<'a> Session<'a> {
-    pub fn new(reader: Reader, options: Options, common: &'a Common) -> Self {
+    pub fn new(reader: Reader, settings: Settings, common: &'a Common) -> Self {
         let workspace = Workspace::new(reader);
-        Self {
-            common,
-            workspace,
-            options,
-            evaluator: None,
-            fold: true,
-            stepping: None,
-            ended: false,
-        }
+        Self { common, workspace, settings, file: None, stepping: None, ended: false }
     }
 
     pub fn workspace(&self) -> &Workspace {
@@ -62,9 +55,22 @@ impl<'a> Session<'a> {
         };
         let (json, open) = (self.common.output.json, self.workspace.reader.open);
         let source = entry.source(argument);
-        match (Command::named(word)?, argument) {
-            (Command::Set(setting), "") => self.say(self.setting(setting)),
-            (Command::Set(setting), value) => self.set(setting, value).map(|()| Exit::Success),
+        let command = Command::named(word)?;
+        let bare = match command {
+            Command::Load if path_of(argument).exists() => argument,
+            _ if !command.takes_terms() => commands::without_comment(argument),
+            _ if lexer::all(argument, 0, self.workspace.reader.calculus).next().is_none() => "",
+            _ => argument,
+        };
+        match (command, bare) {
+            (Command::Set(setting), "") => {
+                self.say(self.settings.show(setting, &self.workspace.reader))
+            }
+            (Command::Set(setting), value) => self.set(setting, value),
+            (Command::Reload, "") => {
+                let (path, calculus) = self.file.clone().context("no file has been loaded")?;
+                self.load(&path, calculus, true)
+            }
             (Command::Defs, "") => self.list_definitions(),
             (Command::Help, _) => self.say(commands::help()),
             (Command::Quit, "") => {
@@ -72,11 +78,11 @@ impl<'a> Session<'a> {
                 Ok(Exit::Success)
             }
             (Command::Step, "") => self.step(),
-            (command @ (Command::Defs | Command::Quit), _) | (command, "") => Err(command.misuse()),
+            (Command::Defs | Command::Quit | Command::Reload, _) | (_, "") => Err(command.misuse()),
             (Command::Load, name) => {
                 let path = path_of(name);
                 let calculus = Calculus::of_path(&path).unwrap_or(self.workspace.reader.calculus);
-                self.load(&path, calculus)
+                self.load(&path, calculus, false)
             }
             (Command::Type, _) => {
                 let term = self.workspace.read(&source, open)??;
@@ -92,8 +98,8 @@ impl<'a> Session<'a> {
             }
             (Command::Trace, _) => {
                 let term = self.term(&source, false)?;
-                let evaluator = self.evaluator.unwrap_or(Evaluator::Rewriter);
-                trace::list(evaluator, &term, &self.notation(), &self.options, json)
+                let evaluator = self.settings.evaluator.unwrap_or(Evaluator::Rewriter);
+                trace::list(evaluator, &term, &self.notation(), &self.settings.options, json)
             }
             (Command::Normalize, _) => {
                 let term = self.term(&source, open)?;
@@ -104,12 +110,13 @@ impl<'a> Session<'a> {
     }
 
     /// Reads a file in `calculus`, and evaluates its term if it has one. An error changes nothing.
-    pub fn load(&mut self, path: &Path, calculus: Calculus) -> Result<Exit> {
+    pub fn load(&mut self, path: &Path, calculus: Calculus, is_reload: bool) -> Result<Exit> {
         ensure!(path != Path::new("-"), "standard input holds the entries, so it cannot be loaded");
+        self.file = Some((path.to_owned(), calculus));
         let source = input::load(path, &self.common.limits)?;
         let mut workspace = self.workspace.clone();
         workspace.switch(calculus)?;
-        let main = workspace.read(&source, false)?;
+        let main = workspace.load(path, &source, is_reload)?;
         if std::mem::replace(&mut self.workspace, workspace).reader.calculus != calculus {
             self.note_switch();
         }
@@ -122,7 +129,7 @@ impl<'a> Session<'a> {
     }
 
     fn notation(&self) -> Notation {
-        match (self.common.output.json, self.fold) {
+        match (self.common.output.json, self.settings.fold) {
             (true, _) => Notation::Core,
             (false, true) => self.workspace.folded(),
             (false, false) => Notation::Plain,
@@ -131,8 +138,19 @@ impl<'a> Session<'a> {
 
     fn evaluate(&self, term: &AnyTerm) -> Result<Exit> {
         let Reader { encoding, limits, .. } = self.workspace.reader;
-        let question = Question::Eval(self.options.strategy, self.options.goal);
-        self.ask(question, term.linear(encoding, &limits)?.into())
+        let Settings { options, evaluator, fast, .. } = self.settings;
+        let method = Method { evaluator, ..Method::within(&limits) };
+        let method = if fast { method.fast().0 } else { method };
+        let calculus = self.workspace.reader.linear_calculus();
+        let query = Query::evaluation(calculus, term.linear(encoding, &limits)?, &options);
+        let answer = answer(&query, &method).map_err(Error::from)?;
+        let exit = show(&answer, calculus, self.common)?;
+        if answer.status == Status::OutOfFuel && !fast {
+            remark(
+                "help: try `:fast on`, or start with --fast, which shares work and allows 10^9 steps",
+            );
+        }
+        Ok(exit)
     }
 
     fn equal(&mut self, entry: &Entry, argument: &str) -> Result<Exit> {
@@ -147,14 +165,14 @@ impl<'a> Session<'a> {
         let reader = self.workspace.reader;
         let is_linear = matches!(term, AnyTerm::Linear(_));
         let calculus = if is_linear { reader.linear_calculus() } else { reader.calculus };
-        let method = Method { evaluator: self.evaluator, ..Method::within(&reader.limits) };
-        let query = Query::new(question, calculus, term).with_fuel(self.options.fuel);
+        let method = Method::within(&reader.limits);
+        let query = Query::new(question, calculus, term).with_fuel(self.settings.options.fuel);
         settle(&query, &method, self.common)
     }
 
     fn step(&mut self) -> Result<Exit> {
         let (term, steps) = self.stepping.clone().context("start with `:step TERM`")?;
-        let (notation, options) = (self.notation(), self.options.fuel(1));
+        let (notation, options) = (self.notation(), self.settings.options.fuel(1));
         let listing = Listing::new(&notation, &options, can_underline());
         let json = self.common.output.json;
         crate::eval::tracing::admit(Evaluator::Rewriter, &term, &options)?;
@@ -181,39 +199,12 @@ impl<'a> Session<'a> {
         Ok(Exit::Success)
     }
 
-    fn setting(&self, setting: Setting) -> String {
-        let switch = |on| if on { "on" } else { "off" }.to_owned();
-        match setting {
-            Setting::Calculus => self.workspace.reader.calculus.to_string(),
-            Setting::Strategy => self.options.strategy.to_string(),
-            Setting::Goal => self.options.goal.to_string(),
-            Setting::Fuel => self.options.fuel.to_string(),
-            Setting::Evaluator => self.evaluator.map_or("default", Evaluator::name).to_owned(),
-            Setting::Encoding => self.workspace.reader.encoding.to_string(),
-            Setting::Fold => switch(self.fold),
-            Setting::Open => switch(self.workspace.reader.open),
+    fn set(&mut self, setting: Setting, value: &str) -> Result<Exit> {
+        self.settings.set(setting, value, &mut self.workspace)?;
+        if setting == Setting::Calculus {
+            self.note_switch();
         }
-    }
-
-    fn set(&mut self, setting: Setting, value: &str) -> Result<()> {
-        match (setting, value) {
-            (Setting::Calculus, _) => {
-                self.workspace.switch(value.parse()?)?;
-                self.note_switch();
-            }
-            (Setting::Strategy, _) => self.options.strategy = value.parse()?,
-            (Setting::Goal, _) => self.options.goal = value.parse()?,
-            (Setting::Fuel, _) => {
-                self.options.fuel = flags::count(value).map_err(|e| anyhow!(e))?
-            }
-            (Setting::Evaluator, "default") => self.evaluator = None,
-            (Setting::Evaluator, _) => self.evaluator = Some(value.parse()?),
-            (Setting::Encoding, _) => self.workspace.reader.encoding = value.parse()?,
-            (Setting::Fold, "on" | "off") => self.fold = value == "on",
-            (Setting::Open, "on" | "off") => self.workspace.reader.open = value == "on",
-            (Setting::Fold | Setting::Open, _) => bail!(Command::Set(setting).misuse()),
-        }
-        Ok(())
+        Ok(Exit::Success)
     }
 
     /// Ends the stepping of a term of the old calculus, and tells which names are lost for now.

@@ -1,7 +1,9 @@
 //! The definitions that have been made, and what becomes of them in another calculus.
 
 use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
 
+use crate::cli::input::warn;
 use crate::encode::translation::translate;
 use crate::query::any_term::AnyTerm;
 use crate::render::notation::Notation;
@@ -17,28 +19,67 @@ pub struct Workspace {
     /// The linear definitions that need a construct which the calculus lacks.
     aside: Definitions,
     pcf: pcf::Definitions,
+    /// The last file that was read, and the names that it defined.
+    loaded: (PathBuf, Vec<String>),
 }
+
+/// The final term of a source, or the error to give if one is needed.
+type Main = Result<AnyTerm, Error>;
 
 impl Workspace {
     pub fn new(reader: Reader) -> Self {
-        let (linear, aside, pcf) = Default::default();
-        Self { reader, linear, aside, pcf }
+        let (linear, aside, pcf, loaded) = Default::default();
+        Self { reader, linear, aside, pcf, loaded }
     }
 
-    /// Takes the definitions in `source`, or none if it has an error. Gives its final term, or
-    /// the error to give if one is needed.
-    pub fn read(&mut self, source: &Source, open: bool) -> Result<Result<AnyTerm, Error>, Error> {
-        let reader = self.reader.open(open);
-        if reader.calculus == Calculus::Pcf {
-            let (definitions, main) =
-                pcf::Program::read_after(self.pcf.clone(), source, open, &reader.limits)?;
-            self.pcf = definitions;
-            return Ok(main.map(AnyTerm::Pcf));
+    /// Takes the definitions in `source`, or none if it has an error.
+    pub fn read(&mut self, source: &Source, open: bool) -> Result<Main, Error> {
+        self.take(source, open).map(|(_, main)| main)
+    }
+
+    /// As [`Self::read`], for the file at `path`. A reload first forgets what that defined before.
+    pub fn load(&mut self, path: &Path, source: &Source, is_reload: bool) -> Result<Main, Error> {
+        for name in self.loaded.1.iter().filter(|_| is_reload && self.loaded.0 == path) {
+            match self.reader.calculus {
+                Calculus::Pcf => self.pcf.remove(name),
+                _ => drop(self.linear.remove(name)),
+            }
         }
-        let file = reader.read_after(self.linear.clone(), source)?;
-        self.linear = file.definitions;
-        self.aside.retain(|name, _| !self.linear.contains_key(name));
-        Ok(file.main.map(AnyTerm::Linear))
+        let (names, main) = self.take(source, false)?;
+        self.loaded = (path.to_owned(), names);
+        Ok(main)
+    }
+
+    fn take(&mut self, source: &Source, open: bool) -> Result<(Vec<String>, Main), Error> {
+        let reader = self.reader.open(open);
+        // Definitions alone are as good as a closed term.
+        let valid = |reader: &Reader, source: &Source| {
+            Some(self.parse(reader, source).ok()?.2.unwrap_or(Term::zero().into()))
+        };
+        reader.warnings(source, valid).into_iter().for_each(warn);
+        let (linear, pcf, main) = self.parse(&reader, source)?;
+        let names =
+            linear.keys().map(String::as_str).chain(pcf.names()).map(str::to_owned).collect();
+        for name in linear.keys() {
+            self.aside.remove(name);
+        }
+        self.linear.extend(linear);
+        self.pcf.extend(pcf);
+        Ok((names, main))
+    }
+
+    fn parse(
+        &self,
+        reader: &Reader,
+        source: &Source,
+    ) -> Result<(Definitions, pcf::Definitions, Main), Error> {
+        if reader.calculus == Calculus::Pcf {
+            let (own, main) =
+                pcf::Program::read_after(&self.pcf, source, reader.open, &reader.limits)?;
+            return Ok((Definitions::new(), own, main.map(AnyTerm::Pcf)));
+        }
+        let file = reader.read_after(&self.linear, source)?;
+        Ok((file.definitions, pcf::Definitions::default(), file.main.map(AnyTerm::Linear)))
     }
 
     pub fn switch(&mut self, calculus: Calculus) -> Result<(), Error> {

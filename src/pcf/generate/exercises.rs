@@ -11,7 +11,7 @@ use crate::syntax::source::Source;
 /// A closed program whose value is a number.
 pub fn exercise(rng: &mut Rng) -> Program {
     let source = Source::new("<exercise>", &text(rng));
-    let read = Program::read_after(Definitions::default(), &source, false, &Limits::DEFAULT);
+    let read = Program::read_after(&Definitions::default(), &source, false, &Limits::DEFAULT);
     read.and_then(|(_, main)| main).expect("exercises are well typed")
 }
 

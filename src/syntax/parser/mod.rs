@@ -34,7 +34,7 @@ pub type Definitions = BTreeMap<String, Term>;
 
 /// A parsed file. Nothing in it has been checked for linearity or type.
 pub struct File {
-    /// The definitions that were given to the parser, and the file's own.
+    /// The file's own definitions.
     pub definitions: Definitions,
     /// The file's definitions that nothing uses. The others are checked where they are expanded.
     pub unused: Vec<Term>,
@@ -43,11 +43,9 @@ pub struct File {
     pub spans: Spans,
 }
 
-/// Parses a file after `definitions`. Unbound names are free variables if `open` is set.
-pub fn file(cursor: Cursor, mut definitions: Definitions, open: bool) -> Result<File, Error> {
-    let mut file = cursor.or_upright(|cursor| Parser::new(cursor, &definitions, open).file())?;
-    definitions.append(&mut file.definitions);
-    Ok(File { definitions, ..file })
+/// Parses a file that may use `earlier` definitions. Unbound names are free variables if `open` is set.
+pub fn file(cursor: Cursor, earlier: &Definitions, open: bool) -> Result<File, Error> {
+    cursor.or_upright(|cursor| Parser::new(cursor, earlier, open).file())
 }
 
 /// Parses a file that is written in this crate, where a syntax error is a bug, after `definitions`.
@@ -56,7 +54,7 @@ pub fn builtin_file(text: &str, calculus: Calculus, definitions: Definitions) ->
     const ROOMY: Limits = Limits { term: u64::MAX, ..Limits::DEFAULT };
     let source = Source::new("<built in>", text);
     Cursor::new(&source, calculus, &ROOMY)
-        .and_then(|cursor| file(cursor, definitions, true))
+        .and_then(|cursor| file(cursor, &definitions, true))
         .unwrap_or_else(|error| panic!("{error}"))
 }
 

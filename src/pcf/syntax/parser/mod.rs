@@ -42,28 +42,24 @@ impl Definitions {
     pub fn names(&self) -> impl Iterator<Item = &str> {
         self.0.keys().map(String::as_str)
     }
+
+    pub fn extend(&mut self, later: Self) {
+        self.0.extend(later.0);
+    }
+
+    pub fn remove(&mut self, name: &str) {
+        self.0.remove(name);
+    }
 }
 
 /// A parsed file. Nothing in it has been typed.
 pub struct File {
-    /// The definitions that were given to the parser, and the file's own.
+    /// The file's own definitions.
     pub definitions: Definitions,
     /// The file's definitions that nothing uses. The others are typed where they are expanded.
     pub unused: Vec<Tree>,
     /// The final term, or the error to give if one is needed.
     pub main: Result<Tree, Error>,
-}
-
-/// Parses a file after `definitions`. Unbound names are free variables if `open` is set.
-pub fn file(
-    source: &Source,
-    mut definitions: Definitions,
-    open: bool,
-    limits: &Limits,
-) -> Result<File, Error> {
-    let mut file = read(source, &definitions, open, limits, Ok)?;
-    definitions.0.append(&mut file.definitions.0);
-    Ok(File { definitions, ..file })
 }
 
 /// Parses a file that may use `earlier` definitions, and hands it to `check`. Unbound names are
@@ -102,7 +98,8 @@ pub fn parse_type(text: &str) -> Result<Type, Error> {
 
 /// Where `name` is first used as a free variable in a file that parses.
 pub fn first_free_use(source: &Source, name: &str) -> Option<Span> {
-    let main = file(source, Definitions::default(), true, &Limits::DEFAULT).ok()?.main.ok()?;
+    let main =
+        read(source, &Definitions::default(), true, &Limits::DEFAULT, |file| file.main).ok()?;
     let mut pending = vec![&main];
     while let Some(tree) = pending.pop() {
         match tree.syntax() {
