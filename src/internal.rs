@@ -22,6 +22,7 @@ pub use crate::encode::closing::close;
 pub use crate::encode::minimisation::minimise;
 pub use crate::encode::translation::may_lose_termination;
 
+pub use crate::generate::ticket::Ticket;
 pub use crate::generate::{DEFAULT_SIZE, FUEL, enumerate, random_type, shrink};
 
 pub use crate::render::derivation::{Judgement, Line};

@@ -122,6 +122,7 @@ mod term;
 mod typing;
 
 pub use base::calculus::Calculus;
+pub use base::construct::Construct;
 pub use base::error::{Error, ErrorKind};
 pub use base::limits::{Limit, Limits};
 pub use base::random::Rng;

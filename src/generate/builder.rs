@@ -1,24 +1,30 @@
 //! Building a term of a wanted type that uses each given resource once: the typing rules, read upwards.
+//!
+//! The fragment is plentiful, the wanted type can be made, and each resource can be erased. So no
+//! choice is a dead end. The one other type that is ever wanted is `A -o A`, for a recursor.
 
 use std::rc::Rc;
 
+use super::Generator;
+use super::fragment::{Fragment, Purpose};
 use super::idioms::Idioms;
 use super::resource::{Resource, Resources};
-use super::{Generator, random_type};
-use crate::base::calculus::Calculus;
+use crate::base::construct::Construct;
 use crate::base::random::Rng;
 use crate::base::stack::grow;
-use crate::syntax::prelude::Prelude;
 use crate::term::{Name, Term};
 use crate::typing::types::{Shape, Type};
 
 pub struct Builder<'r> {
     pub settings: Generator,
+    pub fragment: Fragment,
     pub rng: &'r mut Rng,
     pub idioms: Rc<Idioms>,
     pub favours_open_redexes: bool,
     /// The number of binders around the point being built.
-    depth: u32,
+    pub depth: u32,
+    /// The steps that [`Self::search`] may still take.
+    pub effort: u32,
 }
 
 #[derive(Clone, Copy)]
@@ -38,13 +44,13 @@ enum Form {
 
 impl<'r> Builder<'r> {
     pub fn new(settings: Generator, rng: &'r mut Rng) -> Self {
-        let idioms = Idioms::of(settings.calculus);
-        Self { settings, rng, idioms, favours_open_redexes: false, depth: 0 }
+        let (fragment, idioms) = (settings.fragment, Idioms::of(settings.fragment));
+        Self { settings, fragment, rng, idioms, favours_open_redexes: false, depth: 0, effort: 0 }
     }
 
-    pub fn program(&mut self, ty: &Type, resources: Resources) -> Term {
-        let size = self.settings.size.div_ceil(2) + self.rng.below(self.settings.size);
-        self.term(ty, resources, size)
+    /// The size of one whole term, which varies around the generator's.
+    pub fn random_size(&mut self) -> usize {
+        self.settings.size.div_ceil(2) + self.rng.below(self.settings.size)
     }
 
     pub fn term(&mut self, ty: &Type, mut resources: Resources, size: usize) -> Term {
@@ -52,9 +58,10 @@ impl<'r> Builder<'r> {
             let doomed = resources.swap_remove(position);
             return grow(|| self.discarding(doomed, ty, resources, size));
         }
-        let Some(size) = size.checked_sub(2) else { return grow(|| self.smallest(ty, resources)) };
+        let size = size.checked_sub(2).filter(|_| self.fragment.suits(ty, Purpose::MAKE));
+        let Some(size) = size else { return grow(|| self.smallest(ty, resources)) };
         let when = |holds: bool, weight| if holds { weight } else { 0 };
-        let calculus = self.settings.calculus;
+        let Generator { fragment, applies, unfolds, .. } = self.settings;
         let is_function = matches!(ty.shape(), Shape::Lolli(..));
         // A program that starts with a lambda takes no step.
         let is_root = self.depth == 0 && 2 * size >= self.settings.size;
@@ -62,15 +69,15 @@ impl<'r> Builder<'r> {
         let form = self.rng.weighted(&[
             (if is_function && !is_root { 90 } else { 14 }, Form::Constructor),
             (when(!resources.is_empty(), 40), Form::Consumer),
-            (24, Form::Redex),
+            (when(applies, 24), Form::Redex),
             (when(may_be_open, if self.favours_open_redexes { 400 } else { 10 }), Form::OpenRedex),
-            (6, Form::Application),
-            (6, Form::Idiom),
-            (14, Form::Let),
+            (when(applies, 6), Form::Application),
+            (when(unfolds, 6), Form::Idiom),
+            (when(fragment.has_tensors(), 14), Form::Let),
             (when(size >= 2, 34), Form::Recursor),
-            (when(calculus == Calculus::Lmu && *ty == self.idioms.nat, 24), Form::Minimiser),
-            (when(size >= 4, 11), Form::Laziness),
-            (when(calculus != Calculus::L, 1), Form::Divergence),
+            (when(fragment.has(Construct::Min) && *ty == self.idioms.nat, 24), Form::Minimiser),
+            (when(size >= 4 && unfolds, 11), Form::Laziness),
+            (when(self.can_diverge(), 1), Form::Divergence),
         ]);
         grow(|| match form {
             Form::Constructor => self.constructor(ty, resources, size),
@@ -93,6 +100,7 @@ impl<'r> Builder<'r> {
             return resources.remove(0).spend(self.depth);
         }
         match ty.shape() {
+            _ if !self.fragment.suits(ty, Purpose::MAKE) => self.passing_on(resources),
             _ if resources.iter().any(|resource| resource.ty != self.idioms.nat) => {
                 resources.sort_by_key(|resource| resource.ty.size());
                 self.consume_last(ty, resources, 0)
@@ -157,55 +165,16 @@ impl<'r> Builder<'r> {
         Term::let_pair(x, y, pair, body)
     }
 
-    fn bind(&mut self, ty: &Type, is_doomed: bool, resources: &mut Resources) -> Name {
+    pub fn bind(&mut self, ty: &Type, is_doomed: bool, resources: &mut Resources) -> Name {
         self.depth += 1;
         let mut variable = Resource::new(Term::var(0), self.depth, ty.clone());
         variable.is_doomed = is_doomed;
         resources.push(variable);
+        self.name()
+    }
+
+    pub fn name(&mut self) -> Name {
         self.rng.pick(&self.idioms.names).clone()
-    }
-
-    fn consumer(&mut self, ty: &Type, mut resources: Resources, size: usize) -> Term {
-        let last = resources.len() - 1;
-        resources.swap(self.rng.below(last + 1), last);
-        self.consume_last(ty, resources, size)
-    }
-
-    /// Uses the last resource in the way that its type offers.
-    fn consume_last(&mut self, ty: &Type, mut resources: Resources, size: usize) -> Term {
-        let resource = resources.pop().expect("callers have a resource");
-        let its_type = resource.ty.clone();
-        let term = resource.spend(self.depth);
-        match its_type.shape() {
-            Shape::Tensor(a, b) => self.unpack(term, [(a, false), (b, false)], ty, resources, size),
-            Shape::Lolli(a, b) => self.applied(term, a, b, ty, resources, size),
-            _ if size >= 2 => self.recursor(Some(term), ty, resources, size),
-            _ => {
-                let adds = *ty == self.idioms.nat && self.rng.chance(60);
-                let step = if adds { self.idioms.successor.clone() } else { Prelude::identity() };
-                Prelude(self.settings.calculus).iter(term, self.term(ty, resources, 0), step)
-            }
-        }
-    }
-
-    /// Gives `function` an argument, and goes on with the result as a resource.
-    fn applied(
-        &mut self,
-        function: Term,
-        domain: &Type,
-        range: &Type,
-        ty: &Type,
-        mut resources: Resources,
-        size: usize,
-    ) -> Term {
-        let (given, given_size) = if range == ty && self.rng.chance(75) {
-            (std::mem::take(&mut resources), size)
-        } else {
-            self.share(&mut resources, size)
-        };
-        let result = Term::app(function, self.term(domain, given, given_size));
-        resources.push(Resource::new(result, self.depth, range.clone()));
-        self.term(ty, resources, size - given_size)
     }
 
     fn redex(&mut self, ty: &Type, mut resources: Resources, size: usize) -> Term {
@@ -238,10 +207,12 @@ impl<'r> Builder<'r> {
     /// A type whose terms are likely to be of use in a term of type `ty`.
     pub fn type_near(&mut self, ty: &Type) -> Type {
         const LARGEST: u64 = 5;
+        let is_erasable = self.fragment.suits(ty, Purpose::ERASE);
         match self.rng.below(10) {
-            0..3 if ty.size() <= LARGEST => ty.clone(),
-            3 if 2 * ty.size() < LARGEST => Type::lolli(ty.clone(), ty.clone()),
-            4..7 => random_type(self.rng),
+            _ if !self.settings.applies => self.idioms.nat.clone(),
+            0..3 if ty.size() <= LARGEST && is_erasable => ty.clone(),
+            3 if 2 * ty.size() < LARGEST && is_erasable => Type::lolli(ty.clone(), ty.clone()),
+            4..7 => self.fragment.random_type(self.rng, Purpose::BOTH),
             _ => self.idioms.nat.clone(),
         }
     }

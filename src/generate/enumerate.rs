@@ -1,100 +1,96 @@
-//! Every closed linear term of a given size, typed or not.
+//! Every closed term of a given size whose numerals are 0 and 1, one after another.
+//!
+//! A term is spelt token by token. A beginning that cannot be linear, typed and of that size is
+//! given up at once, so the memory needed depends on the size alone.
 
-use std::collections::HashMap;
-use std::rc::Rc;
-
+use super::draft::{Draft, Place};
 use crate::base::calculus::Calculus;
-use crate::term::{Name, Term};
+use crate::base::construct::{Construct, Constructs};
+use crate::base::limits::Limits;
+use crate::term::{Term, Token, Tokens};
+use crate::typing::types::Type;
 
-/// The terms of a linear calculus with exactly `size` nodes, in which the only numerals are 0 and 1.
-pub fn terms(calculus: Calculus, size: usize) -> Rc<[Term]> {
-    Enumerator::new(Some(calculus)).terms(size, 0)
+/// The terms of a linear calculus with exactly `size` nodes, typed or not.
+pub fn terms(calculus: Calculus, size: usize) -> Vec<Term> {
+    Enumeration::new(calculus, Constructs::NONE, None, size).linear_terms().collect()
 }
 
-/// The pure lambda terms with that many applications.
-pub fn lambda_terms(applications: usize) -> Rc<[Term]> {
-    // A closed linear term has one more variable than applications, and a lambda for each variable.
-    Enumerator::new(None).terms(3 * applications + 2, 0)
+pub struct Enumeration {
+    size: usize,
+    /// The tokens to try, other than variables.
+    alphabet: Vec<Token>,
+    has_pairs: bool,
+    spelt: Vec<Token>,
+    /// For each length of `spelt`, what is known by then and the number of the next token to try.
+    levels: Vec<(Draft, usize)>,
 }
 
-/// A set of de Bruijn indices, as bits.
-type Variables = u64;
-
-struct Enumerator {
-    /// None for the pure lambda calculus.
-    calculus: Option<Calculus>,
-    names: [Name; 2],
-    known: HashMap<(usize, Variables), Rc<[Term]>>,
-}
-
-impl Enumerator {
-    fn new(calculus: Option<Calculus>) -> Self {
-        Self { calculus, names: ["x".into(), "y".into()], known: HashMap::new() }
-    }
-
-    /// The terms of `size` nodes that use each of `variables` once, and no other.
-    fn terms(&mut self, size: usize, variables: Variables) -> Rc<[Term]> {
-        if let Some(known) = self.known.get(&(size, variables)) {
-            return known.clone();
-        }
-        let terms: Rc<[Term]> = match (size, variables.count_ones()) {
-            (1, 0) if self.calculus.is_some() => [Term::zero(), Term::numeral(1)].into(),
-            (1, 1) => [Term::var(variables.trailing_zeros())].into(),
-            (_, count) if size <= count.max(1) as usize => [].into(),
-            _ => self.compound(size - 1, variables).into(),
-        };
-        self.known.insert((size, variables), terms.clone());
-        terms
-    }
-
-    /// The terms whose children have `size` nodes in all.
-    fn compound(&mut self, size: usize, variables: Variables) -> Vec<Term> {
-        let [x, y] = self.names.clone();
-        let mut terms = Vec::new();
-        let mut add = |this: &mut Self, binders: &[u32], build: &dyn Fn(&[Term]) -> Term| {
-            this.children(binders, size, variables, &mut Vec::new(), &mut |c| terms.push(build(c)));
-        };
-        add(self, &[1], &|c| Term::lam(x.clone(), c[0].clone()));
-        add(self, &[0; 2], &|c| Term::app(c[0].clone(), c[1].clone()));
-        let Some(calculus) = self.calculus else { return terms };
-        add(self, &[0], &|c| Term::succ(c[0].clone()));
-        add(self, &[0; 2], &|c| Term::pair(c[0].clone(), c[1].clone()));
-        add(self, &[0, 2], &|c| Term::let_pair(x.clone(), y.clone(), c[0].clone(), c[1].clone()));
-        if calculus.admit("rec").is_ok() {
-            add(self, &[0; 4], &|c| {
-                Term::rec(c[0].clone(), c[1].clone(), c[2].clone(), c[3].clone())
+impl Enumeration {
+    /// The terms that have `ty` among their types, with anything for each variable in it. With no
+    /// type, those that have none are included.
+    pub fn new(calculus: Calculus, without: Constructs, ty: Option<&Type>, size: usize) -> Self {
+        let constructs = Constructs::of(calculus).minus(without);
+        let is_linear = calculus != Calculus::Pcf;
+        let mut alphabet = vec![Token::Lam, Token::App];
+        for construct in constructs.with(Construct::Pair).iter() {
+            alphabet.extend_from_slice(match construct {
+                Construct::Num if is_linear => &[Token::Num(0), Token::Num(1), Token::S],
+                Construct::Num => &[Token::Num(0), Token::Num(1)],
+                Construct::Pair => &[Token::Pair],
+                Construct::Let => &[Token::Let],
+                Construct::Rec => &[Token::Rec],
+                Construct::Iter => &[Token::Iter],
+                Construct::Min => &[Token::Min],
+                Construct::Succ => &[Token::Succ],
+                Construct::Pred => &[Token::Pred],
+                Construct::IsZero => &[Token::IsZero],
+                Construct::Cond => &[Token::Cond],
+                Construct::Fix => &[Token::Fix],
             });
         }
-        if calculus.admit("iter").is_ok() {
-            add(self, &[0; 3], &|c| Term::iter(c[0].clone(), c[1].clone(), c[2].clone()));
-        }
-        if calculus.admit("min").is_ok() {
-            add(self, &[0; 3], &|c| Term::min(c[0].clone(), c[1].clone(), c[2].clone()));
-        }
-        terms.retain(|term| term.as_numeral().is_none());
-        terms
+        let levels = vec![(Draft::new(ty, is_linear), 0); size + 1];
+        let has_pairs = constructs.contains(Construct::Pair);
+        Self { size, alphabet, has_pairs, spelt: Vec::new(), levels }
     }
 
-    /// Deals `size` and `variables` out to children, each under its number of `binders`, in every way.
-    fn children(
-        &mut self,
-        binders: &[u32],
-        size: usize,
-        variables: Variables,
-        chosen: &mut Vec<Term>,
-        emit: &mut dyn FnMut(&[Term]),
-    ) {
-        let Some((&bound, later)) = binders.split_first() else { return emit(chosen) };
-        let subsets = (0..=variables).filter(|subset| subset & !variables == 0);
-        for own in subsets.filter(|&subset| !later.is_empty() || subset == variables) {
-            let least = if later.is_empty() { size } else { 1 };
-            for own_size in least..=size.saturating_sub(later.len()) {
-                for child in self.terms(own_size, own << bound | ((1 << bound) - 1)).iter() {
-                    chosen.push(child.clone());
-                    self.children(later, size - own_size, variables & !own, chosen, emit);
-                    chosen.pop();
+    /// The tokens of the next term, unless `limits` are interrupted first.
+    pub fn advance(&mut self, limits: &Limits) -> Option<&[Token]> {
+        if self.spelt.len() == self.size {
+            self.spelt.pop()?;
+        }
+        while self.spelt.len() < self.size {
+            let length = self.spelt.len();
+            let [(draft, choice), (longer, first_choice)] = &mut self.levels[length..length + 2]
+            else {
+                unreachable!("there is a level for each length")
+            };
+            let token = match choice.checked_sub(self.alphabet.len()) {
+                None => self.alphabet[*choice].clone(),
+                Some(index) if index < draft.variables() => Token::Var(index as u32),
+                Some(_) => {
+                    self.spelt.pop().filter(|_| !limits.is_interrupted())?;
+                    continue;
                 }
+            };
+            *choice += 1;
+            let is_allowed = match (&token, draft.place()) {
+                // `S` on a numeral is another numeral.
+                (Token::Num(_), Place::UnderSucc) => false,
+                (Token::Pair, place) => self.has_pairs || place == Place::Counter,
+                _ => true,
+            };
+            if is_allowed && longer.continues(draft, &token, self.size - length - 1) {
+                *first_choice = 0;
+                self.spelt.push(token);
             }
         }
+        Some(&self.spelt)
+    }
+
+    pub fn linear_terms(mut self) -> impl Iterator<Item = Term> {
+        std::iter::from_fn(move || {
+            let tokens = Tokens(self.advance(&Limits::DEFAULT)?.to_vec());
+            Some(Term::from_tokens(&tokens, &Limits::DEFAULT).expect("they spell a term"))
+        })
     }
 }

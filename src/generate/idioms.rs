@@ -1,13 +1,17 @@
 //! Fixed terms that chance would rarely put together.
 
-use std::cell::OnceCell;
+use std::cell::RefCell;
+use std::collections::HashMap;
 use std::rc::Rc;
 
-use crate::base::calculus::Calculus;
+use super::fragment::{Fragment, Purpose};
+use super::near_miss::{Site, sites};
+use crate::base::construct::Construct;
 use crate::syntax::parser::builtin;
 use crate::term::{Name, Term};
 use crate::typing::types::Type;
 
+/// Each list holds only what the fragment has. A plentiful one has a function, an update and a search.
 pub struct Idioms {
     /// Few, so that binders often shadow each other.
     pub names: [Name; 4],
@@ -25,54 +29,81 @@ pub struct Idioms {
     pub searches: Vec<Term>,
     /// Gives 0 without evaluating its argument.
     pub always_zero: Term,
+    /// Linear terms that only the occurs check refuses.
+    pub cyclic: Vec<Term>,
+    pub sites: Vec<(usize, Site)>,
 }
 
 impl Idioms {
-    /// The idioms of `calculus`, parsed once for each thread.
-    pub fn of(calculus: Calculus) -> Rc<Self> {
+    /// The idioms of `fragment`, parsed once for each thread.
+    pub fn of(fragment: Fragment) -> Rc<Self> {
         thread_local! {
-            static PARSED: [OnceCell<Rc<Idioms>>; Calculus::ALL.len()] = Default::default();
+            static PARSED: RefCell<HashMap<Fragment, Rc<Idioms>>> = RefCell::default();
         }
-        PARSED.with(|all| {
-            all[calculus as usize].get_or_init(|| Rc::new(Self::parse(calculus))).clone()
+        PARSED.with_borrow_mut(|all| {
+            all.entry(fragment).or_insert_with(|| Rc::new(Self::parse(fragment))).clone()
         })
     }
 
-    fn parse(calculus: Calculus) -> Self {
-        let term = |text: &str| builtin(text, calculus);
+    fn parse(fragment: Fragment) -> Self {
+        let term = |text: &str| builtin(text, fragment.calculus);
+        let admitted = |texts: &[&str]| -> Vec<Term> {
+            texts.iter().map(|text| term(text)).filter(|term| fragment.admits(term)).collect()
+        };
         let nat = Type::nat();
         let counter = Type::tensor(nat.clone(), nat.clone());
         let swap = r"(\x. let <x, y> = x in <y, x>)";
-        let function =
-            |text, domain: &Type, range: &Type| (term(text), domain.clone(), range.clone());
+        let functions = [
+            ("fst", &counter, &nat),
+            ("snd", &counter, &nat),
+            ("copy", &nat, &counter),
+            (swap, &counter, &counter),
+            ("add", &nat, &Type::lolli(nat.clone(), nat.clone())),
+            (r"\x. iter x 0 I", &nat, &nat),
+        ]
+        .map(|(text, domain, range)| (term(text), domain.clone(), range.clone()));
+        let mut updates = admitted(&[
+            swap,
+            swap,
+            r"\x. let <x, y> = x in <x, S y>",
+            r"\x. let <x, y> = x in <iter y x (\x. S x), 0>",
+            r"\x. let <x, y> = x in <iter x y I, 0>",
+        ]);
+        let mut restore = term(r"\x. let <y, z> = x in <S y, z>");
+        if fragment.has(Construct::Rec) && !fragment.has_tensors() {
+            updates = admitted(&["I", r"\x. rec x <0, 1> I I", r"\x. iter 1 x I"]);
+            restore = term(r"\x. rec x <1, 0> I I");
+        }
+        let always_zero = match fragment.has(Construct::Min) && !fragment.has_recursor() {
+            true => r"\x. min 0 0 (\y. min x y I)",
+            false => r"\x. iter 0 0 (\y. iter x y I)",
+        };
+        let cyclic = [
+            r"\x. iter 1 x (\y. <y, 0>)",
+            r"\x. iter 1 x (\y. <0, y>)",
+            r"\x. iter 1 x (\y. y 0)",
+            r"\x. iter 1 x (\y. \z. z y)",
+            r"\x. iter 1 x (\y. let <y, z> = y in iter z y I)",
+            r"\x. iter 1 x (\y. \z. y z 0)",
+            r"\n. \x. iter n x (\y. \z. z y)",
+        ];
         Self {
             names: ["x", "y", "z", "x"].map(Name::from),
             successor: term(r"\x. S x"),
-            functions: vec![
-                function("fst", &counter, &nat),
-                function("snd", &counter, &nat),
-                function("copy", &nat, &counter),
-                function(swap, &counter, &counter),
-                function("add", &nat, &Type::lolli(nat.clone(), nat.clone())),
-                function(r"\x. iter x 0 I", &nat, &nat),
-            ],
-            updates: vec![
-                term(swap),
-                term(swap),
-                term(r"\x. let <x, y> = x in <x, S y>"),
-                term(r"\x. let <x, y> = x in <iter y x (\x. S x), 0>"),
-                term(r"\x. let <x, y> = x in <iter x y I, 0>"),
-            ],
-            restore: term(r"\x. let <y, z> = x in <S y, z>"),
-            searches: vec![
-                term(r"\x. iter x 0 I"),
-                term(&format!(r"\x. fst (iter x <0, 1> {swap})")),
-                term(
-                    r"\x. let <x, y> = iter x <0, 1, 1> (\x. let <x, y, z> = x in <y, z, x>) in
-                           let <y, z> = y in iter y (iter z x I) I",
-                ),
-            ],
-            always_zero: term(r"\x. iter 0 0 (\y. iter x y I)"),
+            functions: Vec::from_iter(functions.into_iter().filter(|(function, domain, _)| {
+                fragment.admits(function) && fragment.suits(domain, Purpose::MAKE)
+            })),
+            updates,
+            restore,
+            searches: admitted(&[
+                r"\x. iter x 0 I",
+                &format!(r"\x. fst (iter x <0, 1> {swap})"),
+                r"\x. let <x, y> = iter x <0, 1, 1> (\x. let <x, y, z> = x in <y, z, x>) in
+                      let <y, z> = y in iter y (iter z x I) I",
+            ]),
+            always_zero: term(always_zero),
+            cyclic: admitted(&cyclic),
+            sites: sites(fragment),
             nat,
             counter,
         }

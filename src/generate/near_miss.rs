@@ -1,197 +1,239 @@
-//! Terms with one planted fault. Each is wrong by construction, so refusing it tests the checker.
+//! Tests of a type checker: terms with one planted fault, and the typing rules on their own.
+//!
+//! A near miss is wrong by construction, and right but for its fault. So a checker that is lax in
+//! just that way accepts it. Variables bound at the root stand for the parts that do not matter.
 
-use super::resource::under_binders;
-use super::{Generator, random_type};
-use crate::base::calculus::Calculus;
-use crate::base::random::Rng;
-use crate::syntax::parser::builtin;
+use super::builder::Builder;
+use super::fragment::{Fragment, Purpose};
+use super::schema::{Place, Schema, can_pin, pinned};
+use super::ticket::Ticket;
+use crate::base::construct::Construct;
 use crate::syntax::prelude::Prelude;
-use crate::term::{Kind, Term};
+use crate::term::Term;
 use crate::typing::types::{Shape, Type};
 
-pub fn plant(generator: &Generator, rng: &mut Rng) -> Term {
-    let mut planter = Planter { generator: generator.size(generator.size / 6), rng };
-    let ty = random_type(planter.rng);
-    let faulty = match planter.rng.below(100) {
-        0..15 => return planter.misuse_variable(generator, &ty),
-        15..30 => return planter.ignore_variable(&ty),
-        30..38 => return planter.infinite_type(),
-        _ => planter.break_one_premise(&ty),
-    };
-    // Any term around an untypable closed one is untypable.
-    match planter.rng.chance(60) {
-        true => Term::app(planter.term(&Type::lolli(ty, Type::nat())), faulty),
-        false => faulty,
-    }
+/// How often a lambda's variable, or each of a `let`'s, is used.
+const MISUSES: [&[usize]; 8] = [&[0], &[2], &[0, 1], &[1, 0], &[2, 1], &[1, 2], &[0, 2], &[2, 0]];
+
+#[derive(Clone, Copy)]
+enum Fault {
+    Linearity,
+    Mismatch,
+    InfiniteType,
 }
 
-struct Planter<'r> {
-    generator: Generator,
-    rng: &'r mut Rng,
+/// A place in a rule at which a type can be made wrong.
+#[derive(Clone)]
+pub struct Site {
+    schema: Schema,
+    place: Place,
+    ty: Type,
+    /// The other places at which the rule has the same type.
+    alike: Vec<Place>,
 }
 
-impl Planter<'_> {
-    fn term(&mut self, ty: &Type) -> Term {
-        self.generator.term_of(ty, self.rng)
+/// The sites of `fragment`, each with its weight.
+pub fn sites(fragment: Fragment) -> Vec<(usize, Site)> {
+    let mut sites = Vec::new();
+    for schema in Schema::all(fragment) {
+        let places = schema.places(fragment);
+        for (place, ty) in places.iter().cloned() {
+            let alike = places.iter().filter(|other| other.0 != place && other.1 == ty);
+            let alike: Vec<Place> = alike.map(|other| other.0.clone()).collect();
+            let can_clash = match ty.shape() {
+                Shape::Var(_) => !alike.is_empty() && unlike(fragment, &ty, &ty).len() > 1,
+                _ => !unlike(fragment, &ty, &ty).is_empty(),
+            };
+            let weight =
+                if matches!(schema, Schema::Rec | Schema::Iter | Schema::Min) { 2 } else { 1 };
+            sites.extend(can_clash.then_some((weight, Site { schema, place, ty, alike })));
+        }
+    }
+    sites
+}
+
+/// The types over `leaf` that can be pinned, and whose outermost construct is not that of `ty`.
+fn unlike(fragment: Fragment, ty: &Type, leaf: &Type) -> Vec<Type> {
+    let over_leaf = |join: fn(Type, Type) -> Type| join(leaf.clone(), leaf.clone());
+    let differs =
+        |other: &Type| std::mem::discriminant(other.shape()) != std::mem::discriminant(ty.shape());
+    let all = [Type::nat(), over_leaf(Type::tensor), over_leaf(Type::lolli)];
+    all.into_iter().filter(|other| can_pin(fragment, other) && differs(other)).collect()
+}
+
+pub struct Planter<'r> {
+    builder: Builder<'r>,
+    ticket: Ticket,
+    /// How many variables the root has to bind.
+    variables: u32,
+}
+
+impl<'r> Planter<'r> {
+    pub fn new(builder: Builder<'r>, ticket: Ticket) -> Self {
+        Self { builder, ticket, variables: 0 }
     }
 
-    /// A term that has the type `ty` and no other.
+    pub fn near_miss(mut self) -> Term {
+        let idioms = self.builder.idioms.clone();
+        let mut faulty = match self.ticket.weighted(&[
+            (32, Fault::Linearity),
+            (if idioms.sites.is_empty() { 0 } else { 62 }, Fault::Mismatch),
+            (if idioms.cyclic.is_empty() { 0 } else { 6 }, Fault::InfiniteType),
+        ]) {
+            Fault::Linearity => self.misuse(),
+            Fault::Mismatch => {
+                let site = self.ticket.weighted(&idioms.sites);
+                self.mismatch(site)
+            }
+            Fault::InfiniteType => self.ticket.pick(&idioms.cyclic).clone(),
+        };
+        // A checker may overlook what lies in some premise.
+        while self.builder.rng.chance(30) {
+            faulty = self.holding(vec![faulty]);
+        }
+        self.finish(faulty)
+    }
+
+    /// A typed term whose principal type shows one rule whole, so that any slack in it shows too.
+    pub fn bare_rule(mut self) -> Term {
+        let fragment = self.builder.fragment;
+        let schema = *self.ticket.pick(&Schema::all(fragment).collect::<Vec<_>>());
+        let premises: Vec<Term> = (0..schema.premises()).map(|_| self.variable()).collect();
+        let mut term = schema.conclude(&premises);
+        if self.builder.rng.chance(50) {
+            // A nested type beside it tests how types are written.
+            let ty = fragment.nested_type(self.builder.rng, Purpose::NONE, 0);
+            let nested = pinned(fragment, self.variable(), &ty);
+            term = Term::app(Term::app(self.variable(), nested), term);
+        }
+        self.finish(term)
+    }
+
+    fn finish(mut self, term: Term) -> Term {
+        let closed = (0..self.variables).fold(term, |body, _| Term::lam(self.builder.name(), body));
+        let most = if self.builder.rng.chance(50) { self.builder.settings.size / 3 } else { 0 };
+        let count = self.builder.rng.below(most + 1);
+        self.builder.expanded(closed, count)
+    }
+
+    /// A new variable, which fits any type.
+    fn variable(&mut self) -> Term {
+        self.variables += 1;
+        Term::var(self.variables - 1)
+    }
+
+    /// A term that takes in `parts`, whatever their types, in different premises of some rule.
+    fn holding(&mut self, mut parts: Vec<Term>) -> Term {
+        let is_open_to = |schema: Schema, premise| {
+            !self.builder.settings.closed_construction || !schema.copies(premise)
+        };
+        let room =
+            |schema: Schema| (0..schema.premises()).filter(|&it| is_open_to(schema, it)).count();
+        let roomy = Schema::all(self.builder.fragment).map(|schema| (schema, room(schema)));
+        let roomy: Vec<_> = roomy.filter(|(_, room)| *room > 1 || *room == parts.len()).collect();
+        let (schema, room) = *self.builder.rng.pick(&roomy);
+        let mut premises: Vec<Term> = (0..room).map(|_| self.variable()).collect();
+        premises.resize(schema.premises(), Prelude::identity());
+        let mut position = self.builder.rng.below(room);
+        while let Some(part) = parts.pop() {
+            premises[position] = Term::app(premises[position].clone(), part);
+            position = (position + 1 + self.builder.rng.below(room.saturating_sub(1))) % room;
+        }
+        schema.conclude(&premises)
+    }
+
+    /// A binder whose variable is used twice or never, in a term that has a simple type.
+    fn misuse(&mut self) -> Term {
+        let has_let = self.builder.fragment.has(Construct::Let);
+        let counts = *self.ticket.pick(&MISUSES[..if has_let { MISUSES.len() } else { 2 }]);
+        // The binder's variables are the first to be handed out, so they are the innermost.
+        self.variables = counts.len() as u32;
+        let mut uses = Vec::new();
+        for (index, &count) in (0..).zip(counts.iter().rev()) {
+            match count {
+                0 => {}
+                1 => uses.push(Term::var(index)),
+                _ => uses.push(self.holding(vec![Term::var(index); count])),
+            }
+        }
+        let body = uses.into_iter().fold(self.variable(), Term::app);
+        self.variables -= counts.len() as u32;
+        let [x, y] = [self.builder.name(), self.builder.name()];
+        match counts {
+            [_] => Term::lam(x, body),
+            _ => Term::let_pair(x, y, self.variable(), body),
+        }
+    }
+
+    /// A use of a rule with a wrong type at `site`: alone, or together with places like it.
+    fn mismatch(&mut self, site: &Site) -> Term {
+        let fragment = self.builder.fragment;
+        // With the rest left open, the term passes any checker that does not look at this place.
+        let is_rest_open = *self.ticket.pick(&[true, false]);
+        let rng = &mut *self.builder.rng;
+        let leaf = if is_rest_open { Type::var(0) } else { Type::nat() };
+        let mut meanings = [(); 3].map(|()| fragment.random_type(rng, Purpose::NONE));
+        let mut wrong = rng.pick(&unlike(fragment, &site.ty, &leaf)).clone();
+        let mut changes = Vec::new();
+        if let Shape::Var(letter) = site.ty.shape() {
+            let mut right = rng.pick(&unlike(fragment, &wrong, &leaf)).clone();
+            // The two may differ only deep down.
+            while rng.chance(35) {
+                let is_tensor = fragment.has_tensors() && rng.chance(50);
+                let join = if is_tensor { Type::tensor } else { Type::lolli };
+                let is_left = rng.chance(50);
+                [right, wrong] = [right, wrong].map(|part| match is_left {
+                    true => join(part, leaf.clone()),
+                    false => join(leaf.clone(), part),
+                });
+            }
+            changes.push((rng.pick(&site.alike).clone(), right.clone()));
+            meanings[*letter as usize] = right;
+        }
+        let percent = if !is_rest_open && rng.chance(50) { 50 } else { 0 };
+        let together = site.alike.iter().filter(|_| rng.chance(percent));
+        changes.extend(together.chain([&site.place]).map(|place| (place.clone(), wrong.clone())));
+
+        let meanings = (!is_rest_open).then_some(&meanings);
+        let mut types: Vec<Type> = (0..)
+            .zip(site.schema.types())
+            .map(|(part, ty)| changed(&ty, &[part], &changes, meanings))
+            .collect();
+        let conclusion = types.pop().expect("a rule has a conclusion");
+        let premises: Vec<Term> = types.iter().map(|ty| self.exactly(ty)).collect();
+        pinned(fragment, site.schema.conclude(&premises), &conclusion)
+    }
+
+    /// A term whose type must be `ty`, with anything for each variable.
     fn exactly(&mut self, ty: &Type) -> Term {
-        pinned(self.term(ty), ty)
-    }
-
-    /// A term whose only type differs from `ty` in one place.
-    fn not_quite(&mut self, ty: &Type) -> Term {
-        let other = self.alter(ty);
-        self.exactly(&other)
-    }
-
-    fn alter(&mut self, ty: &Type) -> Type {
-        match (ty.shape(), self.rng.below(4)) {
-            (Shape::Tensor(a, b), 0) => Type::tensor(self.alter(a), b.clone()),
-            (Shape::Tensor(a, b), 1) => Type::tensor(a.clone(), self.alter(b)),
-            (Shape::Tensor(a, b), 2) => Type::lolli(a.clone(), b.clone()),
-            (Shape::Lolli(a, b), 0) => Type::lolli(self.alter(a), b.clone()),
-            (Shape::Lolli(a, b), 1) => Type::lolli(a.clone(), self.alter(b)),
-            (Shape::Lolli(a, b), 2) => Type::tensor(a.clone(), b.clone()),
-            (Shape::Tensor(..) | Shape::Lolli(..), _) => Type::nat(),
-            (_, 0 | 1) => Type::tensor(Type::nat(), Type::nat()),
-            _ => Type::lolli(Type::nat(), Type::nat()),
-        }
-    }
-
-    /// One term for each of `types`, of which one is not quite right. Only the base case, part 1,
-    /// depends on another part to be wrong, so the other functions may be left to fit anything.
-    fn one_wrong<const N: usize>(&mut self, types: [&Type; N], wrong: usize) -> [Term; N] {
-        std::array::from_fn(|part| match part {
-            _ if part == wrong => self.not_quite(types[part]),
-            2.. if wrong != 1 && self.rng.chance(70) => Prelude::identity(),
-            _ => self.exactly(types[part]),
-        })
-    }
-
-    /// A construct that would have the type `ty`, but for one of its rule's premises.
-    fn break_one_premise(&mut self, ty: &Type) -> Term {
-        let calculus = self.generator.calculus;
-        let endo = |ty: &Type| Type::lolli(ty.clone(), ty.clone());
-        let (nat, step) = (Type::nat(), endo(ty));
-        let counter = Type::tensor(nat.clone(), nat.clone());
-        let counted = |this: &mut Self, count| {
-            Prelude(calculus).iter(count, this.term(ty), Prelude::identity())
+        let (fragment, settings) = (self.builder.fragment, self.builder.settings);
+        let can_make =
+            fragment.is_plentiful() && !ty.has_variables() && fragment.suits(ty, Purpose::MAKE);
+        let term = match can_make && (settings.closed_construction || self.builder.rng.chance(40)) {
+            true => self.builder.term(ty, Vec::new(), settings.size / 6),
+            false => self.variable(),
         };
-        let (choice, of_three, of_four) =
-            (self.rng.below(10), self.rng.below(3), self.rng.below(4));
-        match choice {
-            0 => {
-                let count = Term::succ(self.not_quite(&nat));
-                counted(self, count)
-            }
-            1 => {
-                let domain = random_type(self.rng);
-                Term::app(
-                    self.exactly(&Type::lolli(domain.clone(), ty.clone())),
-                    self.not_quite(&domain),
-                )
-            }
-            2 => {
-                Term::app(self.exactly(if of_three == 0 { &counter } else { &nat }), self.term(ty))
-            }
-            3 => {
-                let no_pair = self.exactly(if of_three == 0 { &step } else { &nat });
-                let body = Prelude(calculus).iter(
-                    Term::var(1),
-                    counted(self, Term::var(0)),
-                    Prelude::identity(),
-                );
-                Term::let_pair("x".into(), "y".into(), no_pair, body)
-            }
-            4..7 if calculus == Calculus::Lmu => {
-                let [t, u, f] = self.one_wrong([&nat, &nat, &endo(&nat)], of_three);
-                counted(self, Term::min(t, u, f))
-            }
-            _ if calculus == Calculus::Lrec => {
-                let [t, u, v, w] = self.one_wrong([&counter, ty, &step, &endo(&counter)], of_four);
-                Term::rec(t, u, v, w)
-            }
-            _ => {
-                let [t, u, v] = self.one_wrong([&nat, ty, &step], of_three);
-                Term::iter(t, u, v)
-            }
-        }
-    }
-
-    /// A linear term that only the occurs check refuses.
-    fn infinite_type(&mut self) -> Term {
-        let step = self.rng.pick(&[
-            r"\y. <y, 0>",
-            r"\y. y 0",
-            r"\y. \z. z y",
-            r"\y. let <y, z> = y in iter z y I",
-            r"\y. \z. y z 0",
-        ]);
-        let cyclic = builtin(&format!(r"\x. iter 1 x ({step})"), self.generator.calculus);
-        match self.rng.chance(50) {
-            true => Term::pair(self.generator.term(self.rng), cyclic),
-            false => cyclic,
-        }
-    }
-
-    /// A term that would be typed if a lambda or a `let` could ignore a variable.
-    fn ignore_variable(&mut self, ty: &Type) -> Term {
-        let ignored = random_type(self.rng);
-        let (function, kept, dropped) =
-            (self.term(&Type::lolli(ty.clone(), ty.clone())), self.term(ty), self.term(&ignored));
-        let (pair, index) = match self.rng.below(3) {
-            0 => return Term::app(Term::lam("x".into(), kept), dropped),
-            1 => (Term::pair(kept, dropped), 1),
-            _ => (Term::pair(dropped, kept), 0),
-        };
-        Term::let_pair("x".into(), "y".into(), pair, Term::app(function, Term::var(index)))
-    }
-
-    /// Leaves a variable unused, or uses one twice, or both.
-    fn misuse_variable(&mut self, generator: &Generator, ty: &Type) -> Term {
-        let term = generator.term_of(ty, self.rng);
-        let (mut path, mut scope, mut leaf) = (Vec::new(), 0, &term);
-        while leaf.as_numeral().is_none() && leaf.children().len() > 0 {
-            let mut children = Vec::new();
-            leaf.kind().for_each_child(|child, binders| children.push((child, binders)));
-            let index = self.rng.below(children.len());
-            path.push(index as u8);
-            (leaf, scope) = (children[index].0, scope + children[index].1);
-        }
-        let other = self.rng.below(scope as usize) as u32;
-        let replacement = match leaf.kind() {
-            Kind::Var(index) if *index == other || self.rng.chance(50) => Term::zero(),
-            // Whichever variable this is, it already has its use.
-            _ if scope > 0 => Term::var(other),
-            _ if self.rng.chance(50) => {
-                Term::app(Term::lam("x".into(), leaf.clone()), Term::zero())
-            }
-            _ => {
-                let twice = Prelude(self.generator.calculus).iter(
-                    Term::var(0),
-                    Term::var(0),
-                    Prelude::identity(),
-                );
-                Term::app(Term::lam("x".into(), twice), leaf.clone())
-            }
-        };
-        term.edit_at(&path, |_| Some(replacement)).expect("the path was just walked")
+        pinned(fragment, term, ty)
     }
 }
 
-/// Wraps `term` so that `ty` is its only type.
-fn pinned(term: Term, ty: &Type) -> Term {
-    match ty.shape() {
-        Shape::Tensor(a, b) => {
-            let pair = Term::pair(pinned(Term::var(1), a), pinned(Term::var(0), b));
-            Term::let_pair("x".into(), "y".into(), term, pair)
-        }
-        Shape::Lolli(a, b) => {
-            let applied = Term::app(under_binders(&term, 1), pinned(Term::var(0), a));
-            Term::lam("x".into(), pinned(applied, b))
-        }
-        _ => Term::succ(term),
+/// The rule's type at `place`, after the first change that names each place. Elsewhere the rule's
+/// letters get their `meanings`; with none, all that leads to no change is left open.
+fn changed(
+    ty: &Type,
+    place: &[u8],
+    changes: &[(Place, Type)],
+    meanings: Option<&[Type; 3]>,
+) -> Type {
+    if let Some((_, new)) = changes.iter().find(|change| change.0 == place) {
+        return new.clone();
+    }
+    let part = |ty, to: u8| changed(ty, &[place, &[to]].concat(), changes, meanings);
+    match (ty.shape(), meanings) {
+        (_, None) if !changes.iter().any(|change| change.0.starts_with(place)) => Type::var(0),
+        (Shape::Tensor(a, b), _) => Type::tensor(part(a, 0), part(b, 1)),
+        (Shape::Lolli(a, b), _) => Type::lolli(part(a, 0), part(b, 1)),
+        (Shape::Var(letter), Some(meanings)) => meanings[*letter as usize].clone(),
+        (Shape::Nat | Shape::Var(_), _) => ty.clone(),
     }
 }

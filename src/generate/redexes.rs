@@ -2,7 +2,7 @@
 
 use super::builder::Builder;
 use super::resource::Resources;
-use crate::base::calculus::Calculus;
+use crate::base::construct::Construct;
 use crate::term::Term;
 use crate::typing::types::Type;
 
@@ -12,9 +12,8 @@ impl Builder<'_> {
     pub fn open_redex(&mut self, ty: &Type, resources: Resources, size: usize) -> Term {
         let nat = self.idioms.nat.clone();
         let endo = |ty: &Type| Type::lolli(ty.clone(), ty.clone());
-        let calculus = self.settings.calculus;
         let choice = self.rng.below(10);
-        if choice < 2 {
+        if choice < 2 && self.fragment.has_tensors() {
             let [left, right] = self.one_open([&nat, &nat], 0, resources, size / 2);
             return self.unpack(
                 Term::pair(left, right),
@@ -25,14 +24,14 @@ impl Builder<'_> {
             );
         }
         // Successors around the count choose the rule; for zero there is no count to be open.
-        let turns = self.rng.below(2) as u64;
+        let turns = self.rng.below(1 + usize::from(self.settings.unfolds));
         let count = |rest: Term| if turns == 0 { Term::zero() } else { Term::succ(rest) };
         let first_open = usize::from(turns == 0);
-        if calculus == Calculus::Lrec {
+        if self.has_rec() {
             let types = [&nat, &nat, ty, &endo(ty), &self.update_type()];
             let [t, second, u, v, w] = self.one_open(types, first_open, resources, size);
             Term::rec(Term::pair(count(t), second), u, v, w)
-        } else if calculus == Calculus::Lmu && *ty == nat && choice >= 4 {
+        } else if self.fragment.has(Construct::Min) && *ty == nat && choice >= 4 {
             let [t, u, f] = self.one_open([&nat, &nat, &endo(&nat)], first_open, resources, size);
             Term::min(count(t), u, f)
         } else {

@@ -5,6 +5,7 @@ use crate::term::{Kind, Name, Term};
 use crate::typing::types::Type;
 
 /// A variable, or a function variable already applied to arguments.
+#[derive(Clone)]
 pub struct Resource {
     term: Term,
     /// The number of binders around `term` where it was built.

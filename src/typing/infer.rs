@@ -6,7 +6,7 @@
 use super::context::Context;
 use super::fault::Fault;
 use super::types::{Shape, Type};
-use super::unify::{Conflict, Equations, Solution, TypeId, solve};
+use super::unify::{Conflict, Equations, Solution, TypeId, is_solvable, solve};
 use crate::base::error::{Error, ErrorKind};
 use crate::base::limits::{Limit, Limits};
 use crate::base::stack::grow;
@@ -48,6 +48,13 @@ impl Inferred {
         }
         self.subterms.iter().map(|&id| self.solution.resolve(id)).collect()
     }
+}
+
+/// Whether [`infer`] succeeds. This spares the search for what is to blame.
+pub fn has_type(term: &Term) -> bool {
+    is_solvable(|equations| {
+        Rules { equations, subterms: Vec::new(), free: Vec::new() }.infer(term, Context::empty());
+    })
 }
 
 /// Infers the types of a linear term.

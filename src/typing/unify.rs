@@ -44,6 +44,13 @@ pub struct Conflict<Label> {
     pub is_cyclic: bool,
 }
 
+/// Whether the equations that `state` requires have a solution.
+pub fn is_solvable<Label>(state: impl FnOnce(&mut Equations<Label>)) -> bool {
+    let mut all = Equations::up_to(usize::MAX);
+    state(&mut all);
+    !all.has_clash && !all.solution.has_cycle()
+}
+
 /// Solves the equations that `state` requires, which must be the same at each call.
 pub fn solve<Label, T>(
     state: impl Fn(&mut Equations<Label>) -> T,

@@ -2,6 +2,7 @@
 
 mod cached_facts;
 mod derivations;
+mod fragments;
 mod generator;
 mod released;
 mod research;
