@@ -46,6 +46,10 @@ pub use crate::query::question::Query;
 #[cfg(feature = "cli")]
 pub use crate::cli::main;
 
+pub mod divergence {
+    pub use crate::divergence::{Certificate, Loop, prove};
+}
+
 pub mod pcf {
     pub use crate::pcf::check::{DirectRun, FUEL, Finding, check, check_typing};
     pub use crate::pcf::compile::literal::{self, Definition, instantiate};

@@ -104,6 +104,7 @@ mod campaign;
 #[cfg(feature = "cli")]
 mod cli;
 mod dialect;
+mod divergence;
 mod encode;
 mod equality;
 mod eval;

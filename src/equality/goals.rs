@@ -9,6 +9,7 @@ use std::ops::Range;
 use super::head::Head;
 use super::identical::Identical;
 use super::proof::{Move, Walk};
+use crate::divergence::Loop;
 use crate::eval::outcome::Halt;
 use crate::normalize::meter::Meter;
 use crate::term::{Kind, Term};
@@ -23,6 +24,8 @@ const MOST_STARVED: usize = 4096;
 pub enum End {
     /// Subterms at one position whose rigid roots differ.
     Clash([Term; 2]),
+    /// At one position, the term of this number loops, and the other has a value.
+    Valueless(usize, Loop),
     Halted(Halt),
 }
 
@@ -70,6 +73,10 @@ impl Goals {
 
     pub fn all_proved(&self) -> bool {
         self.open.is_empty()
+    }
+
+    pub fn open_terms(&self) -> impl Iterator<Item = &[Term; 2]> {
+        self.open.iter().map(|task| &task.goal.terms)
     }
 
     /// Works on the open goals until none is left or the meter's fuel is spent, and gives those

@@ -7,6 +7,7 @@ mod goals;
 mod head;
 mod identical;
 pub mod proof;
+mod valueless;
 mod verdict;
 
 pub use chain::{Chain, Direction, Link};
@@ -73,6 +74,10 @@ impl Default for EqualOptions {
 /// other. A round has the steps to be reached by its end, and a divisor for the limit on nodes.
 const ROUNDS: [(u64, u64); 4] = [(500, 16), (10_000, 4), (200_000, 1), (u64::MAX, 1)];
 
+/// After each round, this many open goals are searched for a loop, for at most this many steps.
+const DIVERGENCE_GOALS: usize = 8;
+const DIVERGENCE_FUEL: u64 = 10_000;
+
 /// Decides whether reductions and expansions lead from `left` to `right`. The terms may be open,
 /// and need have no normal form.
 ///
@@ -98,6 +103,7 @@ pub fn equal(left: &Term, right: &Term, options: &EqualOptions) -> Verdict {
     match search.run() {
         Ok(()) => {}
         Err(End::Clash(roots)) => return Verdict::clash(&roots),
+        Err(End::Valueless(side, found)) => return Verdict::valueless(side, &found),
         Err(End::Halted(halt)) => {
             return Verdict::limited(
                 halt,
@@ -141,12 +147,22 @@ impl Search<'_> {
             }
             if self.goals.all_proved() {
                 return Ok(());
-            } else if steps >= options.fuel && divisor == 1 {
+            }
+            self.look_for_divergence(meter.fuel)?;
+            if steps >= options.fuel && divisor == 1 {
                 break;
             }
         }
         meter.look(0).map_err(End::Halted)?;
         Err(End::Halted(Halt::OutOfFuel))
+    }
+
+    /// Ends the search if, of an open goal's terms, just one has a value.
+    fn look_for_divergence(&self, fuel: u64) -> Result<(), End> {
+        let (fuel, limits) = (fuel.min(DIVERGENCE_FUEL), &self.options.limits);
+        let mut open = self.goals.open_terms().take(DIVERGENCE_GOALS);
+        let found = open.find_map(|terms| valueless::one_diverges(terms, fuel, limits));
+        found.map_or(Ok(()), |(side, found)| Err(End::Valueless(side, found)))
     }
 
     /// Settles those of `unproved` that an e-graph can.

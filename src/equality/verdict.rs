@@ -6,6 +6,7 @@ use super::EqualOptions;
 use super::chain::Chain;
 use super::egraph::Stop;
 use crate::base::limits::Limit;
+use crate::divergence::Loop;
 use crate::eval::outcome::Halt;
 use crate::term::{Kind, Term};
 
@@ -40,6 +41,13 @@ impl Verdict {
         Verdict::Distinct(Reason(format!(
             "the first term reduces to one with {left} where the second has {right}, \
              and no step can change either"
+        )))
+    }
+
+    pub(super) fn valueless(side: usize, found: &Loop) -> Self {
+        let (looping, other) = if side == 0 { ("first", "second") } else { ("second", "first") };
+        Verdict::Distinct(Reason(format!(
+            "the {looping} term diverges at a place where the {other} has a value: {found}"
         )))
     }
 

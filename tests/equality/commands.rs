@@ -9,12 +9,12 @@ fn equal(left: &str, right: &str, flags: &[&str]) -> Ran {
 #[test]
 fn the_verdict_is_alone_on_standard_output_and_sets_the_exit_status() {
     for (right, word, status) in
-        [("5", "equal\n", 0), ("6", "distinct\n", 1), ("fix[Nat] I", "unknown\n", 3)]
+        [("5", "equal\n", 0), ("6", "distinct\n", 1), ("iter 9000 5 I", "unknown\n", 3)]
     {
-        let ran = equal("add 2 3", right, &["--fuel", "1000"]);
+        let ran = equal("add 2 3", right, &["--fuel", "1000", "--max-nodes", "0"]);
         assert_eq!((ran.stdout.as_str(), ran.status), (word, status));
         assert_eq!(ran.stderr.is_empty(), status == 0);
-        let ran = equal("add 2 3", right, &["--fuel", "1000", "--json"]);
+        let ran = equal("add 2 3", right, &["--fuel", "1000", "--max-nodes", "0", "--json"]);
         assert_eq!((ran.json()["status"].as_str(), ran.status), (Some(word.trim()), status));
         assert_eq!(ran.json()["message"].is_string(), status != 0);
     }

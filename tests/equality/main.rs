@@ -2,6 +2,7 @@
 
 mod checker;
 mod commands;
+mod divergence;
 mod normal_forms;
 mod pairs;
 mod properties;

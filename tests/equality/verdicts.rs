@@ -97,9 +97,13 @@ fn rigid_roots_that_clash_are_distinct() {
 }
 
 #[test]
+fn a_loop_is_distinct_from_a_value() {
+    assert_all(Some(false), &modest(), &[("?", "0"), ("?", "S ?"), ("<0, ?>", "<0, 1>")]);
+}
+
+#[test]
 fn what_never_becomes_rigid_is_not_called_distinct() {
-    let table = [("?", "0"), ("?", "S ?"), ("<0, ?>", "<0, 1>"), ("?", r"fix[Nat] (\x. I (I x))")];
-    assert_all(None, &modest(), &table);
+    assert_all(None, &modest(), &[("?", r"fix[Nat] (\x. I (I x))"), ("?", "iter 90000 0 I")]);
 }
 
 #[test]
