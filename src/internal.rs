@@ -44,7 +44,7 @@ pub use crate::query::any_term::AnyTerm;
 pub use crate::query::question::Query;
 
 #[cfg(feature = "cli")]
-pub use crate::cli::main;
+pub use crate::cli::{main, memory::Allocator};
 
 pub mod divergence {
     pub use crate::divergence::{Certificate, Loop, prove};

@@ -1,8 +1,7 @@
 //! The `lrec` command.
 
-/// The reference evaluators spend much of their time allocating nodes (`docs/performance.md`).
 #[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+static ALLOCATOR: lrec::internal::Allocator = lrec::internal::Allocator;
 
 fn main() -> std::process::ExitCode {
     lrec::internal::main()

@@ -1,6 +1,6 @@
 //! The bounds that turn oversized input into a quick answer.
 
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 
 use crate::base::error::{Error, ErrorKind};
 use crate::base::named::named_enum;
@@ -58,6 +58,8 @@ pub struct Limits {
     pub work: u64,
     /// Evaluation stops soon after this flag is set.
     pub interrupt: Option<&'static AtomicBool>,
+    /// Where evaluation keeps its count of steps, for another thread to show.
+    pub(crate) steps: Option<&'static AtomicU64>,
 }
 
 impl Limits {
@@ -72,6 +74,7 @@ impl Limits {
         memory: 1024,
         work: 100_000_000,
         interrupt: None,
+        steps: None,
     };
 
     /// The bound that `limit` has, and its unit.

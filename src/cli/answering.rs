@@ -2,8 +2,8 @@
 
 use anyhow::Result;
 
-use super::Common;
 use super::output::{Exit, print, print_json, remark};
+use super::{Common, layout};
 use crate::query::answer::{Answer, Content};
 use crate::query::method::{Method, answer};
 use crate::query::question::Query;
@@ -18,7 +18,7 @@ pub fn settle(query: &Query, method: &Method, common: &Common) -> Result<Exit> {
 pub fn show(answer: &Answer, calculus: Calculus, common: &Common) -> Result<Exit> {
     match &answer.content {
         _ if common.output.json => print_json(&Response::printed(answer, calculus))?,
-        Content::Value(value) => print(format_args!("{value:#}"))?,
+        Content::Value(value) => print(layout::fit(format!("{value:#}"), common.width))?,
         Content::Typing(typing) => {
             let Response { ty, context, .. } = Response::printed(answer, calculus);
             let context = context.unwrap_or_default();

@@ -1,6 +1,6 @@
 //! `lrec gen`.
 
-use std::io::{self, BufWriter, Write};
+use std::io::{BufWriter, Write};
 
 use crate::base::random::{Rng, fresh_seed};
 use crate::generate::{DEFAULT_SIZE, NODES_PER_SIZE};
@@ -10,6 +10,7 @@ use anyhow::{Result, bail};
 use super::Common;
 use super::flags::{count, one_of};
 use super::output::{Exit, remark};
+use super::progress::Stdout;
 
 /// Print random well-typed terms, one to a line
 #[derive(clap::Args)]
@@ -64,7 +65,7 @@ impl Args {
             remark(format_args!("seed {seed}"));
             seed
         });
-        let mut out = BufWriter::new(io::stdout().lock());
+        let mut out = BufWriter::new(Stdout);
         for index in 0..self.cases {
             let rng = &mut Rng::for_case(seed, index);
             if is_pcf {

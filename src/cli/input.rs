@@ -11,6 +11,7 @@ use anyhow::{Context, Result, bail};
 
 use super::flags::one_of;
 use super::output::remark;
+use super::progress;
 
 /// One program.
 #[derive(clap::Args)]
@@ -104,7 +105,7 @@ pub fn load(path: &Path, limits: &Limits) -> Result<Source> {
     let most = limits.input.saturating_add(1);
     let mut bytes = Vec::new();
     let read = if is_stdin {
-        io::stdin().take(most).read_to_end(&mut bytes)
+        progress::aside(|| io::stdin().take(most).read_to_end(&mut bytes))
     } else {
         File::open(path).and_then(|file| file.take(most).read_to_end(&mut bytes))
     };

@@ -15,10 +15,13 @@ mod fuzz;
 mod generate;
 mod graph;
 mod input;
+mod layout;
 mod limits;
+pub mod memory;
 mod merge;
 mod normalize;
 mod output;
+mod progress;
 mod repl;
 mod run;
 mod serve;
@@ -53,6 +56,10 @@ struct Cli {
     #[arg(long, global = true, display_order = 100)]
     json: bool,
 
+    /// Break a result's term into lines of N columns, or not at all for 0 [default: a terminal's width]
+    #[arg(long, global = true, display_order = 101, value_name = "N")]
+    width: Option<usize>,
+
     #[command(flatten)]
     limits: limits::LimitArgs,
 }
@@ -80,6 +87,8 @@ enum Command {
 struct Common {
     limits: Limits,
     output: Output,
+    /// The columns that `--width` asked for.
+    width: Option<usize>,
 }
 
 impl Command {
@@ -106,7 +115,20 @@ impl Command {
 
 pub fn main() -> ExitCode {
     let cli = Cli::parse();
-    let common = Common { limits: cli.limits.into(), output: Output { json: cli.json } };
-    let exit = cli.command.execute(&common).unwrap_or_else(|error| common.output.failure(&error));
+    memory::guard(cli.json);
+    let limits = cli.limits.into();
+    let mut common = Common { limits, output: Output { json: cli.json }, width: cli.width };
+    let result = match cli.command {
+        // Campaigns draw a bar of their own, and a server's work is its client's to show.
+        Command::Fuzz(_) | Command::Conform(_) | Command::Serve(_) => cli.command.execute(&common),
+        command => {
+            common.limits.steps = progress::watch();
+            match command {
+                Command::Repl(_) => command.execute(&common),
+                _ => progress::during(|| command.execute(&common)),
+            }
+        }
+    };
+    let exit = result.unwrap_or_else(|error| common.output.failure(&error));
     ExitCode::from(exit as u8)
 }

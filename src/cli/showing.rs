@@ -11,6 +11,7 @@ use serde::Serialize;
 
 use super::Common;
 use super::output::print;
+use super::progress::Stdout;
 
 #[derive(clap::Args)]
 pub struct Folding {
@@ -74,7 +75,7 @@ impl JsonStream {
 
     pub fn push(&mut self, item: &impl Serialize) -> Result<()> {
         let before = self.opening.take().unwrap_or_else(|| ",".to_owned());
-        Ok(write!(io::stdout(), "{before}{}", serde_json::to_string(item)?)?)
+        Ok(write!(Stdout, "{before}{}", serde_json::to_string(item)?)?)
     }
 
     /// Ends the object with the fields of `rest`, which must have some.

@@ -1,6 +1,6 @@
 //! Measuring an evaluation against its limits. A gauge can only stop one, never change its value.
 
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 
 use super::outcome::Halt;
 use crate::base::limits::{Limit, Limits};
@@ -17,6 +17,7 @@ pub struct Gauge {
     most_work: u64,
     visited: u64,
     interrupt: Option<&'static AtomicBool>,
+    shown_steps: Option<&'static AtomicU64>,
 }
 
 impl Gauge {
@@ -29,6 +30,7 @@ impl Gauge {
             most_work: nodes.built.saturating_add(limits.work),
             visited: 0,
             interrupt: limits.interrupt,
+            shown_steps: limits.steps,
         }
     }
 
@@ -41,6 +43,9 @@ impl Gauge {
     /// Checks an evaluation that has taken `steps` and holds `frames` on its stack.
     #[inline]
     pub fn check(&self, steps: u64, frames: usize) -> Result<(), Halt> {
+        if let Some(shown) = self.shown_steps {
+            shown.store(steps, Ordering::Relaxed);
+        }
         let nodes = node_counts();
         if nodes.live + frames as u64 > self.most_cells {
             Err(Halt::TooLarge(Limit::Memory))

@@ -1,6 +1,8 @@
 //! The command line's contract: input, output streams, JSON and exit statuses.
 
 mod agreement;
+mod layout;
+mod memory;
 #[path = "../support/mod.rs"]
 mod support;
 

@@ -17,10 +17,10 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use anyhow::Result;
 use signal_hook::consts::SIGINT;
 
-use super::Common;
 use super::evaluation::{EvaluationArgs, Speed};
 use super::input::{Language, warn};
 use super::output::{Exit, Output, remark};
+use super::{Common, progress};
 use crate::pcf::Encoding;
 use entry::Entry;
 use lines::Lines;
@@ -57,7 +57,7 @@ impl Args {
         let ctrl_c = CtrlC::install()?;
         let mut limits = common.limits;
         limits.interrupt = Some(ctrl_c.pressed);
-        let common = &Common { limits, output: Output { json: common.output.json } };
+        let common = &Common { limits, output: Output { json: common.output.json }, ..*common };
         if self.speed.fast {
             self.language.default_to(Encoding::Lean);
         }
@@ -118,7 +118,7 @@ impl CtrlC {
     fn during<T>(&self, work: impl FnOnce() -> T) -> T {
         self.pressed.store(false, Ordering::SeqCst);
         self.idle.store(false, Ordering::SeqCst);
-        let result = work();
+        let result = progress::during(work);
         self.idle.store(true, Ordering::SeqCst);
         result
     }

@@ -1,0 +1,62 @@
+//! Terms laid out for people.
+
+use crate::support::{lrec, lrec_with_input, nested};
+
+fn without_blanks(text: &str) -> String {
+    text.split_whitespace().collect()
+}
+
+#[test]
+fn a_term_is_broken_at_its_outermost_constructs_first() {
+    let term = r"\p f. let <x, y> = p in <rec <x, 0> 1 (\n. S (S n)) f, y>";
+    let expected = r"\p. \f.
+ let <x, y> = p in
+ <rec
+    <x, 0>
+    1
+    (\n. S (S n))
+    f,
+  y>
+";
+    assert_eq!(lrec(&["compile", "--width", "24", "-e", term]).stdout, expected);
+}
+
+#[test]
+fn a_laid_out_term_fits_and_reads_back_the_same() {
+    for example in ["gcd.pcf", "twice.pcf", "factorial.lrec"] {
+        let file = format!("spec/examples/{example}");
+        let line = lrec(&["compile", &file]).stdout;
+        assert_eq!(line.lines().count(), 1);
+        assert_eq!(lrec(&["compile", &file, "--width", "0"]).stdout, line);
+        for width in [1, 30, 60, 80, 120] {
+            let lines = lrec(&["compile", &file, "--width", &width.to_string()]).stdout;
+            assert_eq!(without_blanks(&lines), without_blanks(&line));
+            assert_eq!(lrec::parse(&lines).unwrap(), lrec::parse(&line).unwrap());
+            let longest = lines.lines().max_by_key(|line| line.len()).unwrap();
+            assert!(longest.len() <= width || width == 1, "{example} at {width}: {longest}");
+        }
+    }
+}
+
+#[test]
+fn pcf_values_are_laid_out_and_json_is_not() {
+    let text = r"\f n. cond n (f 1 + f 2 * (n - 1)) (f (f (f n)))";
+    let run = |flags: &[&str]| {
+        lrec(&[&["run", "--direct", "--calculus", "pcf", "-e", text], flags].concat()).stdout
+    };
+    let lines = run(&["--width", "20"]);
+    assert!(lines.lines().all(|line| line.len() <= 20), "{lines}");
+    assert_eq!(lrec::pcf::parse(&lines).unwrap(), lrec::pcf::parse(text).unwrap());
+    assert_eq!(run(&["--json", "--width", "20"]), run(&["--json"]));
+}
+
+/// Each is longer than the pieces in which a term is laid out.
+#[test]
+fn depth_makes_neither_the_lines_long_nor_the_text_quadratic() {
+    const DEPTH: usize = 60_000;
+    for text in [nested("<", "0", ", 0>", DEPTH), nested("<0, ", "0", ">", DEPTH)] {
+        let lines = lrec_with_input(&["compile", "--width", "80", "-"], text.as_bytes()).stdout;
+        assert!(without_blanks(&lines) == without_blanks(&text) && lines.len() < 20 * text.len());
+        assert_eq!(lines.lines().find(|line| line.len() > 80), None);
+    }
+}
