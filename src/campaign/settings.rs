@@ -3,12 +3,17 @@
 use serde::{Deserialize, Serialize};
 
 use crate::base::calculus::Calculus;
+use crate::base::construct::Constructs;
 use crate::base::error::{Error, usage};
 use crate::base::limits::{Limit, Limits};
 use crate::base::named::named_enum;
+use crate::encode::Target;
 use crate::eval::options::{Goal, Strategy};
-use crate::generate::{DEFAULT_SIZE, FUEL, NODES_PER_SIZE};
-use crate::query::question::Op;
+use crate::generate::{DEFAULT_SIZE, FUEL, Generator, NODES_PER_SIZE};
+use crate::pcf::generate::ProgramGenerator;
+use crate::pcf::{self, Encoding};
+use crate::query::question::{Op, Question};
+use crate::typing::types::Type;
 
 named_enum! {
     /// How closely another implementation must match the reference.
@@ -26,6 +31,36 @@ named_enum! {
 
 /// By how many times two implementations' counts of steps may differ, unless it is changed.
 pub const AMPLE: u64 = 100;
+
+/// The terms that an implementation can deal with. By default, all.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Selection {
+    pub without: Constructs,
+    /// In the linear calculi's syntax. A [`Type`] could not pass between threads.
+    #[serde(rename = "type")]
+    pub ty: Option<String>,
+    pub terminating: bool,
+}
+
+impl Selection {
+    /// The type may be written with `-o` or with PCF's `->`.
+    pub fn new(without: Constructs, ty: Option<&str>, terminating: bool) -> Result<Self, Error> {
+        let read = |text: &str| match text.contains("->") {
+            true => pcf::parse_type(text),
+            false => text.parse().or_else(|error| pcf::parse_type(text).or(Err(error))),
+        };
+        let ty = ty.map(read).transpose()?;
+        if ty.as_ref().is_some_and(Type::has_variables) {
+            return Err(usage("--type takes a type without variables"));
+        }
+        Ok(Self { without, ty: ty.map(|ty| ty.to_string()), terminating })
+    }
+
+    pub fn ty(&self) -> Option<Type> {
+        self.ty.as_ref()?.parse().ok()
+    }
+}
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Settings {
@@ -46,6 +81,11 @@ pub struct Settings {
     pub open: bool,
     pub compare: Compare,
     pub ample: u64,
+    #[serde(flatten)]
+    pub selection: Selection,
+    /// The size up to which every term is a case, in place of random ones.
+    #[serde(default)]
+    pub exhaustive: Option<usize>,
 }
 
 impl Settings {
@@ -63,7 +103,30 @@ impl Settings {
             open: false,
             compare: Compare::default(),
             ample: AMPLE,
+            selection: Selection::default(),
+            exhaustive: None,
         }
+    }
+
+    pub(super) fn generator(&self) -> Generator {
+        let generator = Generator::new(self.calculus).without(self.selection.without);
+        generator.size(self.size).closed_construction(self.closed_construction)
+    }
+
+    pub(super) fn programs(&self) -> ProgramGenerator {
+        let (without, ty) = (self.selection.without, self.selection.ty());
+        ProgramGenerator {
+            size: self.size,
+            without,
+            ty,
+            strategy: self.strategy.unwrap_or_default(),
+        }
+    }
+
+    /// What a case of the op `compile` asks.
+    pub(super) fn compilation(&self) -> Question {
+        let to = if self.calculus == Calculus::Lrec { Calculus::Lmu } else { Calculus::Lrec };
+        Question::Compile(Encoding::Paper, Target::plain(to))
     }
 
     /// The ops to draw from, each with its weight.
@@ -93,7 +156,11 @@ impl Settings {
             Calculus::Pcf if self.closed_construction => "closed construction",
             Calculus::Pcf if self.ops.contains(&Op::Normalize) => "the op normalize",
             Calculus::Pcf if self.ops.contains(&Op::Equal) => "the op equal",
-            _ => return Ok(()),
+            Calculus::Pcf if self.selection.ty.as_ref().is_some_and(|ty| ty.contains('*')) => {
+                "a type with `*`"
+            }
+            Calculus::Pcf => return self.programs().check(),
+            _ => return self.selection.ty().map_or(Ok(()), |ty| self.generator().check_type(&ty)),
         };
         Err(usage(format!("{lacking} is for the linear calculi, not for PCF")))
     }

@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use crate::base::random::fresh_seed;
+use crate::campaign::draw::dealer::Dealer;
 use crate::campaign::run::fuzz::Fuzz;
 use crate::campaign::run::schedule::{Plan, Shard};
 use crate::campaign::settings::Settings;
@@ -14,6 +15,7 @@ use super::Common;
 use super::campaign::{RunArgs, with_progress};
 use super::flags::{count, duration, one_of, positive};
 use super::output::{Exit, remark};
+use super::selection::SelectionArgs;
 
 const DEFAULT_CASES: u64 = 10_000;
 const DEFAULT_CASES_AGAINST: u64 = 1_000;
@@ -23,6 +25,7 @@ const DEFAULT_CASES_AGAINST: u64 = 1_000;
 /// A seed gives the same cases on any platform, with any number of jobs or shards. Failures are
 /// shrunk, and shown with a command that replays them. docs/fuzzing.md has the details.
 #[derive(clap::Args)]
+#[command(group(clap::ArgGroup::new("fixed_cases").args(["seed", "exhaustive"]).multiple(true)))]
 pub struct Args {
     /// The language of the terms
     #[arg(long, default_value_t, value_parser = one_of(Calculus::ALL, Calculus::name))]
@@ -41,8 +44,15 @@ pub struct Args {
     duration: Option<Duration>,
 
     /// Run only part I of N, counted from 1; `lrec merge` joins the parts' JSON reports
-    #[arg(long, value_name = "I/N", requires = "seed")]
+    #[arg(long, value_name = "I/N", requires = "fixed_cases")]
     shard: Option<Shard>,
+
+    /// Test every typed term of up to N nodes, smallest first, in place of random ones
+    #[arg(long, value_name = "N", value_parser = positive, conflicts_with_all = ["size", "open"])]
+    exhaustive: Option<u64>,
+
+    #[command(flatten)]
+    selection: SelectionArgs,
 
     /// Terms grow in proportion to this
     #[arg(long, value_name = "N", default_value_t = DEFAULT_SIZE as u64, value_parser = count)]
@@ -71,7 +81,7 @@ pub struct Args {
     ops: Vec<Op>,
 
     /// Give it open terms too, for the ops other than eval
-    #[arg(long, requires = "against")]
+    #[arg(long, requires = "against", conflicts_with = "ty")]
     open: bool,
 
     #[command(flatten)]
@@ -81,13 +91,14 @@ pub struct Args {
 impl Args {
     pub fn execute(self, common: &Common) -> Result<Exit> {
         let launch = self.run.other.launch()?;
-        let settings = &self.settings(launch.is_none());
-        settings.check(&common.limits)?;
+        let settings = &self.settings(launch.is_none())?;
+        Dealer::check(settings, &common.limits)?;
         let usual = if launch.is_some() { DEFAULT_CASES_AGAINST } else { DEFAULT_CASES };
-        let cases = self.cases.or(self.duration.is_none().then_some(usual));
+        let has_own_end = self.duration.is_some() || self.exhaustive.is_some();
+        let cases = self.cases.or((!has_own_end).then_some(usual));
         let plan =
             Plan { shard: self.shard, duration: self.duration, ..self.run.plan(&common.limits)? };
-        if self.seed.is_none() {
+        if self.seed.is_none() && self.exhaustive.is_none() {
             remark(format_args!("seed {}", settings.seed));
         }
         let report = with_progress(plan, cases, |plan| {
@@ -97,10 +108,10 @@ impl Args {
         self.run.finish(&report, common)
     }
 
-    fn settings(&self, is_internal: bool) -> Settings {
+    fn settings(&self, is_internal: bool) -> Result<Settings> {
         let runs_compiled = is_internal && self.calculus == Calculus::Pcf;
-        Settings {
-            seed: self.seed.unwrap_or_else(fresh_seed),
+        Ok(Settings {
+            seed: self.seed.or(self.exhaustive.map(|_| 0)).unwrap_or_else(fresh_seed),
             calculus: self.calculus,
             size: usize::try_from(self.size).unwrap_or(usize::MAX),
             fuel: self.fuel.unwrap_or(if runs_compiled { pcf::check::FUEL } else { FUEL }),
@@ -112,6 +123,8 @@ impl Args {
             open: self.open,
             compare: self.run.other.compare.unwrap_or_default(),
             ample: self.run.other.ample,
-        }
+            selection: self.selection.selection()?,
+            exhaustive: self.exhaustive.map(|it| usize::try_from(it).unwrap_or(usize::MAX)),
+        })
     }
 }

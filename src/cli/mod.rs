@@ -24,6 +24,7 @@ mod output;
 mod progress;
 mod repl;
 mod run;
+mod selection;
 mod serve;
 mod showing;
 mod trace;

@@ -7,6 +7,7 @@ use super::program::Program;
 use super::syntax::tree::{Syntax, Tree};
 use super::syntax::{printer, tokens};
 use super::typing;
+use crate::base::construct::Constructs;
 use crate::base::error::Error;
 use crate::base::limits::Limits;
 use crate::base::stack::grow;
@@ -24,6 +25,10 @@ pub struct IllTyped {
 impl IllTyped {
     pub fn tokens(&self) -> Tokens {
         self.shape.tokens()
+    }
+
+    pub fn constructs(&self) -> Constructs {
+        self.shape.expr().constructs()
     }
 }
 

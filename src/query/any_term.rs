@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use crate::base::construct::Constructs;
 use crate::base::error::Error;
 use crate::base::limits::Limits;
 use crate::pcf::{self, Encoding};
@@ -21,6 +22,14 @@ impl AnyTerm {
             Self::Linear(term) => term.tokens(),
             Self::Pcf(program) => program.tokens(),
             Self::IllTypedPcf(term) => term.tokens(),
+        }
+    }
+
+    pub fn constructs(&self) -> Constructs {
+        match self {
+            Self::Linear(term) => term.constructs(),
+            Self::Pcf(program) => program.expr().constructs(),
+            Self::IllTypedPcf(term) => term.constructs(),
         }
     }
 

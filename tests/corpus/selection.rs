@@ -24,7 +24,7 @@ pub fn select(calculus: Calculus, taken: &[Case]) -> Vec<Case> {
     let question = |request: &Request| (request.traits(), request.tokens.clone());
     let mut asked: HashSet<_> = taken.iter().map(|case| question(&case.request)).collect();
     let (mut covered, mut cases) = (BTreeSet::new(), Vec::new());
-    for query in (0..DRAWN).map(|index| dealer.case(index)) {
+    for query in (0..DRAWN).map(|index| dealer.case(index).query) {
         let query = query.with_fuel(query.fuel.min(FUEL));
         let request = Request::from(&query);
         for feature in features::of(&request, &query.term) {

@@ -2,24 +2,26 @@
 //!
 //! Its term comes from the stream that `gen` uses for that index, and all else from a second one.
 
-use super::distribution::{Distribution, Fired};
-use super::orders::{askable, steps_in_any_order};
+use super::bounds::{Bounds, ends};
+use super::distribution::Distribution;
+use super::exhaustive::Exhaustive;
+use super::orders::steps_in_any_order;
+use super::rehearsal::{Rehearsal, rehearse};
+use super::source::{Sort, Source};
 use crate::base::calculus::Calculus;
+use crate::base::error::{Error, usage};
 use crate::base::limits::Limits;
 use crate::base::random::Rng;
 use crate::campaign::settings::{Compare, Settings};
-use crate::encode::Target;
-use crate::eval::machine::Machine;
-use crate::eval::options::{Goal, Options, Strategy};
+use crate::eval::options::{Goal, Strategy};
 use crate::eval::rewriter::{redexes, reduce_at};
-use crate::generate::{Generator, shrink};
-use crate::pcf::Encoding;
-use crate::pcf::generate::ProgramGenerator;
+use crate::generate::shrink;
+use crate::generate::ticket::Ticket;
 use crate::query::answer::{Answer, Status};
 use crate::query::any_term::AnyTerm;
-use crate::query::method::Method;
 use crate::query::question::{Op, Query, Question};
-use crate::term::Term;
+use crate::typing::infer::has_type;
+use crate::typing::linearity;
 
 /// An implementation without sharing takes time in proportion to a term's size at every step. So
 /// a case's fuel ends where its term grows past this many nodes.
@@ -31,31 +33,102 @@ const CAUTIOUS_FUEL: u64 = 20;
 /// How many times the campaign's fuel a long run gets.
 const LONG_RUN_FUEL_FACTOR: u64 = 4;
 
+/// The edges of 16 bits. Larger numerals would be unfair to an implementation that counts in unary.
+const BOUNDARIES: [u64; 3] = [32_767, 65_535, 65_536];
+
+/// A case, with what drawing it has found out.
+pub struct Drawn {
+    pub query: Query,
+    /// Our answer, under [askable](super::orders::askable) limits, if it is known already.
+    pub ours: Option<Answer>,
+    pub(super) rehearsal: Option<Rehearsal>,
+    /// Whether the term is typed, and how many near misses the case has.
+    pub(super) is_typed: bool,
+    pub(super) near_misses: u64,
+}
+
+impl From<Query> for Drawn {
+    fn from(query: Query) -> Self {
+        Self { query, ours: None, rehearsal: None, is_typed: true, near_misses: 0 }
+    }
+}
+
 pub struct Dealer<'a> {
     pub(super) settings: &'a Settings,
     pub(super) limits: Limits,
-    generator: Generator,
-    programs: ProgramGenerator,
+    source: Source,
+    /// What an exhaustive campaign asks about each term.
+    ops: Vec<Op>,
+    exhaustive: Option<Exhaustive<'a>>,
     pub distribution: Distribution,
 }
 
 impl<'a> Dealer<'a> {
+    /// For settings that have passed their check.
     pub fn new(settings: &'a Settings, limits: &Limits) -> Self {
-        let generator = Generator::new(settings.calculus).size(settings.size);
-        let generator = generator.closed_construction(settings.closed_construction);
-        let strategy = settings.strategy.unwrap_or_default();
-        let programs = ProgramGenerator { strategy, ..ProgramGenerator::new(settings.size) };
-        Self {
-            settings,
-            limits: *limits,
-            generator,
-            programs,
-            distribution: Distribution::default(),
+        let (source, distribution) = (Source::new(settings), Distribution::default());
+        let ops = settings.weighted_ops().into_iter().map(|(_, op)| op).collect();
+        Self { settings, limits: *limits, source, ops, exhaustive: None, distribution }
+    }
+
+    /// Refuses settings that leave no case to draw.
+    pub fn check(settings: &Settings, limits: &Limits) -> Result<(), Error> {
+        settings.check(limits)?;
+        match settings.exhaustive {
+            Some(largest) if !Dealer::new(settings, limits).has_case(0) => Err(usage(format!(
+                "none of the terms asked for is within --exhaustive {largest}; try a larger size"
+            ))),
+            _ => Ok(()),
+        }
+    }
+
+    /// A dealer for our own evaluators, who are only asked to evaluate.
+    pub fn own(settings: &'a Settings, limits: &Limits) -> Self {
+        Self { ops: vec![Op::Eval], ..Self::new(settings, limits) }
+    }
+
+    /// Whether there is a case `index`. Only an exhaustive campaign has a last one.
+    pub fn has_case(&mut self, index: u64) -> bool {
+        self.settings.exhaustive.is_none() || self.enumerated(index).is_some()
+    }
+
+    /// Case `index`, for another implementation.
+    pub fn case(&mut self, index: u64) -> Drawn {
+        let (evaluation, mut choices) = self.evaluation(index);
+        if let Some(query) = self.enumerated(index) {
+            return self.fuelled(query, &mut choices);
+        }
+        let mut ticket = Ticket::for_case(self.settings.seed, index);
+        let op = *ticket.weighted(&self.settings.weighted_ops());
+        let sort = self.sort(op, ticket);
+        let query = self.draw(index, sort, |term| match op {
+            Op::Eval => evaluation.clone(),
+            Op::Type => Question::Type,
+            Op::Normalize => Question::Normalize,
+            Op::Equal => Question::Equal(self.relative(term, &mut choices)),
+            Op::Compile => self.settings.compilation(),
+        });
+        match sort {
+            Sort::NearMiss(_) => Drawn { is_typed: false, near_misses: 1, ..Drawn::from(query) },
+            _ => self.fuelled(query, &mut choices),
+        }
+    }
+
+    /// Adds a case to the distribution. What it evaluates counts only if it `passed`.
+    pub fn record(&mut self, drawn: &Drawn, passed: bool) {
+        self.distribution.near_misses += drawn.near_misses;
+        if drawn.is_typed {
+            self.distribution.record_term(&drawn.query.term);
+        }
+        if let Some(Rehearsal { status, steps, fired }) =
+            drawn.rehearsal.as_ref().filter(|_| passed)
+        {
+            self.distribution.record_evaluation(*status, *steps, fired);
         }
     }
 
     /// The evaluation that case `index` would ask for, and its further choices.
-    pub fn evaluation(&self, index: u64) -> (Question, Rng) {
+    pub(super) fn evaluation(&self, index: u64) -> (Question, Rng) {
         let Settings { seed, calculus, strategy, goal, .. } = *self.settings;
         let mut choices = Rng::for_case(!seed, index);
         let by_value = choices.chance(50) && calculus != Calculus::Pcf;
@@ -64,142 +137,105 @@ impl<'a> Dealer<'a> {
         (Question::Eval(strategy, goal), choices)
     }
 
-    pub fn term(&mut self, index: u64, open: bool) -> AnyTerm {
-        let rng = &mut Rng::for_case(self.settings.seed, index);
-        let program = match (self.settings.calculus, open) {
-            (Calculus::Pcf, false) => AnyTerm::Pcf(self.programs.program(rng)),
-            (Calculus::Pcf, true) => AnyTerm::Pcf(self.programs.open_program(rng)),
-            (_, false) => AnyTerm::Linear(self.generator.term(rng)),
-            (_, true) => AnyTerm::Linear(self.generator.open_term(rng)),
-        };
-        self.distribution.record_term(&program.tokens());
-        program
+    /// Case `index` of an exhaustive campaign, before its fuel is set.
+    pub fn enumerated(&mut self, index: u64) -> Option<Query> {
+        let largest = self.settings.exhaustive?;
+        self.exhaustive.take_if(|all| all.has_passed(index));
+        let start = || Exhaustive::new(self.settings, largest, self.ops.clone(), &self.limits);
+        self.exhaustive.get_or_insert_with(start).case(index).cloned()
     }
 
-    fn special(&mut self, index: u64, draw: fn(&Generator, &mut Rng) -> Term) -> AnyTerm {
-        let term = draw(&self.generator, &mut Rng::for_case(self.settings.seed, index));
-        self.distribution.record_term(&term.tokens());
-        AnyTerm::Linear(term)
-    }
-
-    pub fn near_miss(&mut self, index: u64) -> Query {
-        let Settings { seed, calculus, .. } = *self.settings;
-        let rng = &mut Rng::for_case(seed, index);
-        self.distribution.near_misses += 1;
-        let term = match calculus {
-            Calculus::Pcf => AnyTerm::IllTypedPcf(self.programs.near_miss(rng)),
-            _ => AnyTerm::Linear(self.generator.near_miss(rng)),
-        };
-        Query::new(Question::Type, calculus, term)
-    }
-
-    pub(super) fn query(&self, question: Question, term: AnyTerm) -> Query {
-        Query::new(question, self.settings.calculus, term).with_fuel(self.settings.fuel)
-    }
-
-    /// Case `index`, for another implementation.
-    pub fn case(&mut self, index: u64) -> Query {
-        let Settings { calculus, fuel, .. } = *self.settings;
-        let (evaluation, mut choices) = self.evaluation(index);
-        let op = choices.weighted(&self.settings.weighted_ops());
-        if op == Op::Type && choices.chance(60) {
-            return self.near_miss(index);
-        }
-        let open = self.settings.open && op != Op::Eval && choices.chance(50);
-        let may_vary = !open && calculus != Calculus::Pcf;
-        let (term, fuel) = match op {
-            Op::Eval if may_vary && choices.chance(2) => (
-                self.special(index, Generator::long_run),
-                fuel.saturating_mul(LONG_RUN_FUEL_FACTOR),
-            ),
-            // Side conditions show only under a binder, and type variables only in a function.
-            Op::Normalize | Op::Type if may_vary && choices.chance(70) => {
-                (self.special(index, Generator::function), fuel)
+    fn sort(&self, op: Op, mut ticket: Ticket) -> Sort {
+        let Settings { open, closed_construction, calculus, .. } = *self.settings;
+        // A near miss has no type, so it is of no type that was asked for.
+        let may_miss = op == Op::Type && self.settings.selection.ty.is_none();
+        let mut chance = |percent| *ticket.weighted(&[(percent, true), (100 - percent, false)]);
+        match op {
+            _ if may_miss && chance(60) => Sort::NearMiss(ticket),
+            Op::Eval if calculus == Calculus::Pcf || chance(97) => Sort::Ordinary,
+            Op::Eval if chance(67) => Sort::LongRun,
+            Op::Eval => {
+                Sort::Around(self.limits.numeral.saturating_sub(20).min(*ticket.pick(&BOUNDARIES)))
             }
-            _ => (self.term(index, open), fuel),
-        };
-        let query = Query { open, ..Query::new(evaluation, calculus, term) };
-        let fuel_for = |term| {
-            steps_in_any_order(term, fuel, &self.limits).map_or(fuel.min(CAUTIOUS_FUEL), |_| fuel)
-        };
-        match (op, &query.term) {
-            (Op::Eval, _) => {
-                query.with_fuel(self.fuel_to_evaluate(&query.with_fuel(fuel), &mut choices))
-            }
-            (Op::Type, _) => query.asking(Question::Type),
-            (Op::Normalize, AnyTerm::Linear(term)) => {
-                query.asking(Question::Normalize).with_fuel(fuel_for(term))
-            }
-            (Op::Equal, AnyTerm::Linear(term)) => {
-                let other = relative(term, &mut choices);
-                let fuel = fuel_for(term).min(fuel_for(&other));
-                query.asking(Question::Equal(other.into())).with_fuel(fuel)
-            }
-            (Op::Normalize | Op::Equal, _) => unreachable!("PCF has neither op"),
-            (Op::Compile, _) => {
-                let to = if calculus == Calculus::Lrec { Calculus::Lmu } else { Calculus::Lrec };
-                query.asking(Question::Compile(Encoding::Paper, Target::plain(to)))
-            }
+            _ if open && chance(50) => match chance(60) {
+                true => Sort::Open,
+                false => Sort::Named(ticket),
+            },
+            Op::Type if !closed_construction && chance(35) => Sort::BareRule(ticket),
+            Op::Type | Op::Normalize if chance(70) => Sort::Function,
+            _ => Sort::Ordinary,
         }
     }
 
-    fn fuel_to_evaluate(&mut self, query: &Query, choices: &mut Rng) -> u64 {
-        match self.profile(query, LARGEST_TERM) {
-            // Just enough fuel, or one step too little.
-            (Status::Value, steps)
-                if self.settings.compare == Compare::Steps && choices.chance(20) =>
+    /// The term of case `index`, with the question that `ask` has about it.
+    ///
+    /// No generator can aim at just the terms that end. So if the case must end and does not,
+    /// another is drawn, a little smaller; and at the least size, with more fuel.
+    pub fn draw(&self, index: u64, sort: Sort, mut ask: impl FnMut(&AnyTerm) -> Question) -> Query {
+        let Settings { seed, calculus, mut size, mut fuel, .. } = *self.settings;
+        if matches!(sort, Sort::LongRun) {
+            fuel = fuel.saturating_mul(LONG_RUN_FUEL_FACTOR);
+        }
+        // To look further into a run with a large numeral would take too long.
+        let must_end = self.settings.selection.terminating || matches!(sort, Sort::Around(_));
+        let (open, rng) =
+            (matches!(sort, Sort::Open | Sort::Named(_)), &mut Rng::for_case(seed, index));
+        loop {
+            let term = self.source.term(sort, size, rng);
+            let query = Query { open, fuel, ..Query::new(ask(&term), calculus, term) };
+            if !must_end || ends(&query, &self.limits) || self.limits.is_interrupted() {
+                return query;
+            }
+            fuel = if size == 0 { fuel.saturating_add(fuel / 2 + 1) } else { fuel };
+            size -= size.div_ceil(10);
+        }
+    }
+
+    /// `query` with no more fuel than is fair to any implementation.
+    fn fuelled(&self, query: Query, choices: &mut Rng) -> Drawn {
+        let fuel_for = |term: &AnyTerm| match term {
+            AnyTerm::Linear(term)
+                if steps_in_any_order(term, query.fuel, &self.limits).is_none() =>
             {
-                steps.saturating_sub(choices.below(2) as u64)
+                query.fuel.min(CAUTIOUS_FUEL)
             }
-            (Status::OutOfFuel, steps) => steps,
             _ => query.fuel,
-        }
-    }
-
-    /// Runs an evaluation for the distribution, as if the fuel ended once a term is past
-    /// `largest` nodes. Gives how that ends, and after how many steps.
-    pub(super) fn profile(&mut self, query: &Query, largest: u64) -> (Status, u64) {
-        let Question::Eval(strategy, goal) = query.question else { return (Status::Error, 0) };
-        let limits = askable(&self.limits);
-        let strategy = if strategy == Strategy::Cbv { Strategy::Cbv } else { Strategy::Cbn };
-        let options = Options { strategy, goal, fuel: query.fuel, limits };
-        let mut fired = Fired::default();
-        let linear = query.term.linear(Encoding::Paper, &limits);
-        let (status, steps) = match linear.map(|it| run_machine(&it, &options, largest, &mut fired))
-        {
-            Ok(ended) if query.calculus != Calculus::Pcf => ended,
-            _ => {
-                let own = Method::within(&limits).ask(query);
-                (own.status, own.steps.unwrap_or_default())
-            }
         };
-        self.distribution.record_evaluation(status, steps, &fired);
-        (status, steps)
+        let Some((rehearsal, ours)) = rehearse(&query, LARGEST_TERM, &self.limits) else {
+            return Drawn::from(query.with_fuel(match &query.question {
+                Question::Normalize => fuel_for(&query.term),
+                Question::Equal(other) => fuel_for(&query.term).min(fuel_for(other)),
+                Question::Eval(..) | Question::Type | Question::Compile(..) => query.fuel,
+            }));
+        };
+        let must_end = self.settings.selection.terminating;
+        let fuel = match rehearsal.status {
+            // Just enough fuel, or one step too little.
+            Status::Value if self.settings.compare == Compare::Steps && choices.chance(20) => {
+                rehearsal.steps.saturating_sub(u64::from(choices.chance(50) && !must_end))
+            }
+            Status::OutOfFuel if !must_end => rehearsal.steps,
+            _ => query.fuel,
+        };
+        let ours = ours.filter(|_| fuel >= rehearsal.steps);
+        Drawn { ours, rehearsal: Some(rehearsal), ..Drawn::from(Query { fuel, ..query }) }
     }
-}
 
-fn run_machine(term: &Term, options: &Options, largest: u64, fired: &mut Fired) -> (Status, u64) {
-    let mut machine = Machine::new(term, options);
-    let largest = largest.max(term.size().saturating_mul(10));
-    let status = loop {
-        match machine.step() {
-            Ok(Some(_)) if machine.focus().size() > largest => break Status::OutOfFuel,
-            Ok(Some(transition)) => fired.record(transition),
-            Ok(None) => break Status::Value,
-            Err(halt) => break Answer::of_halt(halt, &options.limits).status,
+    /// A term to compare `term` with: a reduct of it, or of a term that differs from it in one place.
+    fn relative(&self, term: &AnyTerm, choices: &mut Rng) -> AnyTerm {
+        let AnyTerm::Linear(term) = term else { return term.clone() };
+        let bounds = Bounds::of(self.settings, &self.limits);
+        let is_selected = |other: &_| bounds.admits_term(&AnyTerm::Linear(Clone::clone(other)));
+        let edits = shrink::edits(term).filter(|it| linearity::check(it).is_ok() && has_type(it));
+        let altered = choices
+            .chance(50)
+            .then(|| edits.filter(is_selected).take(1 + choices.below(20)).last());
+        let mut other = altered.flatten().unwrap_or_else(|| term.clone());
+        for _ in 0..choices.below(6) {
+            let redex = redexes(&other).take(1 + choices.below(8)).last();
+            let reduct = redex.and_then(|(path, _)| reduce_at(&other, &path)).map(|step| step.1);
+            other = reduct.filter(is_selected).unwrap_or(other);
         }
-    };
-    (status, machine.steps().total())
-}
-
-/// A term to compare `term` with: a reduct of it, or of a term that differs from it in one place.
-fn relative(term: &Term, choices: &mut Rng) -> Term {
-    let altered =
-        choices.chance(50).then(|| shrink::candidates(term).take(1 + choices.below(40)).last());
-    let mut other = altered.flatten().unwrap_or_else(|| term.clone());
-    for _ in 0..choices.below(6) {
-        let redex = redexes(&other).take(1 + choices.below(8)).last();
-        other = redex.and_then(|(path, _)| reduce_at(&other, &path)).map_or(other, |step| step.1);
+        other.into()
     }
-    other
 }

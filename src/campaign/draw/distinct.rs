@@ -1,12 +1,11 @@
 //! Counting distinct terms in bounded memory.
 
 use std::collections::BTreeSet;
+use std::hash::{Hash, Hasher};
 
 use serde::{Deserialize, Serialize};
 
 use crate::base::random::Rng;
-use crate::base::text::fingerprint;
-use crate::term::{Token, Tokens};
 
 /// The count is exact up to this many, and beyond it has a standard error under 1%.
 const KEPT: usize = 1 << 14;
@@ -19,18 +18,10 @@ const BITS: u32 = 53;
 pub struct Sample(BTreeSet<u64>);
 
 impl Sample {
-    pub fn record(&mut self, term: &Tokens) {
-        let bytes = term.0.iter().flat_map(|token| {
-            let operand = match token {
-                Token::Var(index) => u64::from(*index),
-                Token::Num(n) => *n,
-                Token::Free(name) => fingerprint(name.bytes()),
-                _ => 0,
-            };
-            let length = 8 - operand.leading_zeros() as usize / 8;
-            token.name().bytes().chain(operand.to_le_bytes().into_iter().take(length))
-        });
-        self.insert(Rng::new(fingerprint(bytes)).next_u64() >> (u64::BITS - BITS));
+    pub fn record(&mut self, term: &impl Hash) {
+        let mut mixer = Mixer(0);
+        term.hash(&mut mixer);
+        self.insert(mixer.finish() >> (u64::BITS - BITS));
     }
 
     pub fn absorb(&mut self, other: Self) {
@@ -63,9 +54,35 @@ impl Sample {
     }
 }
 
+/// A hash that does not depend on the platform's byte order or word size.
+struct Mixer(u64);
+
+impl Hasher for Mixer {
+    fn write_u64(&mut self, word: u64) {
+        self.0 = Rng::new(self.0 ^ word).next_u64();
+    }
+
+    fn write_u32(&mut self, word: u32) {
+        self.write_u64(word.into());
+    }
+
+    fn write_usize(&mut self, word: usize) {
+        self.write_u64(word as u64);
+    }
+
+    fn write(&mut self, bytes: &[u8]) {
+        bytes.iter().for_each(|&byte| self.write_u64(byte.into()));
+    }
+
+    fn finish(&self) -> u64 {
+        self.0
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::term::{Token, Tokens};
 
     fn sample(numerals: impl Iterator<Item = u64>) -> Sample {
         let mut sample = Sample::default();

@@ -5,10 +5,11 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use super::distinct::Sample;
+use crate::base::construct::Construct;
 use crate::eval::machine::Transition;
 use crate::eval::outcome::Rule;
 use crate::query::answer::Status;
-use crate::term::Tokens;
+use crate::query::any_term::AnyTerm;
 
 /// How often each of some things was met.
 pub type Counts<K> = BTreeMap<K, u64>;
@@ -67,6 +68,9 @@ impl Fired {
 pub struct Distribution {
     /// The nodes of each well-typed term.
     pub sizes: Histogram,
+    /// How many of them use each construct.
+    #[serde(default)]
+    pub constructs: Counts<Construct>,
     pub distinct: u64,
     pub distinct_is_exact: bool,
     pub near_misses: u64,
@@ -83,9 +87,15 @@ pub struct Distribution {
 }
 
 impl Distribution {
-    pub fn record_term(&mut self, term: &Tokens) {
-        self.sizes.record(term.0.len() as u64);
-        self.sample.record(term);
+    pub fn record_term(&mut self, term: &AnyTerm) {
+        add(&mut self.constructs, term.constructs().iter().map(|construct| (construct, 1)));
+        if let AnyTerm::Linear(term) = term {
+            self.sizes.record(term.size());
+            return self.sample.record(term);
+        }
+        let tokens = term.tokens();
+        self.sizes.record(tokens.0.len() as u64);
+        self.sample.record(&tokens);
     }
 
     pub fn record_evaluation(&mut self, status: Status, steps: u64, fired: &Fired) {
@@ -101,6 +111,7 @@ impl Distribution {
 
     pub fn absorb(&mut self, other: Self) {
         self.sizes.absorb(other.sizes);
+        add(&mut self.constructs, other.constructs);
         accrue(&mut self.near_misses, other.near_misses);
         self.steps.absorb(other.steps);
         accrue(&mut self.evaluations, other.evaluations);

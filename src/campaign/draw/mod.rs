@@ -1,7 +1,11 @@
-//! The random cases of a campaign, and what they are like.
+//! The cases of a campaign, and what they are like.
 
+pub mod bounds;
 pub mod dealer;
 mod distinct;
 pub mod distribution;
+mod exhaustive;
 pub mod orders;
 mod own;
+mod rehearsal;
+pub mod source;

@@ -1,10 +1,15 @@
 //! The cases of a campaign among our own evaluators.
 
-use super::dealer::Dealer;
+use super::dealer::{Dealer, Drawn};
+use super::rehearsal::rehearse;
+use super::source::Sort;
 use crate::base::calculus::Calculus;
 use crate::base::random::Rng;
+use crate::campaign::settings::Selection;
+use crate::campaign::subject::interface::catch_panic;
 use crate::eval::Evaluator;
 use crate::eval::options::Options;
+use crate::generate::ticket::Ticket;
 use crate::pcf::check::DirectRun;
 use crate::pcf::generate::exercise;
 use crate::query::answer::Status;
@@ -28,47 +33,59 @@ const WHOLE_FUEL_PERCENT: usize = 2;
 const EXERCISE_PERIOD: u64 = 250;
 
 impl Dealer<'_> {
-    /// The evaluation of case `index`, perhaps a near miss, and the choices that are left.
-    pub fn own_case(&mut self, index: u64) -> (Query, Option<Query>, Rng) {
+    /// The evaluation of case `index`, and what else to check with it: the same on tight fuel, or
+    /// a near miss.
+    pub fn own_case(&mut self, index: u64) -> (Drawn, Vec<Query>) {
         let (question, mut choices) = self.evaluation(index);
-        let term = match index % EXERCISE_PERIOD {
-            last if last == EXERCISE_PERIOD - 1 && self.settings.calculus == Calculus::Pcf => {
-                self.exercise(index)
+        let (settings, mut others) = (self.settings, Vec::new());
+        let is_exercise = settings.calculus == Calculus::Pcf
+            && settings.selection == Selection::default()
+            && index % EXERCISE_PERIOD == EXERCISE_PERIOD - 1;
+        let query = match self.enumerated(index) {
+            Some(query) => query,
+            None if is_exercise => {
+                let program = exercise(&mut Rng::for_case(settings.seed, index));
+                Query::new(question, Calculus::Pcf, program).with_fuel(settings.fuel)
             }
-            _ => self.term(index, false),
+            None => self.draw(index, Sort::Ordinary, |_| question.clone()),
         };
-        let near_miss = choices.chance(NEAR_MISS_PERCENT).then(|| self.near_miss(index));
-        (self.query(question, term), near_miss, choices)
+        let may_miss = settings.exhaustive.is_none() && settings.selection.ty.is_none();
+        if may_miss && choices.chance(NEAR_MISS_PERCENT) {
+            let sort = Sort::NearMiss(Ticket::random(&mut choices));
+            others.push(self.draw(index, sort, |_| Question::Type));
+        }
+        let near_misses = others.len() as u64;
+        let mut drawn = Drawn { near_misses, ..Drawn::from(query) };
+        // If this panics, so will the check of the case, which reports it.
+        let tight = catch_panic(|| self.set_own_fuel(&mut drawn, &mut choices)).unwrap_or(None);
+        others.extend(tight.map(|fuel| drawn.query.with_fuel(fuel)));
+        (drawn, others)
     }
 
-    fn exercise(&mut self, index: u64) -> AnyTerm {
-        let program = exercise(&mut Rng::for_case(self.settings.seed, index));
-        self.distribution.record_term(&program.tokens());
-        program.into()
-    }
-
-    /// Adds the case to the distribution. Gives the fuel to check it with, and perhaps a second.
-    pub fn own_fuels(&mut self, case: &Query, choices: &mut Rng) -> (u64, Option<u64>) {
-        let fuel = case.fuel;
+    /// Rehearses the case and sets its fuel. Perhaps gives a second fuel to check it with.
+    fn set_own_fuel(&self, drawn: &mut Drawn, choices: &mut Rng) -> Option<u64> {
+        let case = &mut drawn.query;
         if let (AnyTerm::Pcf(program), &Question::Eval(strategy, _)) = (&case.term, &case.question)
         {
             // PCF's own evaluator has a tenth of the fuel of the compiled terms.
             let options = Options::default().strategy(strategy).limits(self.limits);
-            let direct = DirectRun::until_loop(program, &options.fuel(fuel.div_ceil(10)));
-            let steps = direct.map_or(0, |direct| direct.outcome.steps);
-            self.profile(&case.with_fuel(steps.max(SHORT_FUEL as u64)), u64::MAX);
-            return (fuel, None);
+            let direct = DirectRun::until_loop(program, &options.fuel(case.fuel.div_ceil(10)));
+            let steps = direct.map_or(0, |direct| direct.outcome.steps).max(SHORT_FUEL as u64);
+            drawn.rehearsal = Some(rehearse(&case.with_fuel(steps), u64::MAX, &self.limits)?.0);
+            return None;
         }
         let vm = Method { evaluator: Some(Evaluator::Vm), ..Method::within(&self.limits) };
         let may_cut = self.settings.short_divergence && !choices.chance(WHOLE_FUEL_PERCENT);
-        match self.profile(case, u64::MAX) {
-            (Status::Value, steps) if choices.chance(TIGHT_FUEL_PERCENT) => {
-                (fuel, Some(steps.saturating_sub(choices.below(2) as u64)))
+        let rehearsal = drawn.rehearsal.insert(rehearse(case, u64::MAX, &self.limits)?.0);
+        match rehearsal.status {
+            Status::Value if choices.chance(TIGHT_FUEL_PERCENT) => {
+                return Some(rehearsal.steps.saturating_sub(choices.below(2) as u64));
             }
-            (Status::OutOfFuel, _) if may_cut && vm.ask(case).status == Status::OutOfFuel => {
-                (fuel.min(choices.below(SHORT_FUEL) as u64), None)
+            Status::OutOfFuel if may_cut && vm.ask(case).status == Status::OutOfFuel => {
+                case.fuel = case.fuel.min(choices.below(SHORT_FUEL) as u64);
             }
-            _ => (fuel, None),
+            _ => {}
         }
+        None
     }
 }

@@ -4,8 +4,12 @@ use super::conform::Conform;
 use super::fuzz::Fuzz;
 use super::schedule::Plan;
 use crate::base::calculus::Calculus;
+use crate::base::construct::{Construct, Constructs};
+use crate::base::error::Error;
+use crate::base::limits::Limits;
+use crate::campaign::draw::bounds::Bounds;
 use crate::campaign::report::summary::Conclusion;
-use crate::campaign::settings::{Compare, Settings};
+use crate::campaign::settings::{Compare, Selection, Settings};
 use crate::campaign::store::corpus;
 use crate::oracle::reference::Implementation;
 
@@ -43,11 +47,21 @@ pub struct Conformance {
     compare: Compare,
     seed: u64,
     cases: u64,
+    without: Constructs,
+    ty: Option<&'static str>,
+    terminating: bool,
 }
 
 impl Default for Conformance {
     fn default() -> Self {
-        Self { compare: Compare::default(), seed: 0, cases: 500 }
+        Self {
+            compare: Compare::default(),
+            seed: 0,
+            cases: 500,
+            without: Constructs::NONE,
+            ty: None,
+            terminating: false,
+        }
     }
 }
 
@@ -67,18 +81,60 @@ impl Conformance {
         Self { cases, ..self }
     }
 
+    /// Leaves out the terms that use any of these constructs.
+    ///
+    /// ```
+    /// use lrec::{Conformance, Construct, Reference};
+    ///
+    /// let fragment = Conformance::default().without([Construct::Pair, Construct::Let]);
+    /// fragment.of_type("Nat").terminating(true).cases(50).assert(Reference::default());
+    /// ```
+    pub fn without(self, constructs: impl IntoIterator<Item = Construct>) -> Self {
+        Self { without: constructs.into_iter().collect(), ..self }
+    }
+
+    /// Uses only terms of this type, such as `"Nat"`, in the calculi that have any.
+    pub fn of_type(self, ty: &'static str) -> Self {
+        Self { ty: Some(ty), ..self }
+    }
+
+    /// Sets whether to use only the cases on which the reference's run ends.
+    pub fn terminating(self, terminating: bool) -> Self {
+        Self { terminating, ..self }
+    }
+
+    /// The campaign of each calculus that has terms to test.
+    fn campaigns(self, limits: &Limits) -> Result<Vec<Settings>, Error> {
+        let selection = Selection::new(self.without, self.ty, self.terminating)?;
+        let in_calculus = |&calculus| Settings {
+            compare: self.compare,
+            selection: selection.clone(),
+            ..Settings::new(calculus, self.seed)
+        };
+        let (possible, impossible): (Vec<_>, Vec<_>) =
+            Calculus::ALL.iter().map(in_calculus).partition(|it| it.check(limits).is_ok());
+        if possible.is_empty() {
+            impossible[0].check(limits)?;
+        }
+        Ok(possible)
+    }
+
     /// Tests `implementation` on the caller's thread, and panics as [`assert_conforms`] does.
     /// A panic in it is the failure `panic`; a hang or a stack overflow cannot be caught.
     #[track_caller]
     pub fn assert(self, mut implementation: impl Implementation) {
         let plan = &Plan { fail_fast: true, ..Plan::default() };
-        let cases = corpus::cases();
+        let campaigns = match self.campaigns(&plan.limits) {
+            Ok(campaigns) => campaigns,
+            Err(error) => panic!("{error}"),
+        };
+        let mut cases = corpus::cases();
+        let bounds = Bounds::of(&campaigns[0], &plan.limits);
+        cases.retain(|case| bounds.admits_request(&case.request));
         let conform = Conform { compare: Some(self.compare), ..Conform::new(&cases, plan) };
         let mut total = conform.in_process(&mut implementation).report;
         assert!(total.failed == 0, "the corpus found a fault\n\n{total}");
-        for &calculus in Calculus::ALL {
-            let settings =
-                &Settings { compare: self.compare, ..Settings::new(calculus, self.seed) };
+        for settings @ Settings { calculus, .. } in &campaigns {
             let fuzz = Fuzz { settings, cases: Some(self.cases), plan };
             let mut report = fuzz.in_process(&mut implementation);
             report.distribution = None;

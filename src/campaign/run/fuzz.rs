@@ -13,7 +13,7 @@ use crate::campaign::settings::Settings;
 use crate::campaign::shrink::shrinker::Shrinker;
 use crate::campaign::subject::adapter::{Adapter, Launch};
 use crate::campaign::subject::evaluators::Evaluators;
-use crate::campaign::subject::interface::{InProcess, Subject, catch_panic};
+use crate::campaign::subject::interface::{InProcess, Subject};
 use crate::oracle::reference::Implementation;
 use crate::query::question::Op;
 
@@ -31,7 +31,7 @@ impl Fuzz<'_> {
         let (closed_construction, limits) = (self.settings.closed_construction, self.plan.limits);
         let job = || {
             let evaluators = Evaluators { closed_construction, limits };
-            schedule.work(Internal { dealer: Dealer::new(self.settings, &limits), evaluators })
+            schedule.work(Internal { dealer: Dealer::own(self.settings, &limits), evaluators })
         };
         self.conclude(schedule.in_parallel(job), None)
     }
@@ -80,7 +80,9 @@ struct External<'a, S> {
 
 impl<S: Subject> Worker for External<'_, S> {
     fn check(&mut self, index: u64) -> Ruling {
-        self.examiner.examine(&self.dealer.case(index), self.settings.compare)
+        let drawn = self.dealer.case(index);
+        self.dealer.record(&drawn, true);
+        self.examiner.examine(&drawn.query, self.settings.compare)
     }
 
     fn shrink(&mut self, failure: Failure, time: Duration) -> Failure {
@@ -99,15 +101,12 @@ struct Internal<'a> {
 
 impl Worker for Internal<'_> {
     fn check(&mut self, index: u64) -> Ruling {
-        let (case, near_miss, mut choices) = self.dealer.own_case(index);
-        // If this panics, so will the check below, which reports it.
-        let fuels = catch_panic(|| self.dealer.own_fuels(&case, &mut choices));
-        let (fuel, tight) = fuels.unwrap_or((case.fuel, None));
-        let ruling = self.evaluators.examine(&case.with_fuel(fuel));
+        let (drawn, others) = self.dealer.own_case(index);
+        self.dealer.record(&drawn, true);
+        let ruling = self.evaluators.examine(&drawn.query);
         let is_failure = |ruling: &Ruling| matches!(ruling, Ruling::Fail(_));
-        let others = tight.map(|fuel| case.with_fuel(fuel)).into_iter().chain(near_miss);
         let mut others =
-            others.filter(|_| !is_failure(&ruling)).map(|it| self.evaluators.examine(&it));
+            others.iter().filter(|_| !is_failure(&ruling)).map(|it| self.evaluators.examine(it));
         others.find(is_failure).unwrap_or(ruling)
     }
 

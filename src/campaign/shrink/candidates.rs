@@ -1,25 +1,17 @@
 //! The smaller queries that might take a failing one's place.
 
-use crate::base::limits::Limits;
+use crate::campaign::draw::bounds::Bounds;
 use crate::eval::options::Strategy;
 use crate::generate::shrink::{candidates, proposals};
 use crate::pcf;
 use crate::query::any_term::AnyTerm;
 use crate::query::question::{Op, Query, Question};
-use crate::typing::closed_construction;
 
 /// The most PCF programs of the same type that are tried in one round.
 const MOST_PROGRAMS: usize = 2_000;
 
-/// What a smaller query must keep to.
-#[derive(Clone, Copy)]
-pub struct Bounds {
-    pub closed_construction: bool,
-    pub limits: Limits,
-}
-
 impl Bounds {
-    pub fn smaller_queries(self, query: &Query) -> impl Iterator<Item = Query> {
+    pub fn smaller_queries<'a>(&'a self, query: &'a Query) -> impl Iterator<Item = Query> {
         let any_term = query.op() == Op::Type || query.untyped;
         let suits =
             |term: &AnyTerm| matches!(term, AnyTerm::Pcf(it) if it.expr().suits_call_by_value());
@@ -30,22 +22,22 @@ impl Bounds {
             terms.filter(move |term| !by_value || suits(term)).map(|term| query.about(term));
         let other = if let Question::Equal(other) = &query.question { Some(other) } else { None };
         let others = other.into_iter().flat_map(move |other| self.smaller_terms(other, any_term));
-        terms.chain(others.map(|other| query.asking(Question::Equal(other))))
+        let smaller = terms.chain(others.map(|other| query.asking(Question::Equal(other))));
+        smaller.filter(|query| self.admits(query))
     }
 
-    fn smaller_terms(self, whole: &AnyTerm, any: bool) -> Box<dyn Iterator<Item = AnyTerm> + '_> {
+    fn smaller_terms<'a>(
+        &'a self,
+        whole: &'a AnyTerm,
+        any: bool,
+    ) -> Box<dyn Iterator<Item = AnyTerm> + 'a> {
         let cuts = || {
             let cuts = pcf::shrink::proposals(whole.tokens().0);
             cuts.filter_map(move |cut| AnyTerm::from_pcf_tokens(&cut, &self.limits).ok())
         };
         match whole {
             AnyTerm::Linear(term) if any => Box::new(proposals(term).map(AnyTerm::Linear)),
-            AnyTerm::Linear(term) => {
-                let kept = candidates(term).filter(move |it| {
-                    !self.closed_construction || closed_construction::check(it).is_ok()
-                });
-                Box::new(kept.map(AnyTerm::Linear))
-            }
+            AnyTerm::Linear(term) => Box::new(candidates(term).map(AnyTerm::Linear)),
             AnyTerm::Pcf(typed) => {
                 let same_type = pcf::shrink::candidates(typed).take(MOST_PROGRAMS);
                 let cuts = cuts().filter(move |it| any || matches!(it, AnyTerm::Pcf(_)));

@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 use std::time::{Duration, Instant};
 
-use super::candidates::Bounds;
 use crate::base::limits::Limits;
+use crate::campaign::draw::bounds::Bounds;
 use crate::campaign::ruling::{Failure, FailureKind, Ruling, Shrunk};
 use crate::campaign::settings::Compare;
 use crate::query::answer::Status;
@@ -36,7 +36,8 @@ impl Shrinker {
     /// The smallest failure like `original` that `check` finds among ever smaller queries.
     pub fn run(mut self, original: &Failure, mut check: impl FnMut(&Query) -> Ruling) -> Failure {
         let Ok(mut least) = original.request.query(&self.limits) else { return original.clone() };
-        let bounds = Bounds { closed_construction: self.closed_construction, limits: self.limits };
+        let bounds =
+            Bounds { closed_construction: self.closed_construction, ..Bounds::none(&self.limits) };
         let shortfall = self.shortfall(original, &least);
         let mut smallest = original.clone();
         let shrunk = 'search: loop {

@@ -1,0 +1,97 @@
+//! Whether a query is among those that the user chose to test.
+
+use super::orders::{askable, steps_in_any_order};
+use crate::base::construct::Constructs;
+use crate::base::limits::Limits;
+use crate::campaign::settings::{Selection, Settings};
+use crate::oracle::request::Request;
+use crate::query::answer::Status;
+use crate::query::any_term::AnyTerm;
+use crate::query::method::Method;
+use crate::query::question::{Query, Question};
+use crate::query::reader::Reader;
+use crate::typing::closed_construction;
+use crate::typing::types::Type;
+
+/// What every query that is sent must keep to, be it drawn, stored or shrunk.
+#[derive(Clone)]
+pub struct Bounds {
+    pub without: Constructs,
+    pub ty: Option<Type>,
+    pub terminating: bool,
+    pub closed_construction: bool,
+    pub limits: Limits,
+}
+
+impl Bounds {
+    pub fn of(settings: &Settings, limits: &Limits) -> Self {
+        let closed_construction = settings.closed_construction;
+        Self { closed_construction, ..Self::selecting(&settings.selection, limits) }
+    }
+
+    pub fn selecting(selection: &Selection, limits: &Limits) -> Self {
+        let Selection { without, terminating, .. } = *selection;
+        Self {
+            without,
+            ty: selection.ty(),
+            terminating,
+            closed_construction: false,
+            limits: *limits,
+        }
+    }
+
+    pub fn none(limits: &Limits) -> Self {
+        Self::selecting(&Selection::default(), limits)
+    }
+
+    pub fn admits(&self, query: &Query) -> bool {
+        let other = if let Question::Equal(other) = &query.question { Some(other) } else { None };
+        [&query.term].into_iter().chain(other).all(|term| self.admits_term(term))
+            && (!self.terminating || ends(query, &self.limits))
+    }
+
+    /// A request that spells no query is left for its run to complain of.
+    pub fn admits_request(&self, request: &Request) -> bool {
+        let selects_all = self.without.is_empty() && self.ty.is_none() && !self.terminating;
+        selects_all || request.query(&self.limits).ok().is_none_or(|query| self.admits(&query))
+    }
+
+    pub fn admits_term(&self, term: &AnyTerm) -> bool {
+        let is_disciplined = match term {
+            AnyTerm::Linear(term) if self.closed_construction => {
+                closed_construction::check(term).is_ok()
+            }
+            _ => true,
+        };
+        let has_type = |wanted: &Type| match term {
+            AnyTerm::Linear(term) => {
+                let typing = Reader::default().limits(self.limits).typing(term);
+                typing.is_ok_and(|typing| typing.ty.generalises(wanted))
+            }
+            AnyTerm::Pcf(program) => program.ty() == wanted,
+            AnyTerm::IllTypedPcf(_) => false,
+        };
+        is_disciplined
+            && (self.without.is_empty() || term.constructs().is_disjoint(self.without))
+            && self.ty.as_ref().is_none_or(has_type)
+    }
+}
+
+/// Whether our own run of `query` ends within its fuel; for a normal form, in any order.
+pub fn ends(query: &Query, limits: &Limits) -> bool {
+    let normalises = |term: &AnyTerm| match term {
+        AnyTerm::Linear(term) => steps_in_any_order(term, query.fuel, limits).is_some(),
+        AnyTerm::Pcf(_) | AnyTerm::IllTypedPcf(_) => false,
+    };
+    match &query.question {
+        Question::Eval(..) => {
+            matches!(
+                Method::within(&askable(limits)).ask(query).status,
+                Status::Value | Status::Stuck
+            )
+        }
+        Question::Normalize => normalises(&query.term),
+        Question::Equal(other) => normalises(&query.term) && normalises(other),
+        Question::Type | Question::Compile(..) => true,
+    }
+}
