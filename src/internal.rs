@@ -11,16 +11,12 @@ pub use crate::typing::types::Shape;
 pub use crate::syntax::parser::{Definitions, builtin};
 pub use crate::syntax::prelude::Prelude;
 
-pub use crate::eval::bigstep::{Inference, Observer, observe};
+pub use crate::eval::bigstep::Inference;
 pub use crate::eval::machine::{Machine, Transition};
 pub use crate::eval::rewriter::{self, Rewriter, redexes, reduce_at};
 
 pub use crate::equality::check::Refusal;
 pub use crate::equality::proof::{Move, Proof, Walk};
-
-pub use crate::encode::closing::close;
-pub use crate::encode::minimisation::minimise;
-pub use crate::encode::translation::may_lose_termination;
 
 pub use crate::generate::ticket::Ticket;
 pub use crate::generate::{DEFAULT_SIZE, FUEL, enumerate, random_type, shrink};
@@ -52,10 +48,10 @@ pub mod divergence {
 
 pub mod pcf {
     pub use crate::pcf::check::{DirectRun, FUEL, Finding, check, check_typing};
-    pub use crate::pcf::compile::literal::{self, Definition, instantiate};
     pub use crate::pcf::expr::{Constant, Expr, Form, parameters};
     pub use crate::pcf::generate::{
         ProgramGenerator, exercise, open_program, program, program_of, random_type,
     };
+    pub use crate::pcf::literal::{Definition, instantiate};
     pub use crate::pcf::shrink::{candidates, shrink, weight};
 }

@@ -60,8 +60,7 @@ impl Error {
         self
     }
 
-    #[doc(hidden)]
-    pub fn with_help(mut self, help: impl Into<String>) -> Self {
+    pub(crate) fn with_help(mut self, help: impl Into<String>) -> Self {
         self.0.help = Some(help.into());
         self
     }

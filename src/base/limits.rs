@@ -93,22 +93,19 @@ impl Limits {
     }
 
     /// Whether the flag in [`Self::interrupt`] is set.
-    #[doc(hidden)]
-    pub fn is_interrupted(&self) -> bool {
+    pub(crate) fn is_interrupted(&self) -> bool {
         self.interrupt.is_some_and(|flag| flag.load(Ordering::Relaxed))
     }
 
     /// Refuses an `amount` that is past `limit`.
-    #[doc(hidden)]
     #[inline]
-    pub fn check(&self, limit: Limit, amount: u64) -> Result<(), Error> {
+    pub(crate) fn check(&self, limit: Limit, amount: u64) -> Result<(), Error> {
         if amount <= self.bound(limit).0 { Ok(()) } else { Err(self.exceeded(limit)) }
     }
 
     /// The error that says `limit` was passed, with its bound and its flag.
-    #[doc(hidden)]
     #[cold]
-    pub fn exceeded(&self, limit: Limit) -> Error {
+    pub(crate) fn exceeded(&self, limit: Limit) -> Error {
         let subject = match limit {
             Limit::Input => "the input",
             Limit::Depth => "the nesting",

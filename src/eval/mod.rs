@@ -39,8 +39,7 @@ impl Evaluator {
     }
 
     /// Refuses a strategy that this evaluator lacks.
-    #[doc(hidden)]
-    pub fn admit(self, strategy: Strategy) -> Result<(), Error> {
+    pub(crate) fn admit(self, strategy: Strategy) -> Result<(), Error> {
         if strategy == Strategy::Need && self != Evaluator::Vm {
             let message = format!("the evaluator `{self}` has no strategy `need`; only `vm` has");
             return Err(Error::new(ErrorKind::Usage, message));

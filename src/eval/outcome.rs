@@ -105,11 +105,11 @@ impl fmt::Display for Halt {
 /// The end of an evaluation. `==` compares values up to alpha, and the count of each rule.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Outcome {
+pub struct Outcome<V = Term, S = Steps> {
     /// The value, or why there is none.
-    pub result: Result<Term, Halt>,
+    pub result: Result<V, Halt>,
     /// The steps taken until then.
-    pub steps: Steps,
+    pub steps: S,
 }
 
 impl fmt::Display for Outcome {

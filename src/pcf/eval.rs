@@ -108,7 +108,7 @@ impl Evaluation {
                 (Expr::app(f.clone(), Expr::app(term.clone(), f.clone())), 1)
             }
             // Val: by typing, all that can be left is up to two arguments of `cond`.
-            _ => {
+            (Form::Num(_) | Form::Lam(..) | Form::Const(Succ | Pred | IsZero | Cond | Fix), _) => {
                 let given = self.arguments().count();
                 let value = self.arguments().cloned().fold(term, Expr::app);
                 let result = match (self.stack.iter().nth_back(given), value.form()) {
@@ -126,6 +126,7 @@ impl Evaluation {
                 };
                 (result, given + 1)
             }
+            (Form::Var(_) | Form::Free(_), _) => return Err(Halt::Stuck),
         };
         if self.steps == self.fuel {
             return Err(Halt::OutOfFuel);
@@ -173,7 +174,8 @@ pub fn substitute(body: &Expr, index: u32, argument: &Expr, visited: &mut u64) -
     let form = match body.form() {
         Form::Lam(x, t) => Form::Lam(x.clone(), inside(t, index + 1)),
         Form::App(s, t) => Form::App(inside(s, index), inside(t, index)),
-        _ => return argument.clone(),
+        Form::Var(_) => return argument.clone(),
+        Form::Free(_) | Form::Num(_) | Form::Const(_) => return body.clone(),
     };
     Expr::new(form, body.ty().clone())
 }

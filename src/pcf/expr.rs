@@ -146,7 +146,8 @@ impl Expr {
             match expr.form() {
                 Form::Lam(_, body) if enter(expr) => pending.push(body),
                 Form::App(s, t) if enter(expr) => pending.extend([t, s]),
-                _ => {}
+                Form::Lam(..) | Form::App(..) => {}
+                Form::Var(_) | Form::Free(_) | Form::Num(_) | Form::Const(_) => {}
             }
             Some(expr)
         })
@@ -209,7 +210,8 @@ impl PartialEq for Expr {
                 (Form::Const(c), Form::Const(d)) if c == d => {}
                 (Form::Lam(_, t), Form::Lam(_, u)) => pending.push((t, u)),
                 (Form::App(s, t), Form::App(u, v)) => pending.extend([(t, v), (s, u)]),
-                _ => return false,
+                (Form::Var(_) | Form::Free(_) | Form::Num(_) | Form::Const(_), _) => return false,
+                (Form::Lam(..) | Form::App(..), _) => return false,
             }
             next = pending.pop();
         }
@@ -236,7 +238,7 @@ impl Drop for Node {
             let children = match form {
                 Form::Lam(_, body) => [Some(body), None],
                 Form::App(s, t) => [Some(s), Some(t)],
-                _ => continue,
+                Form::Var(_) | Form::Free(_) | Form::Num(_) | Form::Const(_) => continue,
             };
             let unshared = children.into_iter().flatten().filter_map(|e| Rc::into_inner(e.0));
             orphans.extend(unshared.map(|mut node| take_form(&mut node)));

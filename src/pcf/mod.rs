@@ -31,6 +31,7 @@ mod typing;
 pub(crate) mod check;
 pub(crate) mod expr;
 pub(crate) mod generate;
+pub(crate) mod literal;
 pub(crate) mod shrink;
 
 pub use compile::Encoding;

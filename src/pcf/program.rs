@@ -12,7 +12,7 @@ use super::{eval, need, typing};
 use crate::base::error::{Error, ErrorKind};
 use crate::base::limits::{Limit, Limits};
 use crate::eval::options::{Options, Strategy};
-use crate::eval::outcome::Halt;
+use crate::eval::outcome;
 use crate::syntax::parser::is_free_name;
 use crate::syntax::source::Source;
 use crate::term::{Term, Token, Tokens};
@@ -26,15 +26,8 @@ use crate::typing::types::Type;
 #[derive(Clone, PartialEq, Eq)]
 pub struct Program(pub(super) Expr);
 
-/// The end of an evaluation by PCF's own rules.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Outcome {
-    /// The value, or why there is none.
-    pub result: Result<Program, Halt>,
-    /// The steps taken until then. They are PCF's, and not those of the compiled term.
-    pub steps: u64,
-}
+/// The end of an evaluation by PCF's own rules. The steps are PCF's, not those of the compiled term.
+pub type Outcome = outcome::Outcome<Program, u64>;
 
 /// A type as PCF writes it, with `->`.
 pub fn show_type(ty: &Type) -> String {
@@ -143,7 +136,7 @@ impl Program {
     }
 
     /// Shows in `source` the free variable that an `error` of [`Self::compile`] is about, if any.
-    pub fn locate(&self, error: Error, source: &Source) -> Error {
+    pub(crate) fn locate(&self, error: Error, source: &Source) -> Error {
         let mut names = self.0.free_variables().into_iter().map(|(name, _)| name.as_str());
         let unfit = names.find(|name| !is_free_name(name));
         match unfit.and_then(|name| parser::first_free_use(source, name)) {

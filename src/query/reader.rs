@@ -167,8 +167,7 @@ impl Reader {
     }
 
     /// Reads a program and hands it and its definitions to `next`, whose fault is then shown in the source.
-    #[doc(hidden)]
-    pub fn read_then<T>(
+    pub(crate) fn read_then<T>(
         &self,
         source: &Source,
         next: impl FnOnce(&Term, Definitions) -> Result<T, Fault>,

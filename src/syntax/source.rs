@@ -38,8 +38,7 @@ impl Source {
         Self::new(name, &text)
     }
 
-    #[doc(hidden)]
-    pub fn text(&self) -> &str {
+    pub(crate) fn text(&self) -> &str {
         &self.text
     }
 

@@ -89,7 +89,7 @@ impl Term {
 #[doc(hidden)]
 impl Term {
     #[inline(always)]
-    pub fn new(kind: Kind) -> Self {
+    pub(crate) fn new(kind: Kind) -> Self {
         match kind {
             Kind::Succ(n, base) => Self::succs(n, base),
             kind => Self(Rc::new(Node::new(kind))),
@@ -180,7 +180,7 @@ impl Term {
     }
 
     /// Identifies the root node among the live ones.
-    pub fn address(&self) -> usize {
+    pub(crate) fn address(&self) -> usize {
         Rc::as_ptr(&self.0).addr()
     }
 }

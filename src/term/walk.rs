@@ -69,7 +69,7 @@ impl Term {
 
     /// The child numbered `index`, if there is one.
     #[inline]
-    pub fn child(&self, index: u8) -> Option<&Term> {
+    pub(crate) fn child(&self, index: u8) -> Option<&Term> {
         let (mut position, mut found) = (0, None);
         self.kind().for_each_child(|child, _| {
             found = found.or((position == index).then_some(child));
@@ -141,7 +141,7 @@ impl Term {
 
     /// Puts `replacement` at `path`, which must lie in the term. Only the nodes on the way that
     /// have other owners are copied.
-    pub fn replace_at(&mut self, path: &[u8], replacement: Term) {
+    pub(crate) fn replace_at(&mut self, path: &[u8], replacement: Term) {
         let Some((&index, rest)) = path.split_first() else { return *self = replacement };
         let node = Rc::make_mut(&mut self.0);
         let child = node.kind.child_mut(index);

@@ -35,7 +35,13 @@ impl<'t> Uses<'t> {
                 self.visit(pair)?;
                 self.under(&[x, y], body)
             }
-            _ => term.children().try_for_each(|child| self.visit(child)),
+            Kind::App(..)
+            | Kind::Pair(..)
+            | Kind::Zero
+            | Kind::Succ(..)
+            | Kind::Rec(..)
+            | Kind::Iter(..)
+            | Kind::Min(..) => term.children().try_for_each(|child| self.visit(child)),
         })
     }
 

@@ -4,68 +4,27 @@
 //! [`Plan`] finds every copy first, and one more pass builds the same term.
 
 mod lean;
-pub mod literal;
-mod paper;
+pub mod paper;
 mod plan;
+mod target;
 
 use std::collections::HashMap;
 
-use super::arithmetic::{Operator, as_infix, meaning, operator_of};
+use super::arithmetic::{Operator, meaning};
 use super::expr::{Constant, Expr, Form};
 use crate::base::error::{Error, ErrorKind};
 use crate::base::limits::{Limit, Limits};
-use crate::base::named::named_enum;
 use crate::base::stack::grow;
 use crate::syntax::parser::{is_free_name, is_name};
 use crate::syntax::prelude::Prelude;
 use crate::term::{Name, Term};
 use crate::typing::types::Type;
 use plan::Plan;
-
-named_enum! {
-    /// A way to compile PCF into L-rec. Both give a linear, typed term with the program's meaning.
-    #[derive(Default)]
-    pub enum Encoding: "encoding" {
-        /// Exactly the paper's. By name, its `pred` and `iszero` take exponential time.
-        #[default]
-        Paper = "paper",
-        /// Cheap constants, direct arithmetic, and discarding in place of consuming.
-        Lean = "lean",
-    }
-}
+pub use target::Encoding;
+use target::{Clause, Target};
 
 pub fn compile(expr: &Expr, encoding: Encoding, limits: &Limits) -> Result<Term, Error> {
     build(expr, Target { encoding, knows_operators: true }, limits)
-}
-
-#[derive(Clone, Copy)]
-struct Target {
-    encoding: Encoding,
-    /// Whether an operator is compiled as a whole, or like any other term.
-    knows_operators: bool,
-}
-
-/// A term as the compilation sees it.
-enum View<'e> {
-    Operator(Operator),
-    /// `t - k`, for a small numeral `k`, under the lean encoding.
-    MinusSmall(&'e Expr, u64),
-    Core(&'e Form),
-}
-
-impl Target {
-    fn view(self, expr: &Expr) -> View<'_> {
-        if self.encoding == Encoding::Lean
-            && let Some((t, Operator::Minus, k)) = as_infix(expr)
-            && let Form::Num(k @ ..=lean::SMALL) = k.form()
-        {
-            return View::MinusSmall(t, *k);
-        }
-        match operator_of(expr) {
-            Some(operator) if self.knows_operators => View::Operator(operator),
-            _ => View::Core(expr.form()),
-        }
-    }
 }
 
 fn build(expr: &Expr, target: Target, limits: &Limits) -> Result<Term, Error> {
@@ -113,17 +72,17 @@ impl<'e> Builder<'e> {
     /// Compiles `expr` to stand under `depth` binders.
     fn term(&mut self, expr: &'e Expr, depth: u32) -> Term {
         self.seen += 1;
-        grow(|| match self.target.view(expr) {
-            View::Operator(operator) => self.operator(operator),
-            View::MinusSmall(t, k) => lean::minus_small(self.term(t, depth), k),
-            View::Core(Form::Num(n)) => Term::numeral(*n),
-            View::Core(Form::Const(constant)) => self.constant(*constant, expr),
-            View::Core(Form::Var(index)) => {
+        grow(|| match self.target.clause(expr) {
+            Clause::Operator(operator) => self.operator(operator),
+            Clause::MinusSmall(t, k) => lean::minus_small(self.term(t, depth), k),
+            Clause::Core(Form::Num(n)) => Term::numeral(*n),
+            Clause::Core(Form::Const(constant)) => self.constant(*constant, expr),
+            Clause::Core(Form::Var(index)) => {
                 self.variable(self.variables.len() - 1 - *index as usize, depth)
             }
-            View::Core(Form::Free(name)) => self.variable(self.plan.free_ranks[name], depth),
-            View::Core(Form::Lam(x, body)) => self.lambda(x, expr.arrow().0, body, depth),
-            View::Core(Form::App(s, u)) => self.application(s, u, depth),
+            Clause::Core(Form::Free(name)) => self.variable(self.plan.free_ranks[name], depth),
+            Clause::Core(Form::Lam(x, body)) => self.lambda(x, expr.arrow().0, body, depth),
+            Clause::Core(Form::App(s, u)) => self.application(s, u, depth),
         })
     }
 

@@ -5,7 +5,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::{Encoding, Target, View};
+use super::target::{Clause, Encoding, Target};
 use crate::base::error::Error;
 use crate::base::limits::{Limit, Limits};
 use crate::base::stack::grow;
@@ -78,28 +78,30 @@ impl Survey<'_> {
     fn visit(&mut self, expr: &Expr) {
         self.seen += 1;
         self.charge(1);
-        grow(|| match self.target.view(expr) {
-            View::MinusSmall(t, _) => self.visit(t),
-            View::Core(Form::Var(index)) => {
+        grow(|| match self.target.clause(expr) {
+            Clause::MinusSmall(t, _) => self.visit(t),
+            Clause::Core(Form::Var(index)) => {
                 self.occurrence(self.latest.len() - 1 - *index as usize, expr.ty());
             }
-            View::Core(Form::Free(name)) => self.occurrence(self.plan.free_ranks[name], expr.ty()),
-            View::Core(Form::Lam(_, body)) => self.lambda(expr.arrow().0, body),
-            View::Core(Form::App(s, u)) => {
+            Clause::Core(Form::Free(name)) => {
+                self.occurrence(self.plan.free_ranks[name], expr.ty())
+            }
+            Clause::Core(Form::Lam(_, body)) => self.lambda(expr.arrow().0, body),
+            Clause::Core(Form::App(s, u)) => {
                 self.applications.push(self.seen);
                 self.visit(s);
                 self.visit(u);
                 self.applications.pop();
             }
-            View::Core(Form::Const(Constant::Cond)) => {
+            Clause::Core(Form::Const(Constant::Cond)) => {
                 let sizes = self.sizes(branch_type(expr));
                 self.charge(sizes.saturate);
             }
-            View::Core(Form::Const(Constant::Fix)) => {
+            Clause::Core(Form::Const(Constant::Fix)) => {
                 let sizes = self.sizes(expr.arrow().1);
                 self.charge(sizes.make);
             }
-            View::Core(Form::Num(_) | Form::Const(_)) | View::Operator(_) => {}
+            Clause::Core(Form::Num(_) | Form::Const(_)) | Clause::Operator(_) => {}
         })
     }
 

@@ -85,7 +85,9 @@ impl Printer {
             (_, Some(_)) => (Level::Sum, Level::Product),
             (Form::Lam(..), _) => (Level::Term, Level::Term),
             (Form::App(..), _) => (Level::Application, Level::Atom),
-            _ => (Level::Atom, Level::Atom),
+            (Form::Var(_) | Form::Free(_) | Form::Num(_) | Form::Const(_), _) => {
+                (Level::Atom, Level::Atom)
+            }
         };
         self.text.push_str(if level < needed { "(" } else { "" });
         grow(|| match expr.form() {

@@ -1,12 +1,12 @@
 //! The paper's compilation, one clause for each of its own. It takes quadratic time and checks no
 //! limit: it serves to test the paper's claims, and to check the one-pass compiler.
 
-use super::{Encoding, compile, paper};
+use super::compile::{Encoding, compile, paper};
+use super::eval::substitute;
+use super::expr::{Expr, Form};
+use super::program::Program;
 use crate::base::limits::Limits;
 use crate::base::stack::grow;
-use crate::pcf::eval::substitute;
-use crate::pcf::expr::{Expr, Form};
-use crate::pcf::program::Program;
 use crate::term::{Kind, Name, Term};
 use crate::typing::types::Type;
 
