@@ -59,7 +59,7 @@ pub fn abstracted(term: &Term) -> Term {
 
 /// `term` without the binders whose variables are unused, and without what was bound to them.
 pub fn swept(term: &Term) -> Term {
-    let sweep = |term| grow(|| swept(term));
+    let sweep = |term: &Term| grow(|| swept(term));
     let without =
         |body: &Term, index| (!uses(body, index)).then(|| inline(body, index, &Term::zero()));
     match term.kind() {
@@ -83,7 +83,13 @@ pub fn swept(term: &Term) -> Term {
             let component = pair.child(kept).filter(|_| matches!(pair.kind(), Kind::Pair(..)));
             Term::app(Term::lam(name.clone(), body), sweep(component.unwrap_or(pair)))
         }
-        _ => term.map_children(|child, _| grow(|| swept(child))),
+        Kind::Var(_) | Kind::Free(_) | Kind::Zero => term.clone(),
+        Kind::App(..) | Kind::Pair(..) | Kind::Succ(..) => {
+            term.map_children(|child, _| sweep(child))
+        }
+        Kind::Rec(..) | Kind::Iter(..) | Kind::Min(..) => {
+            term.map_children(|child, _| sweep(child))
+        }
     }
 }
 
