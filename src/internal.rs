@@ -32,7 +32,7 @@ pub use crate::campaign::report::summary::{Conclusion, Report, Stop};
 pub use crate::campaign::ruling::{Failure, FailureKind, Ruling, Shrunk};
 pub use crate::campaign::run::conform::Conform;
 pub use crate::campaign::run::fuzz::Fuzz;
-pub use crate::campaign::run::schedule::Plan;
+pub use crate::campaign::run::plan::Plan;
 pub use crate::campaign::settings::Settings;
 pub use crate::campaign::store::cases::{self, Case};
 pub use crate::campaign::store::corpus;

@@ -78,7 +78,7 @@ impl Limits {
     };
 
     /// The bound that `limit` has, and its unit.
-    fn bound(&self, limit: Limit) -> (u64, &'static str) {
+    pub(crate) fn bound(&self, limit: Limit) -> (u64, &'static str) {
         match limit {
             Limit::Input => (self.input, " bytes"),
             Limit::Depth => (self.depth, " levels"),

@@ -15,6 +15,16 @@ pub fn excerpt(text: &str, most: usize) -> String {
     shown
 }
 
+/// `text` with nothing that acts on a terminal or starts a new line.
+pub fn one_line(text: &str) -> String {
+    excerpt(text, usize::MAX).replace('\n', "\u{fffd}")
+}
+
+/// As [`one_line`], and short.
+pub fn label(text: &str) -> String {
+    excerpt(&one_line(text), 300)
+}
+
 /// `word` as one argument of a POSIX shell's command.
 pub fn shell_word(word: &str) -> String {
     let is_plain = |c: char| c.is_ascii_alphanumeric() || "-_./".contains(c);

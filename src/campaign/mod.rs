@@ -5,10 +5,12 @@
 
 pub mod draw;
 pub mod judge;
+pub mod profile;
 pub mod report;
 pub mod ruling;
 pub mod run;
 pub mod settings;
 pub mod shrink;
+mod signature;
 pub mod store;
 pub mod subject;

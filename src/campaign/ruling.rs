@@ -2,12 +2,15 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::profile::Features;
 use super::settings::Compare;
+use super::signature::{cause, wording};
 use crate::base::named::named_enum;
 use crate::base::text::excerpt;
 use crate::oracle::request::Request;
 use crate::oracle::response::Response;
 use crate::query::answer::Answer;
+use crate::query::answer::Status;
 
 named_enum! {
     /// The ways to fail, which `docs/fuzzing.md` describes.
@@ -47,6 +50,15 @@ named_enum! {
         EqualityUnknown = "equality_unknown",
         OrderOfReduction = "order_of_reduction",
         NoSteps = "no_steps",
+        TooSlow = "too_slow",
+        NoFuel = "no_fuel",
+    }
+}
+
+impl Doubt {
+    /// Why a case that the other side cannot be blamed for has no answer.
+    pub fn of_silence(may_never_end: bool) -> Self {
+        if may_never_end { Self::NoFuel } else { Self::TooSlow }
     }
 }
 
@@ -84,6 +96,8 @@ pub enum Ruling {
     Pass,
     /// The other side lacks the combination that is named.
     Unsupported(String),
+    /// It has that combination, but refused this term.
+    Refused(String),
     Inconclusive(Doubt),
     Fail(Box<Failure>),
     /// A failure that was listed beforehand.
@@ -100,6 +114,14 @@ pub struct Failure {
     pub name: Option<String>,
     pub kind: FailureKind,
     pub message: String,
+    /// The cases that are grouped under it. It is 0 if it was only met while shrinking another.
+    #[serde(default = "one")]
+    pub count: u64,
+    /// What those cases have in common.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub common: Option<String>,
+    #[serde(default, skip_serializing_if = "Features::is_empty")]
+    pub features: Features,
     pub compare: Compare,
     pub request: Request,
     pub expected: Response,
@@ -114,6 +136,10 @@ pub struct Failure {
     /// A shell command that shows the failure again.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub replay: Option<String>,
+}
+
+fn one() -> u64 {
+    1
 }
 
 /// The characters or tokens that are kept of any one field of a wrong answer.
@@ -133,6 +159,9 @@ impl Failure {
             name: None,
             kind: symptom.kind,
             message: excerpt(&symptom.message, 1000),
+            count: 1,
+            common: None,
+            features: Features::default(),
             compare,
             expected: Response::served(expected, request.calculus),
             request,
@@ -147,22 +176,35 @@ impl Failure {
 
     /// Whether `other` fails in the same way, so that shrinking may move to it.
     pub fn is_like(&self, other: &Self) -> bool {
-        use FailureKind::*;
-        let actual = |failure: &Self| failure.actual.as_ref().map(|actual| actual.status);
-        self.kind == other.kind
-            && match self.kind {
-                // The message holds the exit status, or the stream.
-                Crash | Flood => self.message == other.message,
-                Panic => wording(&self.message).eq(wording(&other.message)),
-                EarlyExit | Garbage | WrongId => true,
-                _ => self.expected.status == other.expected.status && actual(self) == actual(other),
-            }
+        self.kind == other.kind && self.signature() == other.signature()
     }
-}
 
-/// The start of a panic's message, where it does not yet quote the data at hand.
-fn wording(message: &str) -> impl Iterator<Item = &str> {
-    message.split_whitespace().filter(|word| !word.contains(char::is_numeric)).take(4)
+    /// Whether the other side gave no verdict on the term, so that only its words tell the cause.
+    pub fn is_breakdown(&self) -> bool {
+        let is_error = self.actual.as_ref().is_none_or(|actual| actual.status == Status::Error);
+        is_error && self.kind != FailureKind::Disagreement
+            || self.kind == FailureKind::UnexpectedPass
+    }
+
+    /// What tells failures of one kind apart, whatever their terms.
+    pub fn signature(&self) -> String {
+        use FailureKind::*;
+        match (self.kind, &self.actual) {
+            // The message holds the exit status, or the stream.
+            (Crash | EarlyExit, _) => {
+                let said = wording(cause(self.stderr.as_deref().unwrap_or_default()));
+                format!("{}: {said}", self.message)
+            }
+            (Flood, _) => self.message.clone(),
+            (Panic, _) => wording(self.message.split_once(": ").unwrap_or_default().1),
+            (UnexpectedPass, _) => self.name.clone().unwrap_or_default(),
+            (_, None) => String::new(),
+            (_, Some(Response { status: Status::Error, message, .. })) => {
+                format!("error: {}", wording(message.as_deref().unwrap_or_default()))
+            }
+            (_, Some(actual)) => format!("{} for {}", actual.status, self.expected.status),
+        }
+    }
 }
 
 impl From<Failure> for Ruling {

@@ -30,7 +30,7 @@ pub fn show(answer: &Answer, calculus: Calculus, common: &Common) -> Result<Exit
         Content::Chain(_) => print(answer.status)?,
         // An equality that is not proved has no steps, and an evaluation that is cut short has.
         Content::None if answer.steps.is_none() => print(answer.status)?,
-        Content::None => {}
+        Content::None | Content::Divergence(_) => {}
     }
     Ok(conclude(answer))
 }
@@ -43,13 +43,19 @@ pub fn conclude(answer: &Answer) -> Exit {
 
 /// Why an answer has no result, and what can be done about it.
 pub fn explain(answer: &Answer) -> Option<String> {
+    if let (Some(steps), Content::Divergence(proof)) = (answer.steps, &answer.content) {
+        let end = if answer.status == Status::TooLarge { "too large" } else { "out of fuel" };
+        return Some(format!("{end} after {steps} steps: the program diverges\n{proof}"));
+    }
     let (Some(steps), Content::None) = (answer.steps, &answer.content) else {
         return answer.message.clone();
     };
     let cause = answer.message.as_deref().unwrap_or_default();
     Some(match answer.status {
         Status::OutOfFuel => {
-            format!("out of fuel after {steps} steps: the program diverges, or needs more --fuel")
+            format!(
+                "out of fuel after {steps} steps: the program needs more --fuel, or may diverge"
+            )
         }
         Status::Stuck => {
             format!("stuck after {steps} steps: no rule applies, and the term is no value")

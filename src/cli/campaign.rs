@@ -1,25 +1,24 @@
 //! The flags and the reporting that `fuzz`, `conform` and `merge` share.
 
-use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
-use crate::campaign::report::summary::{Conclusion, Report, Stop};
-use crate::campaign::ruling::FailureKind;
-use crate::campaign::run::schedule::Plan;
-use crate::campaign::settings::AMPLE;
-use crate::campaign::store::folder;
-use crate::campaign::subject::adapter::Launch;
-use crate::{Compare, Limits};
-use anyhow::{Context, Result};
+use anyhow::Result;
 use indicatif::{ProgressBar, ProgressStyle};
 use signal_hook::consts::{SIGINT, SIGTERM};
 
 use super::Common;
 use super::flags::{duration, one_of, positive};
-use super::output::{Exit, print, print_json, remark};
+use super::output::{Exit, is_closed_pipe, print, print_json, remark};
+use super::saving::Saver;
+use crate::base::text::label;
+use crate::campaign::report::summary::{Conclusion, Report, Stop};
+use crate::campaign::run::plan::{Notice, Plan};
+use crate::campaign::settings::AMPLE;
+use crate::campaign::subject::adapter::Launch;
+use crate::{Compare, Limits};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "The other implementation")]
@@ -73,7 +72,7 @@ pub struct RunArgs {
     #[arg(long)]
     fail_fast: bool,
 
-    /// Keep and shrink this many failures; the rest are only counted
+    /// Show this many distinct failures; the rest are only counted
     #[arg(long, value_name = "N", value_parser = positive)]
     #[arg(default_value_t = Plan::default().max_failures as u64)]
     max_failures: u64,
@@ -93,13 +92,8 @@ pub struct RunArgs {
 impl RunArgs {
     /// Makes ready for a run: from here on, Ctrl-C ends it with a report.
     pub fn plan(&self, limits: &Limits) -> Result<Plan<'static>> {
-        if let Some(folder) = &self.save {
-            let cannot = || format!("cannot make the folder {}", folder.display());
-            std::fs::create_dir_all(folder).with_context(cannot)?;
-        }
         let interrupted: &Arc<AtomicBool> = Box::leak(Box::default());
-        // SIGHUP is left alone, so that `nohup` keeps a long campaign going.
-        for signal in [SIGINT, SIGTERM] {
+        for signal in [SIGINT, SIGTERM].into_iter().chain(hangup()) {
             signal_hook::flag::register(signal, Arc::clone(interrupted))?;
         }
         let mut plan = Plan { limits: *limits, fail_fast: self.fail_fast, ..Plan::default() };
@@ -111,24 +105,73 @@ impl RunArgs {
         Ok(plan)
     }
 
-    /// Saves the failures and prints the report. Neither is lost if the other goes wrong.
-    pub fn finish(&self, report: &Report, common: &Common) -> Result<Exit> {
-        let saved = self.save(report);
-        let exit = show(report, common)?;
+    /// Carries out `run` of so many `cases`, and prints its report. Failures are saved and announced
+    /// as they are found, under a progress bar if standard error is a terminal.
+    pub fn carry_out(
+        &self,
+        plan: Plan,
+        cases: Option<u64>,
+        common: &Common,
+        run: impl FnOnce(&Plan) -> Report,
+    ) -> Result<Exit> {
+        let saver = self.save.as_deref().map(Saver::new).transpose()?;
+        let bar = progress_bar(cases.map(|cases| plan.share_of(cases)));
+        let watch = |notice: Notice| match notice {
+            Notice::Ended(failed) => {
+                bar.inc(1);
+                if failed > 0 && !bar.is_hidden() {
+                    bar.set_message(format!(", {failed} failed"));
+                }
+            }
+            _ => bar.suspend(|| announce(&notice, saver.as_ref())),
+        };
+        let report = run(&Plan { watch: &watch, ..plan });
+        bar.finish_and_clear();
+        if let mended @ 1.. = plan.known.len() - report.known_failures.len() {
+            remark(format_args!("note: {mended} of the cases of --known no longer fail"));
+        }
+        // Neither the files nor the report is lost if the other goes wrong.
+        let saved = saver.map_or(Ok(()), |saver| saver.finish(&report));
+        let exit = show(report, common);
         Ok(saved.map_or_else(|error| complain(&error), |()| exit))
     }
+}
 
-    fn save(&self, report: &Report) -> Result<()> {
-        let Some(folder) = &self.save else { return Ok(()) };
-        let is_case =
-            |kind| !matches!(kind, FailureKind::CannotStart | FailureKind::UnexpectedPass);
-        let failures = report.failures.iter().filter(|failure| is_case(failure.kind));
-        let paths: Result<BTreeSet<_>, _> = failures.map(|it| folder::save(folder, it)).collect();
-        for path in paths.with_context(|| format!("cannot save in {}", folder.display()))? {
-            remark(format_args!("saved {}", path.display()));
-        }
-        Ok(())
+/// SIGHUP, unless it was inherited as ignored, as under `nohup`. A child inherits that too.
+fn hangup() -> Option<i32> {
+    #[cfg(unix)]
+    {
+        let probe = std::process::Command::new("/bin/sh").args(["-c", "kill -HUP $$"]).output();
+        probe.is_ok_and(|it| !it.status.success()).then_some(signal_hook::consts::SIGHUP)
     }
+    #[cfg(not(unix))]
+    None
+}
+
+fn announce(notice: &Notice, saver: Option<&Saver>) {
+    let saved = saver.map_or(Ok(None), |saver| saver.note(notice));
+    let file = match saved {
+        Ok(file) => file.map_or(String::new(), |file| format!(" (in {})", file.display())),
+        Err(error) => return remark(format_args!("error: {error:#}")),
+    };
+    match notice {
+        Notice::Found(failure, true) => {
+            remark(format_args!("found: {}: {}{file}", failure.title(), failure.kind));
+        }
+        Notice::Shrunk(failure, true) => {
+            let (title, term) = (failure.title(), label(&failure.request.term));
+            remark(format_args!("shrunk: {title}: {}: {term}{file}", failure.kind));
+        }
+        _ => {}
+    }
+}
+
+fn progress_bar(cases: Option<u64>) -> ProgressBar {
+    let (bar, template) = match cases {
+        Some(cases) => (ProgressBar::new(cases), "{bar:30} {pos}/{len} cases, {eta} left{msg}"),
+        None => (ProgressBar::no_length(), "{pos} cases in {elapsed}{msg}"),
+    };
+    bar.with_style(ProgressStyle::with_template(template).expect("the template is well formed"))
 }
 
 /// Reports an error that comes after the report, which must stay the last thing printed.
@@ -137,34 +180,17 @@ pub fn complain(error: &anyhow::Error) -> Exit {
     Exit::BadInput
 }
 
-/// Carries out `run` under a progress bar, which shows only if standard error is a terminal.
-pub fn with_progress<T>(plan: Plan, cases: Option<u64>, run: impl FnOnce(&Plan) -> T) -> T {
-    let (bar, template) = match cases {
-        Some(cases) => {
-            (ProgressBar::new(plan.share_of(cases)), "{bar:30} {pos}/{len} cases, {eta} left{msg}")
+pub fn show(report: Report, common: &Common) -> Exit {
+    let report = report.for_print();
+    let printed = if common.output.json { print_json(&report) } else { print(&report) };
+    match (printed, report.verdict) {
+        // A closed pipe is no error, but must not turn a failure into a success.
+        (Err(error), _) if !is_closed_pipe(&error) => {
+            complain(&error.context("cannot write the report"))
         }
-        None => (ProgressBar::no_length(), "{pos} cases in {elapsed}{msg}"),
-    };
-    bar.set_style(ProgressStyle::with_template(template).expect("the template is well formed"));
-    let progress = |failed: u64| {
-        bar.inc(1);
-        if failed > 0 && !bar.is_hidden() {
-            bar.set_message(format!(", {failed} failed"));
-        }
-    };
-    let result = run(&Plan { progress: &progress, ..plan });
-    bar.finish_and_clear();
-    result
-}
-
-pub fn show(report: &Report, common: &Common) -> Result<Exit> {
-    let printed = if common.output.json { print_json(report) } else { print(report) };
-    let exit = match report.verdict {
         _ if report.stopped == Some(Stop::CannotStart) => Exit::BadInput,
-        Conclusion::Pass => Exit::Success,
-        Conclusion::Fail => Exit::Disagreement,
-        _ => Exit::Undecided,
-    };
-    // A closed pipe is a quiet exit, but must not turn a failure into a success.
-    if exit == Exit::Success { printed.map(|()| exit) } else { Ok(exit) }
+        (_, Conclusion::Pass) => Exit::Success,
+        (_, Conclusion::Fail) => Exit::Disagreement,
+        (_, Conclusion::Undecided) => Exit::Undecided,
+    }
 }

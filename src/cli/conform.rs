@@ -1,5 +1,6 @@
 //! `lrec conform`.
 
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use crate::campaign::report::junit;
@@ -11,9 +12,14 @@ use crate::{Calculus, Limits, Op};
 use anyhow::{Context, Result, ensure};
 
 use super::Common;
-use super::campaign::{RunArgs, complain, with_progress};
+use super::campaign::{RunArgs, complain};
 use super::flags::one_of;
+use super::input::load;
 use super::output::{Exit, print};
+use super::selection::SelectionArgs;
+use crate::base::text::one_line;
+use crate::campaign::draw::bounds::Bounds;
+use crate::oracle::lenient;
 
 /// Run stored cases on another implementation
 ///
@@ -25,7 +31,7 @@ pub struct Args {
     #[arg(value_name = "CASES")]
     paths: Vec<PathBuf>,
 
-    /// Run this one request, in JSON, and expect the reference's answer
+    /// Run this one request, in JSON or - for standard input, and expect the reference's answer
     #[arg(long, value_name = "JSON", conflicts_with = "paths")]
     request: Option<String>,
 
@@ -48,6 +54,9 @@ pub struct Args {
     /// Run only the cases whose name contains this; if repeated, any of these
     #[arg(long = "filter", value_name = "TEXT")]
     names: Vec<String>,
+
+    #[command(flatten)]
+    selection: SelectionArgs,
 
     /// Print the chosen cases with their tags, or with --json as a case file, and run nothing
     #[arg(long)]
@@ -83,25 +92,35 @@ impl Args {
         };
         ensure!(!cases.is_empty(), "there are no cases in {:?}", self.paths);
         let filter = self.filter();
-        cases.retain(|case| filter.admits(case));
+        let selection = self.selection.selection()?;
+        let bounds = Bounds::selecting(&selection, limits);
+        cases.retain(|case| filter.admits(case) && bounds.admits_request(&case.request));
         ensure!(!cases.is_empty(), "no case passes the filters; --list shows the names and tags");
 
         let Some(launch) = launch.filter(|_| !self.list) else {
             return list(&cases, common);
         };
-        let results = with_progress(self.run.plan(limits)?, Some(cases.len() as u64), |plan| {
+        let write =
+            |xml: String| self.junit.as_deref().map_or(Ok(()), |path| write_junit(path, &xml));
+        write(junit::unfinished())?;
+        let mut written = Ok(());
+        let plan = self.run.plan(limits)?;
+        let exit = self.run.carry_out(plan, Some(cases.len() as u64), common, |plan| {
             let (compare, ample) = (other.compare, other.ample);
-            Conform { cases: &cases, compare, ample, expected_failures, plan }.against(&launch)
-        });
-        let written =
-            self.junit.as_deref().map_or(Ok(()), |path| write_junit(path, &cases, &results));
-        let exit = self.run.finish(&results.report, common)?;
+            let conform =
+                Conform { cases: &cases, compare, ample, selection, expected_failures, plan };
+            let Results { report, rulings, times } = conform.against(&launch);
+            written = write(junit::render(&report, &cases, &rulings, &times));
+            report
+        })?;
         Ok(written.map_or_else(|error| complain(&error), |()| exit))
     }
 
     fn load(&self, limits: &Limits) -> Result<Vec<Case>> {
         if let Some(json) = &self.request {
-            let request = serde_json::from_str(json).context("--request is no request")?;
+            let piped = (json == "-").then(|| load(Path::new("-"), limits)).transpose()?;
+            let json = piped.as_ref().map_or(json.as_str(), |source| source.text());
+            let request = lenient::parse(json.as_bytes()).context("--request is no request")?;
             return Ok(vec![Case::new("request", &[], request, limits)?]);
         }
         let mut cases = if self.paths.is_empty() { corpus::cases() } else { Vec::new() };
@@ -126,17 +145,30 @@ fn list(cases: &[Case], common: &Common) -> Result<Exit> {
         for case in cases {
             print(format_args!(
                 "{}  # {}",
-                case.name,
-                case.all_tags().collect::<Vec<_>>().join(" ")
+                one_line(&case.name),
+                one_line(&case.all_tags().collect::<Vec<_>>().join(" "))
             ))?;
         }
     }
     Ok(Exit::Success)
 }
 
-fn write_junit(path: &Path, cases: &[Case], results: &Results) -> Result<()> {
-    let xml = junit::render(&results.report, cases, &results.rulings);
+fn write_junit(path: &Path, xml: &str) -> Result<()> {
     let made = path.parent().map_or(Ok(()), std::fs::create_dir_all);
     made.and_then(|()| std::fs::write(path, xml))
         .with_context(|| format!("cannot write {}", path.display()))
+}
+
+/// After a refusal: keeps an earlier run's JUnit file from passing for this one's.
+/// It reads the words as they are, since they may not parse.
+pub fn retract_junit(words: &[OsString]) {
+    let named =
+        words.windows(2).filter(|pair| pair[0] == "--junit").map(|pair| Path::new(&pair[1]));
+    let joined =
+        words.iter().filter_map(|word| word.to_str()?.strip_prefix("--junit=")).map(Path::new);
+    for path in named.chain(joined).filter(|path| path.is_file()) {
+        if std::fs::read_to_string(path).is_ok_and(|xml| xml.contains(junit::SUITE)) {
+            write_junit(path, &junit::unfinished()).err().iter().for_each(|it| _ = complain(it));
+        }
+    }
 }

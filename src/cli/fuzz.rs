@@ -1,21 +1,23 @@
 //! `lrec fuzz`.
 
+use std::path::PathBuf;
 use std::time::Duration;
 
 use crate::base::random::fresh_seed;
 use crate::campaign::draw::dealer::Dealer;
 use crate::campaign::run::fuzz::Fuzz;
-use crate::campaign::run::schedule::{Plan, Shard};
+use crate::campaign::run::plan::{Plan, Shard};
 use crate::campaign::settings::Settings;
 use crate::generate::{DEFAULT_SIZE, FUEL};
 use crate::{Calculus, Goal, Op, Strategy, pcf};
 use anyhow::Result;
 
 use super::Common;
-use super::campaign::{RunArgs, with_progress};
+use super::campaign::RunArgs;
 use super::flags::{count, duration, one_of, positive};
 use super::output::{Exit, remark};
 use super::selection::SelectionArgs;
+use crate::campaign::store::folder;
 
 const DEFAULT_CASES: u64 = 10_000;
 const DEFAULT_CASES_AGAINST: u64 = 1_000;
@@ -84,6 +86,10 @@ pub struct Args {
     #[arg(long, requires = "against", conflicts_with = "ty")]
     open: bool,
 
+    /// A folder written by --save: failures like those in it are counted apart, and do not fail the run
+    #[arg(long, value_name = "DIR")]
+    known: Option<PathBuf>,
+
     #[command(flatten)]
     run: RunArgs,
 }
@@ -96,16 +102,17 @@ impl Args {
         let usual = if launch.is_some() { DEFAULT_CASES_AGAINST } else { DEFAULT_CASES };
         let has_own_end = self.duration.is_some() || self.exhaustive.is_some();
         let cases = self.cases.or((!has_own_end).then_some(usual));
-        let plan =
-            Plan { shard: self.shard, duration: self.duration, ..self.run.plan(&common.limits)? };
+        let known =
+            &self.known.as_deref().map_or(Ok(Vec::new()), |it| folder::load(it, &common.limits))?;
+        let (shard, duration) = (self.shard, self.duration);
+        let plan = Plan { shard, duration, known, ..self.run.plan(&common.limits)? };
         if self.seed.is_none() && self.exhaustive.is_none() {
             remark(format_args!("seed {}", settings.seed));
         }
-        let report = with_progress(plan, cases, |plan| {
+        self.run.carry_out(plan, cases, common, |plan| {
             let fuzz = Fuzz { settings, cases, plan };
             launch.map_or_else(|| fuzz.internal(), |launch| fuzz.against(&launch))
-        });
-        self.run.finish(&report, common)
+        })
     }
 
     fn settings(&self, is_internal: bool) -> Result<Settings> {

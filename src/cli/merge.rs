@@ -28,6 +28,6 @@ impl Args {
             let report = files::parse("report", &file, &files::read_json(path, &common.limits)?)?;
             Ok((file, report))
         };
-        show(&merge(self.reports.iter().map(read).collect::<Result<_>>()?)?, common)
+        Ok(show(merge(self.reports.iter().map(read).collect::<Result<_>>()?)?, common))
     }
 }

@@ -24,6 +24,7 @@ mod output;
 mod progress;
 mod repl;
 mod run;
+mod saving;
 mod selection;
 mod serve;
 mod showing;
@@ -115,7 +116,13 @@ impl Command {
 }
 
 pub fn main() -> ExitCode {
-    let cli = Cli::parse();
+    let words = Vec::from_iter(std::env::args_os());
+    let cli = Cli::try_parse_from(&words).unwrap_or_else(|refusal| {
+        if refusal.use_stderr() {
+            conform::retract_junit(&words);
+        }
+        refusal.exit()
+    });
     memory::guard(cli.json);
     let limits = cli.limits.into();
     let mut common = Common { limits, output: Output { json: cli.json }, width: cli.width };
@@ -130,6 +137,9 @@ pub fn main() -> ExitCode {
             }
         }
     };
-    let exit = result.unwrap_or_else(|error| common.output.failure(&error));
+    let exit = result.unwrap_or_else(|error| {
+        conform::retract_junit(&words);
+        common.output.failure(&error)
+    });
     ExitCode::from(exit as u8)
 }

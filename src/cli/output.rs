@@ -3,6 +3,7 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 
+use crate::base::text::excerpt;
 use crate::{Response, Status};
 use anyhow::Result;
 use serde::Serialize;
@@ -35,10 +36,15 @@ pub fn print_json(object: &impl Serialize) -> Result<()> {
     print(serde_json::to_string(object)?)
 }
 
-/// Prints a line that is no part of the result.
+/// Prints a line that is no part of the result. What it quotes cannot act on the terminal.
 pub fn remark(line: impl Display) {
+    let line = excerpt(&line.to_string(), usize::MAX);
     // If standard error is closed, there is nowhere left to say so.
     let _ = writeln!(io::stderr(), "{line}");
+}
+
+pub fn is_closed_pipe(error: &anyhow::Error) -> bool {
+    error.downcast_ref::<io::Error>().is_some_and(|e| e.kind() == io::ErrorKind::BrokenPipe)
 }
 
 pub struct Output {
@@ -48,8 +54,7 @@ pub struct Output {
 impl Output {
     /// Reports the error that ended a command.
     pub fn failure(&self, error: &anyhow::Error) -> Exit {
-        if error.downcast_ref::<io::Error>().is_some_and(|e| e.kind() == io::ErrorKind::BrokenPipe)
-        {
+        if is_closed_pipe(error) {
             return Exit::Success;
         }
         remark(format_args!("error: {error:#}"));

@@ -8,7 +8,8 @@ use super::evaluation::{EvaluationArgs, Speed};
 use super::flags::one_of;
 use super::input::Input;
 use super::output::{Exit, remark};
-use crate::query::method::{Method, answer};
+use crate::query::answer::Content;
+use crate::query::method::{Method, answer, divergence};
 use crate::query::question::Query;
 use crate::{Calculus, Error, Evaluator, Options, Status, Strategy};
 
@@ -36,7 +37,7 @@ pub struct Args {
 impl Args {
     pub fn execute(mut self, common: &Common) -> Result<Exit> {
         let limits = &common.limits;
-        let method = Method { evaluator: self.evaluator, ..Method::within(limits) };
+        let method = Method::evaluating(self.evaluator, limits);
         let (method, defaults) =
             if self.speed.fast { method.fast() } else { (method, Options::default()) };
         let options = self.evaluation.options_over(defaults, limits);
@@ -48,7 +49,14 @@ impl Args {
         } else {
             Query::evaluation(reader.linear_calculus(), reader.read(&source)?, &options)
         };
-        let answer = answer(&query, &method).map_err(Error::from)?;
+        let mut answer = answer(&query, &method).map_err(Error::from)?;
+        // A compiled program has a value by name just if the source has, where a loop is easier to see.
+        if let (Status::OutOfFuel, Calculus::Pcf, false, Strategy::Cbn | Strategy::Need) =
+            (answer.status, reader.calculus, self.direct, options.strategy)
+            && let Some(proof) = divergence(&query.about(reader.read_any(&source)?), limits)
+        {
+            answer.content = Content::Divergence(proof);
+        }
         let exit = show(&answer, query.calculus, common)?;
         let help = match (self.direct, options.strategy) {
             (true, Strategy::Cbn) => Some("try --strategy need, which shares work"),
@@ -60,7 +68,9 @@ impl Args {
             }
             _ => None,
         };
-        if let (Status::OutOfFuel, Some(help)) = (answer.status, help) {
+        if let (Status::OutOfFuel, Content::None, Some(help)) =
+            (answer.status, answer.content, help)
+        {
             remark(format_args!("help: {help}"));
         }
         Ok(exit)

@@ -77,6 +77,7 @@ impl Response {
         let response = Self { steps, rules, message: answer.message.clone(), ..Self::new(status) };
         match &answer.content {
             Content::None | Content::Chain(_) => response,
+            Content::Divergence(_) => Self { diverges: status == Status::OutOfFuel, ..response },
             Content::Value(value) => Self { term: Some(value.to_string()), ..response },
             Content::Typing(Typing { ty, context }) => {
                 let show = if calculus == Calculus::Pcf { pcf::show_type } else { Type::to_string };
@@ -107,6 +108,7 @@ impl Response {
             Status::Typed => Content::Typing(
                 self.typing(query.calculus).map_err(|why| format!("bad type: {why}"))?,
             ),
+            Status::OutOfFuel if self.diverges => Content::Divergence(String::new()),
             _ => Content::None,
         };
         let Self { status, steps, rules, .. } = *self;

@@ -1,6 +1,7 @@
 //! The protocol of `oracle/protocol.md`, and the reference's answers to it.
 
 pub mod convert;
+pub mod lenient;
 pub mod lines;
 pub mod reference;
 pub mod request;

@@ -38,7 +38,7 @@ impl Implementation for Reference {
             return Response::new(Status::Unsupported).with_message("nothing compiles to PCF");
         }
         let evaluator = Some(self.evaluator).filter(|it| it.admit(request.strategy).is_ok());
-        let method = Method { evaluator, ..Method::within(&self.limits) };
+        let method = Method::evaluating(evaluator, &self.limits);
         match request.checked_query(&self.limits) {
             Ok(query) => Response::served(&method.ask(&query), query.calculus),
             Err(error) => Response::from(&error),

@@ -2,9 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize};
+use serde_json::Value;
 
-use crate::eval::outcome::Steps;
+use crate::eval::outcome::{Rule, Steps};
 use crate::query::answer::Status;
 use crate::term::{Term, Tokens};
 
@@ -33,8 +34,26 @@ pub struct Response {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub message: Option<String>,
     /// The steps taken, by rule.
-    #[serde(skip_deserializing, skip_serializing_if = "Option::is_none")]
+    #[serde(default, deserialize_with = "counts", skip_serializing_if = "Option::is_none")]
     pub rules: Option<Steps>,
+    /// Whether an evaluation that ran out of fuel is proved never to end.
+    #[serde(default, deserialize_with = "is_true", skip_serializing_if = "std::ops::Not::not")]
+    pub diverges: bool,
+}
+
+// An adapter written for release 0.1 may use these two names for anything, so neither is ever refused.
+
+fn counts<'de, D: Deserializer<'de>>(field: D) -> Result<Option<Steps>, D::Error> {
+    let counts = BTreeMap::<Rule, u32>::deserialize(Value::deserialize(field)?);
+    Ok(counts.ok().map(|counts| {
+        let mut steps = Steps::default();
+        counts.into_iter().for_each(|(rule, times)| steps.record(rule, times.into()));
+        steps
+    }))
+}
+
+fn is_true<'de, D: Deserializer<'de>>(field: D) -> Result<bool, D::Error> {
+    Ok(Value::deserialize(field)? == true)
 }
 
 impl Response {
@@ -49,6 +68,7 @@ impl Response {
             context: None,
             message: None,
             rules: None,
+            diverges: false,
         }
     }
 

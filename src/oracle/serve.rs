@@ -5,6 +5,7 @@ use std::io::{self, BufRead, BufReader, BufWriter, Read, Write};
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
+use super::lenient;
 use super::lines::{self, Line};
 use super::reference::{Implementation, Reference};
 use super::request::Written;
@@ -55,7 +56,7 @@ pub fn serve(mut reference: Reference, input: impl Read, output: impl Write) -> 
 }
 
 fn respond(reference: &mut Reference, line: &[u8]) -> Response {
-    match serde_json::from_slice::<Written>(line).map(Written::request) {
+    match lenient::parse::<Written>(line).map(Written::request) {
         Ok(Ok(request)) => reference.answer(&request),
         Ok(Err(unknown)) => Response::new(Status::Unsupported).with_message(unknown.message()),
         Err(why) => error(format!("the request has a bad field: {why}")),

@@ -71,6 +71,8 @@ pub enum Content {
     Typing(Typing),
     /// The proof of an equality.
     Chain(Chain),
+    /// The evaluation is proved never to end, for this reason.
+    Divergence(String),
 }
 
 impl Answer {

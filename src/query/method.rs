@@ -1,11 +1,12 @@
 //! The one way from a query to its answer.
 
-use super::answer::{Answer, Status};
+use super::answer::{Answer, Content, Status};
 use super::any_term::AnyTerm;
 use super::question::{Query, Question};
 use super::reader::Reader;
 use crate::base::calculus::Calculus;
 use crate::base::limits::Limits;
+use crate::divergence::prove;
 use crate::equality::{EqualOptions, equal};
 use crate::eval::Evaluator;
 use crate::eval::options::{Options, Strategy};
@@ -23,6 +24,8 @@ pub struct Method {
     /// The bounds on an e-graph.
     pub nodes: u64,
     pub iterations: u64,
+    /// Whether an evaluation that does not end is searched for a loop.
+    pub seeks_loops: bool,
     pub limits: Limits,
 }
 
@@ -35,8 +38,14 @@ impl Method {
             seed: 0,
             nodes,
             iterations,
+            seeks_loops: false,
             limits: *limits,
         }
+    }
+
+    /// The method of every front end's evaluations.
+    pub fn evaluating(evaluator: Option<Evaluator>, limits: &Limits) -> Self {
+        Self { evaluator, seeks_loops: true, ..Self::within(limits) }
     }
 
     /// What `--fast` stands for. An evaluator that was asked for wins over call-by-need.
@@ -57,10 +66,10 @@ impl Method {
 
 pub fn answer(query: &Query, method: &Method) -> Result<Answer, Fault> {
     use AnyTerm::{IllTypedPcf, Linear, Pcf};
-    let Method { evaluator, order, seed, nodes, iterations, limits } = *method;
+    let Method { evaluator, order, seed, nodes, iterations, seeks_loops, limits } = *method;
     let fuel = query.fuel;
     let lacks = |what| Answer::because(Status::Unsupported, what);
-    Ok(match (&query.question, &query.term) {
+    let answer = match (&query.question, &query.term) {
         (_, IllTypedPcf(term)) => return Err(term.error.clone().into()),
 
         (&Question::Eval(strategy, goal), Linear(term)) => {
@@ -90,5 +99,27 @@ pub fn answer(query: &Query, method: &Method) -> Result<Answer, Fault> {
             let from = if let Linear(_) = term { query.calculus } else { Calculus::Lrec };
             Answer::of_value(target.reach(&term.linear(*encoding, &limits)?, from, &limits)?)
         }
+    };
+    let is_unfinished = matches!(answer.status, Status::OutOfFuel | Status::TooLarge);
+    Ok(match (seeks_loops && is_unfinished).then(|| divergence(query, &limits)).flatten() {
+        Some(proof) => Answer { content: Content::Divergence(proof), ..answer },
+        None => answer,
     })
+}
+
+/// Why the evaluation that `query` asks for never ends, if its fuel is enough to prove that.
+pub fn divergence(query: &Query, limits: &Limits) -> Option<String> {
+    // The search is far slower than evaluation, and most loops show within a hundred steps.
+    const MOST_STEPS: u64 = 20_000;
+    let Question::Eval(strategy, goal) = query.question else { return None };
+    let fuel = query.fuel.min(MOST_STEPS);
+    match &query.term {
+        AnyTerm::Linear(term) => {
+            prove(term, &Options { strategy, goal, fuel, limits: *limits }).map(|it| it.to_string())
+        }
+        AnyTerm::Pcf(program) => program
+            .diverges(strategy, fuel, limits)
+            .then(|| "a call of `fix` comes to need its own value".to_owned()),
+        AnyTerm::IllTypedPcf(_) => None,
+    }
 }

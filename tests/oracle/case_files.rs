@@ -69,6 +69,9 @@ fn an_expected_failure_must_fail() {
     let ran = run(&serve());
     assert_eq!((ran.status, &ran.json()["failed_by_kind"]), (1, &json!({"unexpected_pass": 1})));
 
+    let ran = run(&on(r#""pair""#, r#"echo "{\"id\": $id, \"status\": \"unsupported\"}""#));
+    assert_eq!(ran.json()["unjudged_expected_failures"], json!(["pair"]));
+
     write(&list, "pair\npear\n").unwrap();
     assert!(run(&serve()).stderr.contains("known.txt:2: no case is named \"pear\""));
 }

@@ -21,8 +21,10 @@ fn fuzz(adapter: &str, flags: &[&str]) -> Ran {
 fn assert_fails(action: &str, kind: &str, flags: &[&str]) -> Value {
     let ran = fuzz(&on(r#""pair""#, action), flags);
     let report = ran.json();
-    let terms = lrec(&["gen", "--seed", "1", "--cases", "16", "--size", "2", "--json"]).stdout;
-    let pairs = terms.lines().filter(|term| term.contains(r#""pair""#)).count() as u64;
+    let log = tempfile::NamedTempFile::new().unwrap();
+    fuzz(&format!("tee {} | {}", quote(log.path()), serve()), &[]);
+    let requests = std::fs::read_to_string(log.path()).unwrap();
+    let pairs = requests.lines().filter(|request| request.contains(r#""pair""#)).count() as u64;
     assert!((1..CASES).contains(&pairs));
     assert_eq!(report["failed_by_kind"], json!({kind: pairs}), "{report}");
     assert_eq!((ran.status, &report["passed"]), (1, &json!(CASES - pairs)));
@@ -115,6 +117,8 @@ fn an_adapter_that_never_answers_costs_a_bounded_time() {
         "fuzz",
         "--size",
         "3000",
+        "--seed",
+        "1",
         "--against",
         "sleep 600",
         "--timeout",
@@ -152,6 +156,7 @@ fn what_cannot_start_or_supports_nothing_is_no_pass() {
     for command in [&["fuzz", "--cases", "300"][..], &["conform"]] {
         let ran = lrec(&[command, &["--against", "./no-such-adapter", "--json"]].concat());
         assert_eq!((ran.status, &ran.json()["failures"][0]["kind"]), (2, &json!("cannot_start")));
+        assert_eq!(ran.json()["failures"].as_array().unwrap().len(), 1);
         let ran = lrec(&[command, &["--against", &nothing, "--json"]].concat());
         assert_eq!((ran.status, &ran.json()["unsupported"]), (3, &ran.json()["cases"]));
     }

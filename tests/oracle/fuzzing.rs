@@ -115,7 +115,7 @@ fn flags_that_make_no_sense_are_refused() {
         "--compare steps",
         "--duration soon",
         "--jobs 0",
-        "--calculus pcf --strategy cbv",
+        "--calculus pcf --strategy need",
         "--calculus pcf --op normalize --against true",
         "--against ",
     ];

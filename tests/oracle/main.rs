@@ -2,14 +2,19 @@
 
 #[cfg(unix)]
 mod case_files;
+mod closures;
 #[cfg(unix)]
 mod faults;
 mod fuzzing;
+mod grouping;
 mod judging;
 mod mocks;
+#[cfg(unix)]
+mod patience;
 mod reports;
 mod serving;
 mod shards;
 mod shrinking;
 #[path = "../support/mod.rs"]
 mod support;
+mod unusual;

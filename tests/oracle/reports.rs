@@ -3,7 +3,6 @@
 use lrec::Limits;
 use lrec::internal::Case;
 use lrec::internal::Conform;
-use lrec::internal::FailureKind;
 use lrec::internal::Plan;
 use lrec::internal::{Report, Stop};
 use serde_json::{Value, json};
@@ -48,14 +47,4 @@ fn failures_that_are_left_out_are_put_down_to_the_right_cause() {
     assert!(text(None).contains("--max-failures"));
     let hurried = text(Some(Stop::FailFast));
     assert!(hurried.contains("other jobs") && !hurried.contains("--max-failures"), "{hurried}");
-}
-
-#[test]
-fn a_command_that_cannot_start_is_shown_once() {
-    let mut report = refusal("0");
-    report.absorb(refusal("0"));
-    report.failures[1].request.fuel += 1;
-    assert_eq!(report.to_string().matches("expected").count(), 2);
-    report.failures.iter_mut().for_each(|failure| failure.kind = FailureKind::CannotStart);
-    assert_eq!(report.to_string().matches("expected").count(), 1);
 }

@@ -35,6 +35,11 @@ fn answers_each_op() {
             json!({"id": null, "term": "5", "tokens": ["num", 5], "steps": 9}),
         ),
         (json!({"term": "add 2 3", "fuel": 8}), json!({"status": "out_of_fuel", "steps": 8})),
+        (
+            json!({"term": "fix[Nat] I", "fuel": 50}),
+            json!({"status": "out_of_fuel", "diverges": true}),
+        ),
+        (json!({"term": "fact 9", "fuel": 50}), json!({"status": "out_of_fuel", "diverges": null})),
         (json!({"term": "S (I 1)", "goal": "whnf"}), json!({"term": r"S ((\x. x) 1)", "steps": 0})),
         (
             json!({"term": "(\\x. <x, 0>) (I 1)", "strategy": "cbv", "goal": "whnf"}),
@@ -81,8 +86,8 @@ fn pcf_has_its_own_values_and_types() {
         ),
         (json!({"calculus": "pcf", "op": "compile", "term": "3"}), json!({"term": "3"})),
         (
-            json!({"calculus": "pcf", "strategy": "cbv", "term": "3"}),
-            json!({"status": "unsupported"}),
+            json!({"calculus": "pcf", "strategy": "cbv", "term": r"(\x. 3) (fix succ)", "fuel": 50}),
+            json!({"status": "out_of_fuel", "diverges": true}),
         ),
     ]);
 }

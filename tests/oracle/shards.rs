@@ -60,6 +60,8 @@ fn only_different_shards_of_one_campaign_merge() {
     let first = fuzz(&flags("1"), "1/2");
     assert_refused(&[&first, &first], "overlaps an earlier report, in shard 1/2");
     assert_refused(&[&first, &fuzz(&flags("2"), "2/2")], "seed is 1 against 2");
+    let limited = fuzz(&[&flags("1")[..], &["--max-work", "7"]].concat(), "2/2");
+    assert_refused(&[&first, &limited], "max-work is 100000000 against 7");
     assert_refused(&[&first, &fuzz(&flags("1"), "2/3")], "2 shards against 3");
     assert_refused(&[&first, &fuzz(&flags("1"), "")], "not the report of a `fuzz --shard`");
     assert_refused(&[&json!({"cases": 1})], "is not a report");

@@ -18,7 +18,7 @@ use crate::typing::types::Type;
 const EQUALITY_FUEL: u64 = 200_000;
 
 /// What is wrong with an answer; or else why it is not known to be right, if it is not.
-type Judged = Result<Option<Doubt>, Symptom>;
+pub type Judged = Result<Option<Doubt>, Symptom>;
 
 fn wrong(kind: FailureKind, message: impl Into<String>) -> Judged {
     Err(Symptom::new(kind, message))
@@ -43,7 +43,12 @@ pub fn judge(
             return modulo_reduction(query, &query.term, given, limits);
         }
         (_, wanted, given, _) if wanted != given => {
-            return wrong(FailureKind::WrongStatus, format!("it says {given}, we say {wanted}"));
+            let may_count_more = given == Status::OutOfFuel && level != Compare::Steps;
+            let hint = if may_count_more { " (its fuel is set by --ample)" } else { "" };
+            return wrong(
+                FailureKind::WrongStatus,
+                format!("it says {given}, we say {wanted}{hint}"),
+            );
         }
         _ => {}
     }
@@ -65,9 +70,14 @@ pub fn judge(
         (Some(wanted), Some(given)) if wanted != given => {
             wrong(FailureKind::WrongSteps, format!("it counts {given} steps, we count {wanted}"))
         }
-        // Running out of fuel tells the count by itself.
-        (_, None) if actual.status != Status::OutOfFuel => Ok(Some(Doubt::NoSteps)),
-        _ => Ok(None),
+        (_, None) if actual.status == Status::Value => Ok(Some(Doubt::NoSteps)),
+        _ => match expected.rules.zip(actual.rules) {
+            // Counts that do not add up to the steps are of something else.
+            Some((wanted, given)) if wanted != given && Some(given.total()) == actual.steps => {
+                wrong(FailureKind::WrongSteps, format!("it counts {given}, we count {wanted}"))
+            }
+            _ => Ok(None),
+        },
     }
 }
 
@@ -83,7 +93,7 @@ fn is_renaming(one: &Typing, other: &Typing) -> bool {
 }
 
 /// Why `given` could be no answer at all: it is open, not linear, or outside the calculus.
-fn flaw(query: &Query, given: &AnyTerm) -> Option<String> {
+pub fn flaw(query: &Query, given: &AnyTerm) -> Option<String> {
     let AnyTerm::Linear(given) = given else { return None };
     let reader = Reader::new(query.result_calculus()).open(query.open).untyped(true);
     reader.check(given).err().map(|fault| format!("in its term, {}", fault.error.message()))

@@ -3,12 +3,17 @@
 use crate::base::limits::Limits;
 use crate::campaign::draw::orders::{askable, steps_in_any_order};
 use crate::campaign::settings::Compare;
+use crate::eval::Evaluator;
 use crate::eval::options::Strategy;
 use crate::query::answer::{Answer, Status};
 use crate::query::any_term::AnyTerm;
 use crate::query::method::Method;
 use crate::query::question::{Op, Query, Question};
 use crate::term::Token;
+
+/// The steps, and the MiB, that may go in checking a value where a case's own fuel ran out.
+const FAR_FUEL: u64 = 10_000_000;
+const FAR_MEMORY: u64 = 256;
 
 pub struct Allowance {
     pub fuel: u64,
@@ -49,10 +54,15 @@ pub fn allowance(
 
 /// Another implementation may also count its moves through the term, and through unary numerals.
 fn ample(steps: u64, query: &Query, factor: u64) -> u64 {
-    let weight = |token: &Token| if let Token::Num(n) = token { n.saturating_add(1) } else { 1 };
-    let work = query.term.tokens().0.iter().map(weight).fold(steps, u64::saturating_add);
+    let work = unary_size(&query.term).saturating_add(steps);
     // Some languages have only 32-bit integers.
     work.saturating_add(10).saturating_mul(factor).min(i32::MAX as u64).max(steps)
+}
+
+/// The nodes of `term`, with its numerals written out.
+pub fn unary_size(term: &AnyTerm) -> u64 {
+    let weight = |token: &Token| if let Token::Num(n) = token { n.saturating_add(1) } else { 1 };
+    term.tokens().0.iter().map(weight).fold(0, u64::saturating_add)
 }
 
 /// How much `need` shares is up to each implementation, so call-by-name is the measure for it.
@@ -63,22 +73,23 @@ pub fn unshared(query: &Query) -> Query {
     }
 }
 
-/// Evaluates with ample fuel a query on which ours ran out. Gives what was asked, and the answer.
-pub fn look_further(query: &Query, factor: u64, limits: &Limits) -> (Query, Answer) {
-    let patient = unshared(query).with_fuel(ample(query.fuel, query, factor));
-    let answer = our_answer(&patient, limits);
-    let (Question::Eval(Strategy::Cbn, goal), None) = (&patient.question, answer.value()) else {
-        return (patient, answer);
+/// Evaluates with far more fuel a query on which ours ran out. If that ends, gives what was asked,
+/// and the answer.
+pub fn look_further(query: &Query, limits: &Limits) -> Option<(Query, Answer)> {
+    let limits = Limits { memory: limits.memory.min(FAR_MEMORY), ..askable(limits) };
+    let vm = Method { evaluator: Some(Evaluator::Vm), ..effort(0, &limits) };
+    let ends = |query: Query| {
+        let answer = vm.ask(&query);
+        matches!(answer.status, Status::Value | Status::Stuck).then_some((query, answer))
     };
-    // Sharing can save more steps than any factor, and ends on the same terms as call-by-name.
-    let shared = patient.asking(Question::Eval(Strategy::Need, *goal));
-    let found = our_answer(&shared, limits);
-    match found.value() {
+    let patient = unshared(query).with_fuel(FAR_FUEL.max(query.fuel));
+    ends(patient.clone()).or_else(|| {
+        // Sharing can save any number of steps, and ends on the same terms as call-by-name.
+        let Question::Eval(Strategy::Cbn, goal) = patient.question else { return None };
+        let (shared, found) = ends(patient.asking(Question::Eval(Strategy::Need, goal)))?;
         // Direct arithmetic gives the same numbers as the rules by name, but other functions.
-        Some(AnyTerm::Pcf(value)) if value.as_numeral().is_none() => {
-            (shared, Answer::new(Status::Unknown))
-        }
-        Some(_) => (shared, found),
-        None => (patient, answer),
-    }
+        let is_function =
+            matches!(found.value(), Some(AnyTerm::Pcf(it)) if it.as_numeral().is_none());
+        (!is_function).then_some((shared, found))
+    })
 }

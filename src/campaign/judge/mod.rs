@@ -1,5 +1,7 @@
 //! Whether the other side is right, wrong or beyond telling.
 
 mod compare;
+mod evidence;
 pub mod examiner;
-pub mod fuel;
+mod fuel;
+pub mod trial;

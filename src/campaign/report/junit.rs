@@ -1,12 +1,23 @@
 //! A conformance run as JUnit XML, which CI systems display.
 
+use std::time::Duration;
+
 use super::summary::{Conclusion, Report};
 use crate::base::text::excerpt;
 use crate::campaign::ruling::Ruling;
 use crate::campaign::store::cases::Case;
 
-/// `rulings` has one item for each of `cases`.
-pub fn render(report: &Report, cases: &[Case], rulings: &[Ruling]) -> String {
+/// Marks the files that we write.
+pub const SUITE: &str = "<testsuite name=\"lrec conform\"";
+
+/// What stands in place of the results until there are some.
+pub fn unfinished() -> String {
+    let reason = Some("the run did not finish".to_owned());
+    render(&Report { reason, ..Report::default() }, &[], &[], &[])
+}
+
+/// `rulings` and `times` have one item for each of `cases`.
+pub fn render(report: &Report, cases: &[Case], rulings: &[Ruling], times: &[Duration]) -> String {
     let mut body = String::new();
     let (mut failures, mut skipped) = (0, 0);
     for ((index, case), ruling) in (0..).zip(cases).zip(rulings) {
@@ -18,7 +29,8 @@ pub fn render(report: &Report, cases: &[Case], rulings: &[Ruling]) -> String {
             Ruling::Pass => String::new(),
             Ruling::Fail(failure) => {
                 failures += 1;
-                let shown = report.failures.iter().find(|kept| kept.index == index);
+                let shown =
+                    report.failures.iter().find(|kept| kept.index == index && kept.count > 0);
                 let shown = shown.unwrap_or(failure);
                 let (message, details) = (escape(&shown.message), escape(&shown.to_string()));
                 format!(
@@ -26,29 +38,34 @@ pub fn render(report: &Report, cases: &[Case], rulings: &[Ruling]) -> String {
                     shown.kind
                 )
             }
-            Ruling::Unsupported(what) => skip(&format!("unsupported: {what}")),
+            Ruling::Unsupported(what) | Ruling::Refused(what) => {
+                skip(&format!("unsupported: {what}"))
+            }
             Ruling::Inconclusive(doubt) => skip(&format!("inconclusive: {doubt}")),
             Ruling::ExpectedFailure => skip("failed as expected"),
             Ruling::Interrupted => skip("not run"),
         };
         let class = format!("{}.{}", case.request.calculus, case.request.op);
-        body += &test_case(&class, &case.name, &result);
+        body += &test_case(&class, &case.name, times[index as usize], &result);
     }
     // Skipped cases alone would show as a success.
     let errors = usize::from(report.verdict == Conclusion::Undecided);
     if let Some(reason) = &report.reason {
-        body += &test_case("run", "verdict", &format!("<error message=\"{}\"/>", escape(reason)));
+        let error = format!("<error message=\"{}\"/>", escape(reason));
+        body += &test_case("run", "verdict", Duration::ZERO, &error);
     }
     let (tests, seconds) = (cases.len() + errors, report.seconds);
     format!(
-        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n  <testsuite name=\"lrec conform\" \
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n  {SUITE} \
          tests=\"{tests}\" failures=\"{failures}\" errors=\"{errors}\" skipped=\"{skipped}\" \
          time=\"{seconds:.3}\">\n{body}  </testsuite>\n</testsuites>\n"
     )
 }
 
-fn test_case(class: &str, name: &str, result: &str) -> String {
-    format!("    <testcase classname=\"{class}\" name=\"{}\">{result}</testcase>\n", escape(name))
+fn test_case(class: &str, name: &str, time: Duration, result: &str) -> String {
+    let (name, seconds) = (escape(name), time.as_secs_f64());
+    let attributes = format!("classname=\"{class}\" name=\"{name}\" time=\"{seconds:.6}\"");
+    format!("    <testcase {attributes}>{result}</testcase>\n")
 }
 
 fn escape(text: &str) -> String {

@@ -14,10 +14,14 @@ pub fn merge(reports: Vec<(String, Report)>) -> Result<Report, Error> {
         let (its_campaign, its_shards) = identity(&file, &report)?;
         let mismatch =
             |what| usage(format!("{first} and {file} are of different campaigns: {what}"));
+        let known = report.known_failures.iter();
         if let Some(what) = difference(&campaign, &its_campaign) {
             return Err(mismatch(what));
         } else if shards.of != its_shards.of {
             return Err(mismatch(format!("{} shards against {}", shards.of, its_shards.of)));
+        } else if merged.known_failures.iter().map(|it| &it.request).ne(known.map(|it| &it.request))
+        {
+            return Err(mismatch("their known failures differ".to_owned()));
         } else if let Some(both) = shards.done.intersection(&its_shards.done).next() {
             let of = shards.of;
             return Err(usage(format!("{file} overlaps an earlier report, in shard {both}/{of}")));
@@ -53,6 +57,12 @@ fn identity(file: &str, report: &Report) -> Result<(Campaign, Shards), Error> {
 /// The first field in which two campaigns differ.
 fn difference(one: &Campaign, other: &Campaign) -> Option<String> {
     let [one, other] = [one, other].map(|it| serde_json::to_value(it).unwrap_or(Value::Null));
-    let (name, value) = one.as_object()?.iter().find(|(name, value)| other[name] != **value)?;
-    Some(format!("{name} is {value} against {}", other[name]))
+    first_difference("", &one, &other)
+}
+
+fn first_difference(name: &str, one: &Value, other: &Value) -> Option<String> {
+    let Some((ours, its)) = one.as_object().zip(other.as_object()) else {
+        return (one != other).then(|| format!("{name} is {one} against {other}"));
+    };
+    ours.keys().chain(its.keys()).find_map(|name| first_difference(name, &one[name], &other[name]))
 }

@@ -2,10 +2,10 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::summary::{Conclusion, Report, Stop};
-use crate::base::text::excerpt;
+use super::summary::{Campaign, Conclusion, Report, Stop};
+use crate::base::text::{excerpt, label};
 use crate::campaign::draw::distribution::{Counts, Distribution, Histogram};
-use crate::campaign::ruling::{Failure, FailureKind, Shrunk};
+use crate::campaign::ruling::{Failure, Shrunk};
 use crate::oracle::response::Response;
 use crate::query::question::Op;
 
@@ -21,6 +21,9 @@ impl Display for Report {
         row(f, "failed", counts(&self.failed_by_kind))?;
         row(f, "unsupported", counts(&self.unsupported_by_kind))?;
         row(f, "inconclusive", counts(&self.inconclusive_by_kind))?;
+        let unjudged = self.unjudged_expected_failures.iter();
+        row(f, "not judged", unjudged.map(|name| format!("{} (listed as failing)", label(name))))?;
+        self.advice.iter().try_for_each(|advice| row(f, "advice", [label(advice)]))?;
         row(f, "stopped", self.stopped.map(Stop::explanation))?;
         if let Some(shards) = &self.shards {
             row(f, "shards", shards.done.iter().map(|shard| format!("{shard}/{}", shards.of)))?;
@@ -33,45 +36,38 @@ impl Display for Report {
         let others = [
             (self.failed, "failed"),
             (self.expected_failures, "failed as expected"),
+            (self.known, "failed in a known way"),
             (self.unsupported, "unsupported"),
             (self.inconclusive, "inconclusive"),
         ];
         for (count, what) in others.into_iter().filter(|(count, _)| *count > 0) {
             write!(f, ", {count} {what}")?;
         }
-        if let Some(campaign) = &self.campaign {
-            write!(f, " (seed {})", campaign.settings.seed)?;
+        if let Some(Campaign { settings, cases, .. }) = &self.campaign {
+            let is_cut =
+                self.stopped.is_some() || self.shards.is_some() || *cases == Some(self.cases);
+            match settings.exhaustive {
+                None => write!(f, " (seed {})", settings.seed)?,
+                Some(most) if is_cut => {
+                    write!(f, " (only some of the terms of up to {most} nodes)")?
+                }
+                Some(most) => write!(f, " (every typed term of up to {most} nodes)")?,
+            }
         }
-        self.reason.iter().try_for_each(|reason| write!(f, "; {reason}"))
+        self.reason.iter().try_for_each(|reason| write!(f, "; {}", label(reason)))
     }
 }
 
 impl Report {
-    /// Cases that shrink to one request are shown once, and so is a command that cannot start.
     fn write_failures(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let same = |a: &Failure, b: &Failure| {
-            a.kind == b.kind && (a.kind == FailureKind::CannotStart || a.request == b.request)
-        };
-        for (position, failure) in self.failures.iter().enumerate() {
-            if !self.failures[..position].iter().any(|earlier| same(earlier, failure)) {
-                write!(f, "{failure}")?;
-                let later = self.failures[position + 1..].iter();
-                row(f, "  also", later.filter(|later| same(later, failure)).map(Failure::title))?;
-                writeln!(f)?;
+        self.failures.iter().try_for_each(|failure| writeln!(f, "{failure}"))?;
+        let shown = self.failures.iter().map(|failure| failure.count).fold(0, u64::saturating_add);
+        match (self.failed.saturating_sub(shown), self.stopped) {
+            (0, _) => Ok(()),
+            (rest, Some(Stop::FailFast)) => {
+                writeln!(f, "{rest} more failed, which other jobs had already begun.\n")
             }
-        }
-        let (kept, failed) = (self.failures.len() as u64, self.failed);
-        match self.stopped {
-            _ if kept >= failed => Ok(()),
-            Some(Stop::CannotStart) => Ok(()),
-            Some(Stop::FailFast) => writeln!(
-                f,
-                "This is the first of {failed} failures; other jobs had already begun the rest.\n"
-            ),
-            _ => writeln!(
-                f,
-                "Only the first {kept} of {failed} failures are kept and shrunk (--max-failures).\n"
-            ),
+            (rest, _) => writeln!(f, "{rest} more failed, which are not shown (--max-failures).\n"),
         }
     }
 }
@@ -90,8 +86,8 @@ impl Stop {
 }
 
 impl Failure {
-    fn title(&self) -> String {
-        self.name.as_ref().map_or_else(|| format!("case {}", self.index), |name| excerpt(name, 200))
+    pub fn title(&self) -> String {
+        self.name.as_ref().map_or_else(|| format!("case {}", self.index), |name| label(name))
     }
 }
 
@@ -99,6 +95,13 @@ impl Display for Failure {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let (request, from) = (&self.request, self.original_size);
         writeln!(f, "{}: {}: {}", self.title(), self.kind, excerpt(&self.message, 1000))?;
+        let cases = match (self.count, &self.common) {
+            (0, _) => "none: this was met while shrinking that case".to_owned(),
+            (1, _) => String::new(),
+            (count, None) => count.to_string(),
+            (count, Some(common)) => format!("{count}: {common}"),
+        };
+        field(f, "cases", &cases)?;
         let has_fuel = !matches!(request.op, Op::Type | Op::Compile);
         let fuel = has_fuel.then(|| format!("fuel {}", request.fuel));
         row(f, "  request", [request.traits().join(" ")].into_iter().chain(fuel))?;
@@ -133,6 +136,7 @@ fn summary(response: &Response) -> String {
         text += &format!(" {}", excerpt(shown, 1000));
     }
     text.extend(response.context.iter().flatten().map(|(name, ty)| format!(", {name} : {ty}")));
+    text.extend(response.diverges.then_some(", proved to diverge"));
     text.extend(response.steps.map(|steps| format!(" (steps: {steps})")));
     text.extend(response.message.iter().map(|message| format!(": {message}")));
     text
@@ -149,6 +153,7 @@ impl Display for Distribution {
         ];
         row(f, "terms", terms)?;
         row(f, "sizes", spread(&self.sizes))?;
+        row(f, "constructs", shares(&self.constructs, self.sizes.count))?;
         row(f, "steps", spread(&self.steps))?;
         row(f, "outcomes", shares(&self.outcomes, self.evaluations))?;
         row(f, "rules", shares(&self.rules, self.evaluations))?;
@@ -176,7 +181,7 @@ fn shares<K: Display>(counts: &Counts<K>, whole: u64) -> impl Iterator<Item = St
 }
 
 fn counts<K: Display>(counts: &Counts<K>) -> impl Iterator<Item = String> {
-    counts.iter().map(|(key, count)| format!("{count} {key}"))
+    counts.iter().map(|(key, count)| format!("{count} {}", label(&key.to_string())))
 }
 
 fn percent(part: u64, whole: u64) -> String {

@@ -2,26 +2,33 @@
 
 use std::collections::BTreeSet;
 use std::sync::OnceLock;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
-use super::schedule::{Plan, Schedule, Worker};
+use super::plan::Plan;
+use super::schedule::{Schedule, Worker};
 use crate::base::error::{Error, usage};
+use crate::campaign::draw::bounds::Bounds;
 use crate::campaign::draw::distribution::Distribution;
-use crate::campaign::judge::examiner::Examiner;
+use crate::campaign::judge::trial::{Standard, Trial};
+use crate::campaign::profile::Profile;
 use crate::campaign::report::summary::Report;
-use crate::campaign::ruling::{Failure, FailureKind, Ruling, Symptom};
-use crate::campaign::settings::{AMPLE, Compare};
+use crate::campaign::ruling::{Doubt, Failure, FailureKind, Ruling, Symptom};
+use crate::campaign::settings::{AMPLE, Compare, Selection};
+use crate::campaign::shrink::inquiry::Inquiry;
 use crate::campaign::store::cases::Case;
 use crate::campaign::subject::adapter::{Adapter, Launch};
 use crate::campaign::subject::interface::{InProcess, Subject};
 use crate::oracle::reference::Implementation;
-use crate::query::answer::Answer;
+
+type Slot = OnceLock<(Ruling, Duration)>;
 
 pub struct Conform<'a> {
     pub cases: &'a [Case],
     /// Overrides the cases' own levels.
     pub compare: Option<Compare>,
     pub ample: u64,
+    /// What shrinking keeps to.
+    pub selection: Selection,
     /// The names of the cases that must fail.
     pub expected_failures: BTreeSet<String>,
     pub plan: &'a Plan<'a>,
@@ -31,42 +38,50 @@ pub struct Conform<'a> {
 pub struct Results {
     pub report: Report,
     pub rulings: Vec<Ruling>,
+    pub times: Vec<Duration>,
 }
 
 impl<'a> Conform<'a> {
     pub fn new(cases: &'a [Case], plan: &'a Plan<'a>) -> Self {
-        Self { cases, compare: None, ample: AMPLE, expected_failures: BTreeSet::new(), plan }
+        let (selection, expected_failures) = Default::default();
+        Self { cases, compare: None, ample: AMPLE, selection, expected_failures, plan }
     }
 
     /// Tests another program, with one process for each job.
     pub fn against(&self, launch: &Launch) -> Results {
-        self.run(|schedule, slots| {
-            let adapter = || Adapter::new(launch, &self.plan.limits);
-            schedule.in_parallel(|| schedule.work(self.worker(adapter(), slots)))
-        })
+        let subject = || Box::new(Adapter::new(launch, &self.plan.limits));
+        self.run(|schedule, slots| schedule.in_parallel(|| self.worker(subject(), slots)))
     }
 
     /// Tests an implementation on this thread.
     pub fn in_process(&self, implementation: &mut dyn Implementation) -> Results {
-        self.run(|schedule, slots| schedule.work(self.worker(InProcess(implementation), slots)))
+        let subject = Box::new(InProcess(implementation));
+        self.run(|schedule, slots| schedule.alone(self.worker(subject, slots)))
     }
 
-    fn run(&self, work: impl FnOnce(&Schedule, &[OnceLock<Ruling>]) -> Report) -> Results {
-        let slots = vec![OnceLock::new(); self.cases.len()];
+    fn run(&self, work: impl FnOnce(&Schedule, &[Slot]) -> Report) -> Results {
+        let slots = vec![Slot::new(); self.cases.len()];
         let mut report = work(&Schedule::new(self.plan, self.cases.len() as u64), &slots);
-        let rulings: Vec<Ruling> = slots
-            .into_iter()
-            .map(|slot| slot.into_inner().unwrap_or(Ruling::Interrupted))
-            .collect();
-        let failed =
-            self.cases.iter().zip(&rulings).filter(|(_, it)| matches!(it, Ruling::Fail(_)));
-        report.failed_cases = failed.map(|(case, _)| case.name.clone()).collect();
+        let ended = |slot: Slot| slot.into_inner().unwrap_or((Ruling::Interrupted, Duration::ZERO));
+        let (rulings, times): (Vec<_>, _) = slots.into_iter().map(ended).unzip();
+        for (Case { name, .. }, ruling) in self.cases.iter().zip(&rulings) {
+            match ruling {
+                Ruling::Fail(_) => report.failed_cases.push(name.clone()),
+                Ruling::Unsupported(_) | Ruling::Refused(_) | Ruling::Inconclusive(_)
+                    if self.expected_failures.contains(name) =>
+                {
+                    report.unjudged_expected_failures.push(name.clone());
+                }
+                _ => {}
+            }
+        }
         report.conclude();
-        Results { report, rulings }
+        Results { report, rulings, times }
     }
 
-    fn worker<S: Subject>(&'a self, subject: S, slots: &'a [OnceLock<Ruling>]) -> Runner<'a, S> {
-        Runner { run: self, examiner: Examiner::new(subject, self.ample, &self.plan.limits), slots }
+    fn worker<'w>(&'w self, subject: Box<dyn Subject + 'w>, slots: &'w [Slot]) -> Runner<'w> {
+        let bounds = Bounds::selecting(&self.selection, &self.plan.limits);
+        Runner { run: self, inquiry: Inquiry::new(subject, bounds, self.ample), slots }
     }
 }
 
@@ -91,21 +106,26 @@ pub fn expected_failures(
     Ok(names)
 }
 
-struct Runner<'a, S> {
+struct Runner<'a> {
     run: &'a Conform<'a>,
-    examiner: Examiner<S>,
-    slots: &'a [OnceLock<Ruling>],
+    inquiry: Inquiry<'a>,
+    slots: &'a [Slot],
 }
 
-impl<S: Subject> Worker for Runner<'_, S> {
-    fn check(&mut self, index: u64) -> Ruling {
-        let Case { name, request, expected, compare, .. } = &self.run.cases[index as usize];
-        let compare = self.run.compare.or(*compare).unwrap_or_default();
-        let ruling = self.examiner.examine_stored(request, expected, compare);
-        let must_fail = self.run.expected_failures.contains(name);
-        let named = |failure| Failure { index, name: Some(name.clone()), ..failure }.into();
-        let ruling = match ruling {
-            _ if self.run.plan.limits.is_interrupted() => Ruling::Interrupted,
+impl Runner<'_> {
+    fn rule(&mut self, case: &Case) -> (Ruling, Option<Profile>) {
+        let Conform { compare, ample, plan, expected_failures, .. } = self.run;
+        if let Some(lack) = self.inquiry.examiner.known_lack(&case.request) {
+            return (lack, None);
+        }
+        let compare = compare.or(case.compare).unwrap_or_default();
+        let standard = Standard { compare, ample: *ample, limits: plan.limits };
+        let Some(trial) = Trial::stored(&case.request, &case.expected, standard) else {
+            return (Ruling::Inconclusive(Doubt::ReferenceUndecided), None);
+        };
+        let must_fail = expected_failures.contains(&case.name);
+        let named = |failure| Failure { name: Some(case.name.clone()), ..failure }.into();
+        let ruling = match self.inquiry.examine(&trial, || {}) {
             Ruling::Fail(it) if must_fail && it.kind != FailureKind::CannotStart => {
                 Ruling::ExpectedFailure
             }
@@ -113,20 +133,31 @@ impl<S: Subject> Worker for Runner<'_, S> {
             Ruling::Pass if must_fail => {
                 let advice = "it passes; take it off the list of expected failures";
                 let symptom = Symptom::new(FailureKind::UnexpectedPass, advice);
-                let (status, actual) = (Answer::new(expected.status), Some(expected.clone()));
-                let failure = Failure::new(symptom, compare, request.clone(), &status, actual);
-                named(Failure { expected: expected.clone(), ..failure })
+                named(trial.failure(symptom, Some(case.expected.clone())))
             }
             ruling => ruling,
         };
-        self.slots[index as usize].get_or_init(|| ruling).clone()
+        (ruling, Some(trial.profile))
+    }
+}
+
+impl Worker for Runner<'_> {
+    fn check(&mut self, index: u64, _next: Option<u64>) -> (Ruling, Option<Profile>) {
+        let start = Instant::now();
+        let (ruling, profile) = self.rule(&self.run.cases[index as usize]);
+        self.slots[index as usize].get_or_init(|| (ruling.clone(), start.elapsed()));
+        (ruling, profile)
     }
 
-    fn shrink(&mut self, failure: Failure, time: Duration) -> Failure {
-        if failure.kind == FailureKind::UnexpectedPass {
-            return failure;
+    fn recheck(&mut self, case: &Case) -> Ruling {
+        self.rule(case).0
+    }
+
+    fn follow_up(&mut self, failure: Failure, time: Duration) -> Vec<Failure> {
+        match failure.kind {
+            FailureKind::UnexpectedPass => vec![failure],
+            _ => self.inquiry.follow_up(failure, time),
         }
-        Failure { name: failure.name.clone(), ..self.examiner.shrink(failure, time, false) }
     }
 
     fn finish(self) -> Option<Distribution> {

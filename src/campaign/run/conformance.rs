@@ -2,7 +2,7 @@
 
 use super::conform::Conform;
 use super::fuzz::Fuzz;
-use super::schedule::Plan;
+use super::plan::Plan;
 use crate::base::calculus::Calculus;
 use crate::base::construct::{Construct, Constructs};
 use crate::base::error::Error;
@@ -131,14 +131,19 @@ impl Conformance {
         let mut cases = corpus::cases();
         let bounds = Bounds::of(&campaigns[0], &plan.limits);
         cases.retain(|case| bounds.admits_request(&case.request));
-        let conform = Conform { compare: Some(self.compare), ..Conform::new(&cases, plan) };
+        let selection = campaigns[0].selection.clone();
+        let conform =
+            Conform { compare: Some(self.compare), selection, ..Conform::new(&cases, plan) };
         let mut total = conform.in_process(&mut implementation).report;
-        assert!(total.failed == 0, "the corpus found a fault\n\n{total}");
+        assert!(total.failures.is_empty(), "the corpus found a fault\n\n{total}");
         for settings @ Settings { calculus, .. } in &campaigns {
             let fuzz = Fuzz { settings, cases: Some(self.cases), plan };
             let mut report = fuzz.in_process(&mut implementation);
             report.distribution = None;
-            assert!(report.failed == 0, "a campaign in {calculus} found a fault\n\n{report}");
+            assert!(
+                report.failures.is_empty(),
+                "a campaign in {calculus} found a fault\n\n{report}"
+            );
             total.absorb(report);
         }
         total.jobs = 1;

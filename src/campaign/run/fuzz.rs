@@ -1,20 +1,27 @@
 //! Campaigns on random terms.
 
-use std::collections::BTreeSet;
-use std::time::Duration;
+use std::collections::{BTreeMap, BTreeSet};
+use std::time::{Duration, Instant};
 
-use super::schedule::{Plan, Schedule, Worker};
-use crate::campaign::draw::dealer::Dealer;
+use super::plan::Plan;
+use super::schedule::{Schedule, Worker};
+use crate::base::limits::{Limit, Limits};
+use crate::campaign::draw::bounds::Bounds;
+use crate::campaign::draw::dealer::{Dealer, Drawn};
 use crate::campaign::draw::distribution::Distribution;
-use crate::campaign::judge::examiner::Examiner;
+use crate::campaign::judge::trial::{Standard, Trial};
+use crate::campaign::profile::Profile;
 use crate::campaign::report::summary::{Campaign, Report, Shards};
-use crate::campaign::ruling::{Failure, Ruling};
+use crate::campaign::ruling::{Doubt, Failure, Ruling};
 use crate::campaign::settings::Settings;
-use crate::campaign::shrink::shrinker::Shrinker;
+use crate::campaign::shrink::inquiry::Inquiry;
+use crate::campaign::shrink::shrinker::shrink;
+use crate::campaign::store::cases::Case;
 use crate::campaign::subject::adapter::{Adapter, Launch};
-use crate::campaign::subject::evaluators::Evaluators;
+use crate::campaign::subject::evaluators::{Evaluators, replay};
 use crate::campaign::subject::interface::{InProcess, Subject};
 use crate::oracle::reference::Implementation;
+use crate::query::answer::{Answer, Status};
 use crate::query::question::Op;
 
 /// A campaign: its cases are those numbered below `cases`, or all there are.
@@ -27,42 +34,46 @@ pub struct Fuzz<'a> {
 impl Fuzz<'_> {
     /// Checks our own evaluators against each other.
     pub fn internal(&self) -> Report {
-        let schedule = self.schedule();
         let (closed_construction, limits) = (self.settings.closed_construction, self.plan.limits);
-        let job = || {
-            let evaluators = Evaluators { closed_construction, limits };
-            schedule.work(Internal { dealer: Dealer::own(self.settings, &limits), evaluators })
+        let worker = || Internal {
+            dealer: Dealer::own(self.settings, &limits),
+            evaluators: Evaluators { closed_construction, limits },
+            bounds: Bounds::of(self.settings, &limits),
         };
-        self.conclude(schedule.in_parallel(job), None)
+        self.conclude(self.schedule().in_parallel(worker), None)
     }
 
     /// Tests another program, with one process for each job.
     pub fn against(&self, launch: &Launch) -> Report {
-        let schedule = self.schedule();
-        let job = || schedule.work(self.worker(Adapter::new(launch, &self.plan.limits)));
-        self.conclude(schedule.in_parallel(job), Some(&launch.command))
+        let worker = || self.worker(Box::new(Adapter::new(launch, &self.plan.limits)));
+        self.conclude(self.schedule().in_parallel(worker), Some(launch))
     }
 
     /// Tests an implementation on this thread.
     pub fn in_process(&self, implementation: &mut dyn Implementation) -> Report {
-        self.conclude(self.schedule().work(self.worker(InProcess(implementation))), None)
+        self.conclude(self.schedule().alone(self.worker(Box::new(InProcess(implementation)))), None)
     }
 
     fn schedule(&self) -> Schedule<'_> {
         Schedule::new(self.plan, self.cases.unwrap_or(u64::MAX))
     }
 
-    fn worker<S: Subject>(&self, subject: S) -> External<'_, S> {
-        let Self { settings, plan, .. } = self;
-        let examiner = Examiner::new(subject, settings.ample, &plan.limits);
-        External { dealer: Dealer::new(settings, &plan.limits), examiner, settings }
+    fn worker<'w>(&'w self, subject: Box<dyn Subject + 'w>) -> External<'w> {
+        let (&Settings { compare, ample, .. }, limits) = (self.settings, self.plan.limits);
+        External {
+            dealer: Dealer::new(self.settings, &limits),
+            inquiry: Inquiry::new(subject, Bounds::of(self.settings, &limits), ample),
+            standard: Standard { compare, ample, limits },
+            ready: None,
+        }
     }
 
-    fn conclude(&self, mut report: Report, against: Option<&str>) -> Report {
+    fn conclude(&self, mut report: Report, launch: Option<&Launch>) -> Report {
         report.campaign = Some(Campaign {
             lrec: env!("CARGO_PKG_VERSION").to_owned(),
             cases: self.cases,
-            against: against.map(str::to_owned),
+            against: launch.map(|launch| launch.command.clone()),
+            limits: flags(&self.plan.limits, launch),
             settings: self.settings.clone(),
         });
         let shard = self.plan.shard;
@@ -72,21 +83,51 @@ impl Fuzz<'_> {
     }
 }
 
-struct External<'a, S> {
-    settings: &'a Settings,
-    dealer: Dealer<'a>,
-    examiner: Examiner<S>,
+/// The value of each flag that bounds either side. Only the timeout, in milliseconds, is no count.
+fn flags(limits: &Limits, launch: Option<&Launch>) -> BTreeMap<String, u64> {
+    let ours = Limit::ALL.iter().map(|&limit| (limit.name(), limits.bound(limit).0));
+    let theirs = launch
+        .into_iter()
+        .flat_map(|it| [("timeout", it.timeout.as_millis() as u64), ("max-answer", it.max_answer)]);
+    ours.chain(theirs).map(|(flag, value)| (flag.to_owned(), value)).collect()
 }
 
-impl<S: Subject> Worker for External<'_, S> {
-    fn check(&mut self, index: u64) -> Ruling {
-        let drawn = self.dealer.case(index);
-        self.dealer.record(&drawn, true);
-        self.examiner.examine(&drawn.query, self.settings.compare)
+struct External<'a> {
+    dealer: Dealer<'a>,
+    inquiry: Inquiry<'a>,
+    standard: Standard,
+    /// The next case, which was drawn while the other side worked.
+    ready: Option<(Drawn, Trial)>,
+}
+
+impl Worker for External<'_> {
+    fn has_case(&mut self, index: u64) -> bool {
+        self.dealer.has_case(index)
     }
 
-    fn shrink(&mut self, failure: Failure, time: Duration) -> Failure {
-        self.examiner.shrink(failure, time, self.settings.closed_construction)
+    fn check(&mut self, index: u64, next: Option<u64>) -> (Ruling, Option<Profile>) {
+        let Self { dealer, inquiry, standard, ready } = self;
+        let draw = |dealer: &mut Dealer, index| {
+            let mut drawn = dealer.case(index);
+            let trial = Trial::drawn(drawn.query.clone(), drawn.ours.take(), *standard);
+            (drawn, trial)
+        };
+        let (drawn, trial) = ready.take().unwrap_or_else(|| draw(dealer, index));
+        let ruling = inquiry.examine(&trial, || {
+            *ready = next.filter(|&next| dealer.has_case(next)).map(|next| draw(dealer, next));
+        });
+        dealer.record(&drawn, matches!(ruling, Ruling::Pass));
+        (ruling, Some(trial.profile))
+    }
+
+    fn recheck(&mut self, case: &Case) -> Ruling {
+        let standard = Standard { compare: case.compare.unwrap_or_default(), ..self.standard };
+        let trial = Trial::stored(&case.request, &case.expected, standard);
+        trial.map_or(UNREADABLE, |trial| self.inquiry.examine(&trial, || {}))
+    }
+
+    fn follow_up(&mut self, failure: Failure, time: Duration) -> Vec<Failure> {
+        self.inquiry.follow_up(failure, time)
     }
 
     fn finish(self) -> Option<Distribution> {
@@ -94,30 +135,52 @@ impl<S: Subject> Worker for External<'_, S> {
     }
 }
 
+const UNREADABLE: Ruling = Ruling::Inconclusive(Doubt::ReferenceUndecided);
+
 struct Internal<'a> {
     dealer: Dealer<'a>,
     evaluators: Evaluators,
+    bounds: Bounds,
 }
 
 impl Worker for Internal<'_> {
-    fn check(&mut self, index: u64) -> Ruling {
-        let (drawn, others) = self.dealer.own_case(index);
-        self.dealer.record(&drawn, true);
-        let ruling = self.evaluators.examine(&drawn.query);
-        let is_failure = |ruling: &Ruling| matches!(ruling, Ruling::Fail(_));
-        let mut others =
-            others.iter().filter(|_| !is_failure(&ruling)).map(|it| self.evaluators.examine(it));
-        others.find(is_failure).unwrap_or(ruling)
+    fn has_case(&mut self, index: u64) -> bool {
+        self.dealer.has_case(index)
     }
 
-    fn shrink(&mut self, failure: Failure, time: Duration) -> Failure {
-        // Only its construction tells that a near miss is one, and a smaller term has none.
-        if failure.request.op == Op::Type || time.is_zero() {
-            return failure;
+    fn check(&mut self, index: u64, _next: Option<u64>) -> (Ruling, Option<Profile>) {
+        let (drawn, others) = self.dealer.own_case(index);
+        let is_failure = |ruling: &Ruling| matches!(ruling, Ruling::Fail(_));
+        let mut ruling = self.evaluators.examine(&drawn.query);
+        if !is_failure(&ruling) {
+            ruling = others
+                .iter()
+                .map(|it| self.evaluators.examine(it))
+                .find(is_failure)
+                .unwrap_or(ruling);
         }
-        let Evaluators { closed_construction, limits } = self.evaluators;
-        Shrinker::new(time, closed_construction, &limits)
-            .run(&failure, |query| self.evaluators.examine(query))
+        self.dealer.record(&drawn, matches!(ruling, Ruling::Pass));
+        let unknown = Answer::new(Status::Unknown);
+        let profile = is_failure(&ruling).then(|| Profile::of(&drawn.query, &unknown));
+        (ruling, profile)
+    }
+
+    fn recheck(&mut self, case: &Case) -> Ruling {
+        let query = case.request.query(&self.evaluators.limits);
+        query.map_or(UNREADABLE, |query| self.evaluators.examine(&query))
+    }
+
+    fn follow_up(&mut self, failure: Failure, time: Duration) -> Vec<Failure> {
+        // Only its construction tells that a near miss is one, and a smaller term has none.
+        let is_shrunk = failure.request.op != Op::Type && !time.is_zero();
+        let start = Instant::now();
+        let check = |query: &_| (start.elapsed() < time).then(|| self.evaluators.examine(query));
+        let least = if is_shrunk {
+            shrink(&failure, &self.bounds, &mut Vec::new(), check)
+        } else {
+            failure
+        };
+        vec![Failure { replay: Some(replay(&least)), ..least }]
     }
 
     fn finish(self) -> Option<Distribution> {

@@ -3,4 +3,6 @@
 pub mod conform;
 pub mod conformance;
 pub mod fuzz;
+mod ledger;
+pub mod plan;
 pub mod schedule;

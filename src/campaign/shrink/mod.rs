@@ -1,5 +1,5 @@
 //! Making a failure small.
 
 mod candidates;
-pub mod confirm;
+pub mod inquiry;
 pub mod shrinker;

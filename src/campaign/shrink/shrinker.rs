@@ -1,16 +1,13 @@
-//! Shrinking a failure while it keeps its kind.
+//! Shrinking a failure while it keeps its signature.
 
 use std::collections::HashSet;
-use std::time::{Duration, Instant};
 
-use crate::base::limits::Limits;
 use crate::campaign::draw::bounds::Bounds;
 use crate::campaign::ruling::{Failure, FailureKind, Ruling, Shrunk};
 use crate::campaign::settings::Compare;
 use crate::query::answer::Status;
 use crate::query::method::Method;
 use crate::query::question::{Op, Query, Question};
-use crate::term::Tokens;
 
 /// The most candidates that are tried for one failure.
 const MOST_ATTEMPTS: usize = 20_000;
@@ -18,81 +15,90 @@ const MOST_ATTEMPTS: usize = 20_000;
 /// The most of them that may time out.
 const MOST_TIMEOUTS: u32 = 20;
 
-pub struct Shrinker {
-    start: Instant,
-    time: Duration,
-    closed_construction: bool,
-    limits: Limits,
-    tried: HashSet<(Tokens, Option<Tokens>)>,
-    timeouts: u32,
-}
+/// The candidates that are put in order of size, where each that fails is dear.
+const MOST_SORTED: usize = 3_000;
 
-impl Shrinker {
-    pub fn new(time: Duration, closed_construction: bool, limits: &Limits) -> Self {
-        let (start, tried) = (Instant::now(), HashSet::new());
-        Self { start, time, closed_construction, limits: *limits, tried, timeouts: 0 }
-    }
-
-    /// The smallest failure like `original` that `check` finds among ever smaller queries.
-    pub fn run(mut self, original: &Failure, mut check: impl FnMut(&Query) -> Ruling) -> Failure {
-        let Ok(mut least) = original.request.query(&self.limits) else { return original.clone() };
-        let bounds =
-            Bounds { closed_construction: self.closed_construction, ..Bounds::none(&self.limits) };
-        let shortfall = self.shortfall(original, &least);
-        let mut smallest = original.clone();
-        let shrunk = 'search: loop {
-            for mut query in bounds.smaller_queries(&least.clone()) {
-                let other = if let Question::Equal(it) = &query.question { Some(it) } else { None };
-                if self.is_spent() {
-                    break 'search Shrunk::Partly;
-                } else if !self.tried.insert((query.term.tokens(), other.map(|it| it.tokens()))) {
-                    continue;
-                }
-                // Ample fuel is for a case that is known to end, which a candidate is not.
-                query.fuel = smallest.request.fuel.min(own_fuel(original));
-                if let Some(shortfall) = shortfall {
-                    let steps =
-                        self.steps_to_value(&query, original.request.fuel.saturating_add(1));
-                    query.fuel = steps.map_or(query.fuel, |steps| steps.saturating_sub(shortfall));
-                }
-                let Ruling::Fail(failure) = check(&query) else { continue };
-                self.timeouts += u32::from(failure.kind == FailureKind::Timeout);
-                if original.is_like(&failure) && !self.limits.is_interrupted() {
-                    (smallest, least) = (*failure, query);
-                    continue 'search;
-                }
+/// The smallest failure like `original` that `check` finds among ever smaller queries, until it
+/// gives none. The first failure of each other signature is added to `met`.
+pub fn shrink(
+    original: &Failure,
+    bounds: &Bounds,
+    met: &mut Vec<Failure>,
+    mut check: impl FnMut(&Query) -> Option<Ruling>,
+) -> Failure {
+    let Ok(mut least) = original.request.query(&bounds.limits) else { return original.clone() };
+    let fuel_for = fuel_for_candidates(original, &least, Method::within(&bounds.limits));
+    let (mut smallest, mut tried, mut timeouts) = (original.clone(), HashSet::new(), 0);
+    let shrunk = 'search: loop {
+        for mut query in candidates(&least.clone(), bounds, original.kind.ends_process()) {
+            let other = if let Question::Equal(it) = &query.question { Some(it) } else { None };
+            if !tried.insert((query.term.tokens(), other.map(|it| it.tokens()))) {
+                continue;
             }
-            break Shrunk::Fully;
-        };
-        Failure { original_size: original.size, shrunk, ..smallest }
-    }
-
-    fn is_spent(&self) -> bool {
-        self.tried.len() >= MOST_ATTEMPTS
-            || self.timeouts >= MOST_TIMEOUTS
-            || self.start.elapsed() >= self.time
-            || self.limits.is_interrupted()
-    }
-
-    /// By how much the fuel falls short, if that is 0 or 1 step. The fault may lie in just that.
-    fn shortfall(&self, failure: &Failure, query: &Query) -> Option<u64> {
-        if failure.compare != Compare::Steps || query.op() != Op::Eval {
-            return None;
+            query.fuel = fuel_for(&query);
+            let is_spent = tried.len() > MOST_ATTEMPTS || timeouts >= MOST_TIMEOUTS;
+            let failure = match (!is_spent).then(|| check(&query)).flatten() {
+                None | Some(Ruling::Interrupted) => break 'search Shrunk::Partly,
+                Some(Ruling::Fail(failure)) => *failure,
+                Some(_) => continue,
+            };
+            timeouts += u32::from(failure.kind == FailureKind::Timeout);
+            if original.is_like(&failure) {
+                (smallest, least) = (failure, query);
+                continue 'search;
+            } else if !met.iter().any(|earlier| earlier.is_like(&failure)) {
+                met.push(failure);
+            }
         }
-        self.steps_to_value(query, query.fuel.saturating_add(1))?.checked_sub(query.fuel)
+        break Shrunk::Fully;
+    };
+    // With the plainest names, cases that shrink to one term also show it alike.
+    let mut unnamed = smallest.request.clone();
+    (unnamed.term, unnamed.other) = Default::default();
+    if let Ok(renamed) = unnamed.query(&bounds.limits)
+        && renamed.term.to_string() != smallest.request.term
+        && let Some(Ruling::Fail(failure)) = check(&renamed.with_fuel(least.fuel))
+        && original.is_like(&failure)
+    {
+        smallest = *failure;
     }
-
-    fn steps_to_value(&self, query: &Query, fuel: u64) -> Option<u64> {
-        let answer = Method::within(&self.limits).ask(&query.with_fuel(fuel));
-        answer.steps.filter(|_| answer.status == Status::Value)
-    }
+    Failure { original_size: original.original_size, shrunk, ..smallest }
 }
 
-/// Fuel that lets the reference judge the failure's request, and is modest if a candidate diverges.
-fn own_fuel(failure: &Failure) -> u64 {
-    match (failure.request.op, failure.expected.steps) {
-        _ if failure.kind == FailureKind::Disagreement => failure.request.fuel,
-        (Op::Eval | Op::Normalize, Some(steps)) => steps.max(crate::generate::FUEL),
-        _ => failure.request.fuel,
+/// With `small_first`, the first candidate that fails is the smallest that does.
+pub fn candidates<'q>(
+    query: &'q Query,
+    bounds: &'q Bounds,
+    small_first: bool,
+) -> impl Iterator<Item = Query> + 'q {
+    let mut smaller = bounds.smaller_queries(query);
+    let mut first: Vec<Query> =
+        smaller.by_ref().take(if small_first { MOST_SORTED } else { 0 }).collect();
+    first.sort_by_cached_key(|query| query.term.tokens().0.len());
+    first.into_iter().chain(smaller)
+}
+
+fn fuel_for_candidates(
+    failure: &Failure,
+    query: &Query,
+    method: Method,
+) -> impl Fn(&Query) -> u64 + use<> {
+    let sent = query.fuel;
+    // Ample fuel is for a case that is known to end, which a candidate is not.
+    let modest = match (query.op(), failure.expected.steps) {
+        _ if failure.kind == FailureKind::Disagreement => sent,
+        (Op::Eval | Op::Normalize, Some(steps)) => sent.min(steps.max(crate::generate::FUEL)),
+        _ => sent,
+    };
+    let steps_to_value = move |query: &Query| {
+        let answer = method.ask(&query.with_fuel(sent.saturating_add(1)));
+        answer.steps.filter(|_| answer.status == Status::Value)
+    };
+    // If the fuel is just enough or one step short, the fault may lie in just that.
+    let is_counted = failure.compare == Compare::Steps && query.op() == Op::Eval;
+    let shortfall = is_counted.then(|| steps_to_value(query)?.checked_sub(sent)).flatten();
+    move |query| {
+        let tight = shortfall.and_then(|short| Some(steps_to_value(query)?.saturating_sub(short)));
+        tight.unwrap_or(modest)
     }
 }

@@ -10,7 +10,8 @@ use tempfile::NamedTempFile;
 
 use crate::base::error::{Error, usage};
 use crate::base::limits::{Limit, Limits};
-use crate::base::text::excerpt;
+use crate::base::text::{excerpt, shell_word};
+use crate::oracle::lenient;
 use crate::syntax::source::{Source, undecodable_line};
 
 /// The version of the formats of reports and case files.
@@ -30,8 +31,8 @@ pub fn parse<T: DeserializeOwned>(what: &str, file: &str, text: &str) -> Result<
         return Err(usage(format!("{file} is not a {what}: {why}")));
     }
     let malformed = |why: serde_json::Error| usage(format!("{file} is not a {what}: {why}"));
-    match serde_json::from_str::<Head>(text).map_err(malformed)?.version {
-        VERSION => serde_json::from_str(text).map_err(malformed),
+    match lenient::parse::<Head>(text.as_bytes()).map_err(malformed)?.version {
+        VERSION => lenient::parse(text.as_bytes()).map_err(malformed),
         0 => Err(usage(format!("{file} is not a {what}: there is no format version 0"))),
         newer => Err(usage(format!(
             "{file} has format version {newer}, but this lrec reads only {VERSION}; upgrade lrec"
@@ -75,4 +76,19 @@ pub fn draft(folder: &Path, text: &str) -> io::Result<NamedTempFile> {
     file.write_all(text.as_bytes())?;
     file.as_file().sync_all()?;
     Ok(file)
+}
+
+/// The end of a shell command that gives `text` to a flag that takes `-` for standard input.
+/// Linux refuses an argument of 128 kB, so a long text is left in a temporary file.
+pub fn last_argument(text: &str) -> String {
+    let quoted = shell_word(text);
+    let spill = || {
+        let mut file = tempfile::Builder::new().prefix("lrec-replay-").tempfile()?;
+        file.write_all(text.as_bytes())?;
+        io::Result::Ok(file.keep()?.1)
+    };
+    match (quoted.len() > 100_000).then(spill) {
+        Some(Ok(path)) => format!("- < {}", shell_word(&path.to_string_lossy())),
+        _ => quoted,
+    }
 }

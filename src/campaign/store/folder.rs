@@ -33,7 +33,8 @@ pub fn load(path: &Path, limits: &Limits) -> Result<Vec<Case>, Error> {
 }
 
 /// Stores `failure` as a case file in `folder`, unless it is there already. Nothing is overwritten.
-pub fn save(folder: &Path, failure: &Failure) -> io::Result<PathBuf> {
+/// Its name tells its kind and content, and ends in `suffix`.
+pub fn save(folder: &Path, failure: &Failure, suffix: &str) -> io::Result<PathBuf> {
     let mut case = Case {
         name: String::new(),
         tags: vec![failure.kind.to_string()],
@@ -43,7 +44,7 @@ pub fn save(folder: &Path, failure: &Failure) -> io::Result<PathBuf> {
         expected: failure.expected.clone(),
     };
     let hash = fingerprint(render(std::slice::from_ref(&case)).bytes());
-    let stem = format!("{}-{hash:016x}", failure.kind);
+    let stem = format!("{}-{hash:016x}{suffix}", failure.kind);
     case.name.clone_from(&stem);
     for next in 2u64.. {
         let path = folder.join(format!("{}.json", case.name));

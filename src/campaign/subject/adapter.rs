@@ -1,6 +1,7 @@
 //! Speaking the protocol to another program, which is started again after each fault.
 
-use std::time::{Duration, Instant};
+use std::io;
+use std::time::Duration;
 
 use serde::Serialize;
 
@@ -11,14 +12,13 @@ use crate::base::limits::Limits;
 use crate::base::text::{excerpt, shell_word};
 use crate::campaign::ruling::{Failure, FailureKind, Symptom};
 use crate::campaign::settings::AMPLE;
+use crate::campaign::store::files::last_argument;
+use crate::oracle::lenient;
 use crate::oracle::request::Request;
 use crate::oracle::response::Response;
 use crate::oracle::serve::{Message, id_of};
 use crate::query::answer::Status;
 use crate::query::question::Query;
-
-/// How often a wait looks for Ctrl-C and for the end of the process.
-const TICK: Duration = Duration::from_millis(25);
 
 /// How to run the other program.
 #[derive(Clone, Debug)]
@@ -51,60 +51,91 @@ pub struct Adapter<'a> {
     process: Option<Process>,
     /// The requests sent to the present process, which is also the latest `id`.
     sent: u64,
-    /// The longest wait that ended in an answer, once any has.
-    slowest: Option<Duration>,
+    is_awaited: bool,
+    has_answered: bool,
+    /// The longest wait for an answer that was not a process's first.
+    slowest: Duration,
+    /// The longest wait for a process's first output.
+    slowest_start: Option<Duration>,
+    startup: Duration,
     hurried: bool,
+    /// Whether a process has failed to end when its input did.
+    lingers: bool,
 }
 
 impl<'a> Adapter<'a> {
     pub fn new(launch: &'a Launch, limits: &Limits) -> Self {
-        Self { launch, limits: *limits, process: None, sent: 0, slowest: None, hurried: false }
+        let (process, sent, slowest, slowest_start, startup) = Default::default();
+        let (is_awaited, has_answered, hurried, lingers) = Default::default();
+        Self {
+            launch,
+            limits: *limits,
+            process,
+            sent,
+            is_awaited,
+            has_answered,
+            slowest,
+            slowest_start,
+            startup,
+            hurried,
+            lingers,
+        }
     }
 
     fn patience(&self) -> Duration {
         let full = self.launch.timeout;
-        let short = (full / 20).max(self.slowest.unwrap_or_default() * 4).min(full);
-        let patience = if self.hurried { short } else { full };
-        if self.sent == 1 { patience.saturating_mul(2) } else { patience }
+        let short = (full / 20).max(self.slowest * 4).min(full);
+        match (self.hurried, self.sent, self.slowest_start) {
+            (true, 1, Some(longest)) => short.saturating_add(full.min(longest * 2)),
+            (true, 2.., _) => short,
+            (_, 1, _) => full.saturating_mul(2),
+            _ => full,
+        }
     }
 
-    fn exchange(&mut self, process: &mut Process, request: &Request) -> Result<Response, Symptom> {
-        self.sent += 1;
-        let message =
-            Message { id: self.sent, body: Sent { request, annotated: request.annotated() } };
-        let mut line = serde_json::to_vec(&message).expect("a request is JSON");
-        line.push(b'\n');
-        let start = Instant::now();
-        process.send(line);
-        let event = loop {
-            if self.limits.is_interrupted() {
-                return Err(Symptom::new(FailureKind::Timeout, "interrupted"));
-            } else if let Some(event) = process.next_event(TICK) {
-                break event;
-            } else if process.exit_status(Duration::ZERO).is_some() {
-                // Its answer may be on the way, or a child of its own may hold the pipe open.
-                break process.next_event(GRACE / 2).unwrap_or(Output::Closed);
-            } else if start.elapsed() >= self.patience() {
-                return Err(self.timed_out());
+    fn send(&mut self, request: &Request) -> io::Result<()> {
+        let process = match &mut self.process {
+            Some(process) => process,
+            none => {
+                self.sent = 0;
+                none.insert(Process::start(&self.launch.command, self.launch.max_answer)?)
             }
         };
-        match event {
-            Output::Line(line) => {
-                self.slowest = self.slowest.max(Some(start.elapsed()));
+        self.sent += 1;
+        let body = Sent { request, annotated: request.annotated() };
+        let mut line = serde_json::to_vec(&Message { id: self.sent, body })?;
+        line.push(b'\n');
+        process.send(line);
+        Ok(())
+    }
+
+    fn receive(&mut self, process: &mut Process) -> Result<Response, Symptom> {
+        let (output, waited) = (process.wait(self.patience(), &self.limits), process.waited);
+        let answered_in = output.as_ref().map(|_| waited);
+        if self.sent > 1 {
+            self.slowest = self.slowest.max(answered_in.unwrap_or_default());
+        } else {
+            self.slowest_start = self.slowest_start.max(answered_in);
+            self.startup += self.slowest_start.unwrap_or_default().min(waited);
+        }
+        match output {
+            None => Err(self.timed_out()),
+            Some(Output::Line(line)) => {
+                self.has_answered = true;
                 decode(&line, self.sent)
             }
-            Output::Flood(stream) => {
-                let message = format!("it flooded {stream} (--max-answer)");
-                Err(Symptom::new(FailureKind::Flood, message))
+            Some(Output::Flood(stream)) => {
+                Err(Symptom::new(FailureKind::Flood, format!("it flooded {stream} (--max-answer)")))
             }
-            Output::Closed => Err(self.ended(process)),
+            Some(Output::Closed) => Err(self.ended(process)),
         }
     }
 
     fn timed_out(&self) -> Symptom {
         let mut message = format!("no answer in time (--timeout {:?})", self.launch.timeout);
-        if self.slowest.is_none() {
-            message += "; does it end each answer with a newline, and flush it?";
+        if !self.has_answered {
+            message += "; is its start-up slower than that, and does it end each answer with a \
+                        newline, and flush it?";
         }
         Symptom::new(FailureKind::Timeout, message)
     }
@@ -115,7 +146,7 @@ impl<'a> Adapter<'a> {
         let Some(status) = process.exit_status(GRACE) else {
             return Symptom::new(FailureKind::EarlyExit, "it closed standard output unanswered");
         };
-        if self.slowest.is_none() && status.code().is_some_and(|code| NOT_RUN.contains(&code)) {
+        if !self.has_answered && status.code().is_some_and(|code| NOT_RUN.contains(&code)) {
             Symptom::new(FailureKind::CannotStart, format!("the shell cannot run it ({status})"))
         } else {
             let kind = if status.success() { FailureKind::EarlyExit } else { FailureKind::Crash };
@@ -125,28 +156,34 @@ impl<'a> Adapter<'a> {
 }
 
 impl Subject for Adapter<'_> {
+    fn begin(&mut self, request: &Request) {
+        // If this fails, so will the next try, which reports it.
+        self.is_awaited = self.send(request).is_ok();
+    }
+
     fn ask(&mut self, _: &Query, request: &Request) -> Result<Response, Symptom> {
-        let mut process = match self.process.take() {
-            Some(process) => process,
-            None => {
-                self.sent = 0;
-                Process::start(&self.launch.command, self.launch.max_answer).map_err(|error| {
-                    Symptom::new(FailureKind::CannotStart, format!("cannot start a shell: {error}"))
-                })?
-            }
-        };
-        let mut answer = self.exchange(&mut process, request);
+        if !std::mem::take(&mut self.is_awaited) {
+            self.send(request).map_err(|error| {
+                Symptom::new(FailureKind::CannotStart, format!("cannot start a shell: {error}"))
+            })?;
+        }
+        let mut process = self.process.take().expect("a request was just sent to it");
+        let mut answer = self.receive(&mut process);
         match &mut answer {
             Ok(_) => self.process = Some(process),
-            Err(symptom) => {
-                symptom.stderr = Some(process.last_words()).filter(|words| !words.is_empty());
-            }
+            Err(symptom) => symptom.stderr = Some(process.last_words()).filter(|it| !it.is_empty()),
         }
         answer
     }
 
     fn restart(&mut self) {
-        self.process = None;
+        if let Some(process) = self.process.take().filter(|_| !self.lingers) {
+            self.lingers = !process.dismiss(self.launch.timeout.max(GRACE), &self.limits);
+        }
+    }
+
+    fn startup(&self) -> Duration {
+        self.startup
     }
 
     fn hurry(&mut self, hurried: bool) {
@@ -173,15 +210,13 @@ impl Subject for Adapter<'_> {
         if ample != AMPLE {
             command += &format!(" --ample {ample}");
         }
-        Some(format!("{command} --request {}", shell_word(&request)))
+        Some(format!("{command} --request {}", last_argument(&request)))
     }
 }
 
 impl Drop for Adapter<'_> {
     fn drop(&mut self) {
-        if let Some(process) = self.process.take().filter(|_| !self.limits.is_interrupted()) {
-            process.dismiss();
-        }
+        self.restart();
     }
 }
 
@@ -190,10 +225,14 @@ fn decode(line: &[u8], id: u64) -> Result<Response, Symptom> {
         let (why, line) = (excerpt(&why, 200), excerpt(&String::from_utf8_lossy(line), 200));
         Symptom::new(kind, format!("{why}; the line is: {line}"))
     };
+    if line.contains(&0) {
+        let why = "the answer has zero bytes, as UTF-16 does; write it in UTF-8";
+        return Err(Symptom::new(FailureKind::Garbage, why));
+    }
     let garbage = |why| fault(FailureKind::Garbage, format!("the answer is {why}"));
     let given = id_of(line).map_err(garbage)?;
     let response =
-        serde_json::from_slice(line).map_err(|error| garbage(format!("no response: {error}")))?;
+        lenient::parse(line).map_err(|error| garbage(format!("no response: {error}")))?;
     // Some languages have no integers, and write 1 as 1.0.
     if given.and_then(|given| given.get().parse().ok()) != Some(id as f64) {
         return Err(fault(FailureKind::WrongId, format!("the answer should have the id {id}")));

@@ -1,19 +1,21 @@
 //! Our own evaluators as the subject: each is judged by the others.
 
 use super::interface::catch_panic;
+use crate::base::calculus::Calculus;
 use crate::base::limits::Limits;
-use crate::base::text::shell_word;
 use crate::campaign::ruling::{Doubt, Failure, FailureKind, Ruling, Symptom};
 use crate::campaign::settings::Compare;
+use crate::campaign::store::files::last_argument;
 use crate::eval::options::{Goal, Options};
 use crate::eval::outcome::Halt;
 use crate::oracle::request::Request;
+use crate::oracle::response::Response;
 use crate::pcf::{self, check::Finding};
 use crate::query::answer::{Answer, Status};
 use crate::query::any_term::AnyTerm;
 use crate::query::crosscheck::{Crosscheck, crosscheck};
 use crate::query::method::Method;
-use crate::query::question::{Query, Question};
+use crate::query::question::{Op, Query, Question};
 use crate::query::reader::Reader;
 use crate::term::Term;
 use crate::typing::closed_construction;
@@ -39,7 +41,7 @@ impl Evaluators {
             }
         };
         catch_panic(check)
-            .unwrap_or_else(|symptom| fail(query, symptom, Answer::new(Status::Unknown), None, ""))
+            .unwrap_or_else(|symptom| fail(query, symptom, Answer::new(Status::Unknown), None))
     }
 
     fn agree(&self, query: &Query, term: &Term, options: &Options) -> Ruling {
@@ -70,7 +72,7 @@ impl Evaluators {
         });
         let symptom = Symptom::new(FailureKind::Disagreement, Vec::from_iter(lines).join("; "));
         let differing = check.outcomes.iter().map(|(_, it)| it).find(|&outcome| outcome != first);
-        fail(query, symptom, answer(first), differing.map(answer), "")
+        fail(query, symptom, answer(first), differing.map(answer))
     }
 
     fn agree_in_pcf(&self, query: &Query, program: &pcf::Program) -> Ruling {
@@ -81,7 +83,8 @@ impl Evaluators {
                 let query = &query.asking(Question::Eval(strategy, Goal::Deep));
                 let own = Method::within(&self.limits).ask(query);
                 let symptom = Symptom::new(FailureKind::Disagreement, why);
-                fail(query, symptom, own, None, &format!(" --encoding {encoding}"))
+                let request = Request { encoding, ..Request::from(query) };
+                Failure::new(symptom, Compare::Steps, request, &own, None).into()
             }
         }
     }
@@ -101,34 +104,33 @@ impl Evaluators {
 
 fn wrong_status(query: &Query, why: &str, expected: Status, actual: Answer) -> Ruling {
     let symptom = Symptom::new(FailureKind::WrongStatus, why);
-    fail(query, symptom, Answer::new(expected), Some(actual), "")
+    fail(query, symptom, Answer::new(expected), Some(actual))
 }
 
-/// `flags` are added to the command that replays the failure.
-fn fail(
-    query: &Query,
-    symptom: Symptom,
-    expected: Answer,
-    actual: Option<Answer>,
-    flags: &str,
-) -> Ruling {
-    let (request, calculus) = (Request::from(query), query.calculus);
-    let command = match query.question {
-        Question::Eval(strategy, goal) => {
-            format!("crosscheck --strategy {strategy} --goal {goal} --fuel {}", query.fuel)
-        }
-        _ => "type".to_owned(),
+fn fail(query: &Query, symptom: Symptom, expected: Answer, actual: Option<Answer>) -> Ruling {
+    let actual = actual.map(|actual| Response::printed(&actual, query.calculus));
+    Failure::new(symptom, Compare::Steps, Request::from(query), &expected, actual).into()
+}
+
+/// The command that puts the failure's term to our evaluators or our type checker.
+pub fn replay(failure: &Failure) -> String {
+    let Request { op, calculus, strategy, goal, fuel, encoding, term, .. } = &failure.request;
+    let mut command = match op {
+        Op::Eval => format!("lrec crosscheck --strategy {strategy} --goal {goal} --fuel {fuel}"),
+        _ => "lrec type".to_owned(),
     };
-    let term = shell_word(&request.term);
-    let replay = Some(format!("lrec {command} --calculus {calculus}{flags} -e {term}"));
-    let actual = actual.map(|actual| crate::Response::printed(&actual, calculus));
-    Failure { replay, ..Failure::new(symptom, Compare::Steps, request, &expected, actual) }.into()
+    command += &format!(" --calculus {calculus}");
+    command.extend((*calculus == Calculus::Pcf).then(|| format!(" --encoding {encoding}")));
+    match last_argument(term) {
+        piped if piped.starts_with("- <") => format!("{command} {piped}"),
+        quoted => format!("{command} -e {quoted}"),
+    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Calculus, Rule, parse};
+    use crate::{Rule, parse};
 
     fn kind(ruling: Ruling) -> Option<FailureKind> {
         if let Ruling::Fail(failure) = ruling { Some(failure.kind) } else { None }

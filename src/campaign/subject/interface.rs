@@ -1,6 +1,7 @@
 //! What a campaign needs of another implementation.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::time::Duration;
 
 use crate::campaign::ruling::{Failure, FailureKind, Symptom};
 use crate::oracle::reference::Implementation;
@@ -9,6 +10,9 @@ use crate::oracle::response::Response;
 use crate::query::question::Query;
 
 pub trait Subject {
+    /// Starts on the request of the next [`Self::ask`], if that can be done without waiting.
+    fn begin(&mut self, _request: &Request) {}
+
     /// Puts `query`, which `request` spells. After Ctrl-C the result means nothing.
     fn ask(&mut self, query: &Query, request: &Request) -> Result<Response, Symptom>;
 
@@ -17,6 +21,11 @@ pub trait Subject {
 
     /// Sets whether to give up on an answer early, as shrinking can afford to.
     fn hurry(&mut self, _hurried: bool) {}
+
+    /// The time that has gone in starting it so far.
+    fn startup(&self) -> Duration {
+        Duration::ZERO
+    }
 
     /// A shell command that shows `failure` again, if there is one.
     fn replay(&self, _failure: &Failure, _ample: u64) -> Option<String> {

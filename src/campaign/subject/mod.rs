@@ -2,5 +2,6 @@
 
 pub mod adapter;
 pub mod evaluators;
+mod group;
 pub mod interface;
 mod process;

@@ -3,18 +3,21 @@
 //! Each of its streams has a thread, so that the caller only ever waits on a channel.
 
 use std::io::{self, BufReader, Read, Write};
-use std::process::{Command, ExitStatus, Stdio};
+use std::process::ExitStatus;
 use std::sync::mpsc::{self, Receiver, Sender, SyncSender};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
-use process_wrap::std::{ChildWrapper, CommandWrap};
-
+use super::group::{Group, poll};
+use crate::base::limits::Limits;
 use crate::oracle::lines::{self, Line};
 
 /// How long a process that is ending is given to finish.
 pub const GRACE: Duration = Duration::from_secs(1);
+
+/// How often a wait looks for Ctrl-C and for the end of the process.
+const TICK: Duration = Duration::from_millis(25);
 
 /// The bytes kept from the end of standard error.
 const TAIL: usize = 1500;
@@ -35,22 +38,24 @@ struct Stderr {
 
 /// Dropping it ends the whole process group.
 pub struct Process {
-    child: Box<dyn ChildWrapper>,
+    group: Group,
     stdin: Option<Sender<Vec<u8>>>,
     events: Receiver<Output>,
     stderr: Arc<Mutex<Stderr>>,
     stderr_reader: JoinHandle<()>,
     killed: bool,
+    /// The time spent in [`Self::wait`] since the last request.
+    pub waited: Duration,
 }
 
 impl Process {
     /// Runs `command` in the shell. It may write `most` bytes to either stream for each request.
     pub fn start(command: &str, most: u64) -> io::Result<Self> {
-        let mut child = in_own_group(command).spawn()?;
+        let mut group = Group::start(command)?;
         let piped = "the stream was piped";
-        let stdin = child.stdin().take().expect(piped);
-        let stdout = child.stdout().take().expect(piped);
-        let errors = child.stderr().take().expect(piped);
+        let stdin = group.shell.stdin().take().expect(piped);
+        let stdout = group.shell.stdout().take().expect(piped);
+        let errors = group.shell.stderr().take().expect(piped);
 
         let (requests, to_write) = mpsc::channel();
         // A short queue holds back a process that talks out of turn.
@@ -60,16 +65,35 @@ impl Process {
         thread::spawn(move || write_requests(stdin, to_write));
         thread::spawn(move || read_answers(stdout, most, event));
         let stderr_reader = thread::spawn(move || read_errors(errors, most, &log, flood));
-        Ok(Self { child, stdin: Some(requests), events, stderr, stderr_reader, killed: false })
+        let (stdin, waited) = (Some(requests), Duration::ZERO);
+        Ok(Self { group, stdin, events, stderr, stderr_reader, killed: false, waited })
     }
 
     pub fn send(&mut self, line: Vec<u8>) {
         lock(&self.stderr).since_request = 0;
+        self.waited = Duration::ZERO;
         // If the process no longer reads, that shows when its answer is awaited.
         let _ = self.stdin.as_ref().map(|stdin| stdin.send(line));
     }
 
-    pub fn next_event(&self, patience: Duration) -> Option<Output> {
+    /// What comes next, unless Ctrl-C comes first or `patience` for this request is spent.
+    pub fn wait(&mut self, patience: Duration, limits: &Limits) -> Option<Output> {
+        while !limits.is_interrupted() && self.waited < patience {
+            let start = Instant::now();
+            let output = self.next_event(TICK);
+            // A longer tick means that we were stopped, as by Ctrl-Z, and could not listen.
+            self.waited += start.elapsed().min(2 * TICK);
+            if output.is_some() {
+                return output;
+            } else if self.exit_status(Duration::ZERO).is_some() {
+                // Its answer may be on the way, or a child of its own may hold the pipe open.
+                return self.next_event(GRACE / 2).or(Some(Output::Closed));
+            }
+        }
+        None
+    }
+
+    fn next_event(&self, patience: Duration) -> Option<Output> {
         match self.events.recv_timeout(patience) {
             Ok(event) => Some(event),
             Err(mpsc::RecvTimeoutError::Timeout) => None,
@@ -79,13 +103,22 @@ impl Process {
 
     /// How the process ended, if it does within `patience`.
     pub fn exit_status(&mut self, patience: Duration) -> Option<ExitStatus> {
-        poll(patience, || self.child.try_wait().ok().flatten())
+        poll(patience, || self.group.shell.try_wait().ok().flatten())
     }
 
-    /// Closes standard input and lets the process end by itself, as profilers need it to.
-    pub fn dismiss(mut self) {
+    pub fn close_input(&mut self) {
         self.stdin = None;
-        self.exit_status(GRACE);
+    }
+
+    /// Lets the process end by itself, as profilers need it to. Gives whether it did in time.
+    pub fn dismiss(mut self, patience: Duration, limits: &Limits) -> bool {
+        self.close_input();
+        let ended = poll(patience, || {
+            // What it still prints must not block it.
+            self.events.try_iter().take(1000).for_each(drop);
+            (limits.is_interrupted() || self.exit_status(Duration::ZERO).is_some()).then_some(())
+        });
+        ended.is_some()
     }
 
     /// Ends the process, and gives the end of its standard error.
@@ -98,9 +131,7 @@ impl Process {
 
     fn kill(&mut self) {
         if !std::mem::replace(&mut self.killed, true) {
-            // This fails only if the group is gone already, or is not ours to end.
-            let _ = self.child.start_kill();
-            self.exit_status(GRACE);
+            self.group.kill();
         }
     }
 }
@@ -109,21 +140,6 @@ impl Drop for Process {
     fn drop(&mut self) {
         self.kill();
     }
-}
-
-fn in_own_group(command: &str) -> CommandWrap {
-    let mut shell = Command::new(if cfg!(windows) { "cmd" } else { "/bin/sh" });
-    #[cfg(not(windows))]
-    shell.args(["-c", command]);
-    #[cfg(windows)]
-    std::os::windows::process::CommandExt::raw_arg(&mut shell, format!("/S /C \"{command}\""));
-    shell.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-    let mut wrapped = CommandWrap::from(shell);
-    #[cfg(unix)]
-    wrapped.wrap(process_wrap::std::ProcessGroup::leader());
-    #[cfg(windows)]
-    wrapped.wrap(process_wrap::std::JobObject);
-    wrapped
 }
 
 fn write_requests(mut stdin: impl Write, lines: Receiver<Vec<u8>>) {
@@ -167,16 +183,4 @@ fn read_errors(mut errors: impl Read, most: u64, log: &Mutex<Stderr>, events: Sy
 
 fn lock(stderr: &Mutex<Stderr>) -> MutexGuard<'_, Stderr> {
     stderr.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-/// Tries `attempt` until it gives something or `patience` is spent.
-fn poll<T>(patience: Duration, mut attempt: impl FnMut() -> Option<T>) -> Option<T> {
-    let start = Instant::now();
-    loop {
-        let found = attempt();
-        if found.is_some() || start.elapsed() >= patience {
-            return found;
-        }
-        thread::sleep(Duration::from_millis(1));
-    }
 }

@@ -139,7 +139,7 @@ impl<'a> Session<'a> {
     fn evaluate(&self, term: &AnyTerm) -> Result<Exit> {
         let Reader { encoding, limits, .. } = self.workspace.reader;
         let Settings { options, evaluator, fast, .. } = self.settings;
-        let method = Method { evaluator, ..Method::within(&limits) };
+        let method = Method::evaluating(evaluator, &limits);
         let method = if fast { method.fast().0 } else { method };
         let calculus = self.workspace.reader.linear_calculus();
         let query = Query::evaluation(calculus, term.linear(encoding, &limits)?, &options);

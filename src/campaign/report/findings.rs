@@ -1,0 +1,111 @@
+//! The failed cases of a run, sorted into lots before any is shrunk.
+//!
+//! A case's lot depends on that case alone, and only the lowest case of each lot is shrunk. So the
+//! findings are the same in whatever order cases are run, and those of shards can be joined.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use crate::campaign::draw::distribution::accrue;
+use crate::campaign::profile::{Features, Profile};
+use crate::campaign::ruling::{Failure, FailureKind};
+
+/// Past this many lots, messages no longer tell failures apart: they must be quoting their data.
+const MOST_LOTS: usize = 2_000;
+
+/// What the cases of a lot have in common.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct Lot {
+    pub kind: FailureKind,
+    signature: String,
+    /// What they exercise. A breakdown has only its op here, since its message says more.
+    profile: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Finding {
+    pub count: u64,
+    /// The features that all the cases have.
+    pub shared: Features,
+    /// That of the lowest case, then the different ones that were met while shrinking it.
+    pub failures: Vec<Failure>,
+}
+
+impl Finding {
+    fn lowest(&self) -> Option<u64> {
+        self.failures.first().map(|failure| failure.index)
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(from = "Vec<(Lot, Finding)>", into = "Vec<(Lot, Finding)>")]
+pub struct Findings(BTreeMap<Lot, Finding>);
+
+impl Findings {
+    /// Adds a failed case. Gives its lot if it is the lowest there, and so is to be shrunk.
+    pub fn add(&mut self, failure: Failure, case: &Profile) -> Option<Lot> {
+        let Profile { op, calculus, strategy, features, .. } = *case;
+        let profile = match failure.is_breakdown() {
+            _ if failure.kind == FailureKind::CannotStart => String::new(),
+            true => op.to_string(),
+            false => {
+                let names = features.telling().each().map(|(_, name)| name);
+                let words = [op.name(), calculus.name()].into_iter();
+                Vec::from_iter(words.chain(strategy.map(|it| it.name())).chain(names)).join(" ")
+            }
+        };
+        let mut lot = Lot { kind: failure.kind, signature: failure.signature(), profile };
+        if self.0.len() >= MOST_LOTS && !self.0.contains_key(&lot) {
+            lot.signature.clear();
+        }
+        let finding = Finding { count: 1, shared: features, failures: vec![failure] };
+        self.join(lot.clone(), finding).then_some(lot)
+    }
+
+    /// Puts what came of shrinking a case in its place, unless a lower case has come since.
+    pub fn replace(&mut self, lot: &Lot, failures: Vec<Failure>) {
+        let index = failures.first().map(|failure| failure.index);
+        if let Some(finding) = self.0.get_mut(lot).filter(|finding| finding.lowest() == index) {
+            finding.failures = failures;
+        }
+    }
+
+    pub fn absorb(&mut self, other: Self) {
+        for (lot, finding) in other.0 {
+            self.join(lot, finding);
+        }
+    }
+
+    /// Whether `new` is now the lowest of its lot.
+    fn join(&mut self, lot: Lot, new: Finding) -> bool {
+        let Some(old) = self.0.get_mut(&lot) else { return self.0.insert(lot, new).is_none() };
+        accrue(&mut old.count, new.count);
+        old.shared = old.shared.shared_with(new.shared);
+        let is_lower = new.lowest() < old.lowest();
+        if is_lower {
+            old.failures = new.failures;
+        }
+        is_lower
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = (&Lot, &Finding)> {
+        self.0.iter()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+}
+
+impl From<Vec<(Lot, Finding)>> for Findings {
+    fn from(rows: Vec<(Lot, Finding)>) -> Self {
+        Self(rows.into_iter().collect())
+    }
+}
+
+impl From<Findings> for Vec<(Lot, Finding)> {
+    fn from(findings: Findings) -> Self {
+        findings.0.into_iter().collect()
+    }
+}
