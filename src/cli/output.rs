@@ -8,6 +8,8 @@ use crate::{Response, Status};
 use anyhow::Result;
 use serde::Serialize;
 
+use super::progress::{self, Stdout};
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Exit {
     Success = 0,
@@ -29,7 +31,7 @@ impl From<Status> for Exit {
 
 /// Prints a line of the result. Unlike `println!`, it does not panic on a closed pipe.
 pub fn print(line: impl Display) -> Result<()> {
-    Ok(writeln!(io::stdout(), "{line}")?)
+    Ok(writeln!(Stdout, "{line}")?)
 }
 
 pub fn print_json(object: &impl Serialize) -> Result<()> {
@@ -40,7 +42,7 @@ pub fn print_json(object: &impl Serialize) -> Result<()> {
 pub fn remark(line: impl Display) {
     let line = excerpt(&line.to_string(), usize::MAX);
     // If standard error is closed, there is nowhere left to say so.
-    let _ = writeln!(io::stderr(), "{line}");
+    let _ = progress::aside(|| writeln!(io::stderr(), "{line}"));
 }
 
 pub fn is_closed_pipe(error: &anyhow::Error) -> bool {
