@@ -83,11 +83,13 @@ pub struct Symptom {
     pub message: String,
     /// The end of what the process wrote to standard error.
     pub stderr: Option<String>,
+    /// The same for standard output, where that is no protocol.
+    pub stdout: Option<String>,
 }
 
 impl Symptom {
     pub fn new(kind: FailureKind, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into(), stderr: None }
+        Self { kind, message: message.into(), stderr: None, stdout: None }
     }
 }
 
@@ -124,11 +126,16 @@ pub struct Failure {
     pub features: Features,
     pub compare: Compare,
     pub request: Request,
+    /// The request's term as a program in the dialect, if there is one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub program: Option<String>,
     pub expected: Response,
     /// None if no response came.
     pub actual: Option<Response>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub stderr: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub stdout: Option<String>,
     /// The nodes in the request's term, and in the one that first failed.
     pub size: u64,
     pub original_size: u64,
@@ -167,6 +174,8 @@ impl Failure {
             request,
             actual: actual.map(abridged),
             stderr: symptom.stderr.map(|text| excerpt(&text, KEPT)),
+            stdout: symptom.stdout.map(|text| excerpt(&text, KEPT)),
+            program: None,
             size,
             original_size: size,
             shrunk: Shrunk::No,
@@ -189,12 +198,13 @@ impl Failure {
     /// What tells failures of one kind apart, whatever their terms.
     pub fn signature(&self) -> String {
         use FailureKind::*;
+        let said = |text: Option<&String>| wording(cause(text.map_or("", String::as_str)));
         match (self.kind, &self.actual) {
             // The message holds the exit status, or the stream.
             (Crash | EarlyExit, _) => {
-                let said = wording(cause(self.stderr.as_deref().unwrap_or_default()));
-                format!("{}: {said}", self.message)
+                format!("{}: {}", self.message, said(self.stderr.as_ref().or(self.stdout.as_ref())))
             }
+            (Garbage, _) => said(self.stdout.as_ref()),
             (Flood, _) => self.message.clone(),
             (Panic, _) => wording(self.message.split_once(": ").unwrap_or_default().1),
             (UnexpectedPass, _) => self.name.clone().unwrap_or_default(),

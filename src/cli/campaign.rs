@@ -10,22 +10,34 @@ use indicatif::{ProgressBar, ProgressStyle};
 use signal_hook::consts::{SIGINT, SIGTERM};
 
 use super::Common;
+use super::dialect::load_dialect;
 use super::flags::{duration, one_of, positive};
 use super::output::{Exit, is_closed_pipe, print, print_json, remark};
 use super::saving::Saver;
 use crate::base::text::label;
 use crate::campaign::report::summary::{Conclusion, Report, Stop};
+use crate::campaign::run::dialects;
 use crate::campaign::run::plan::{Notice, Plan};
 use crate::campaign::settings::AMPLE;
-use crate::campaign::subject::adapter::Launch;
+use crate::campaign::subject::launch::Launch;
 use crate::{Compare, Limits};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "The other implementation")]
+#[command(group(clap::ArgGroup::new("program").args(["against", "run"])))]
 pub struct AgainstArgs {
     /// A shell command that answers the protocol, such as 'python3 adapter.py'
     #[arg(long, value_name = "COMMAND")]
     against: Option<String>,
+
+    /// Write each case as a program of another language: a dialect's file, or a built-in one's name
+    #[arg(long, value_name = "FILE", requires = "run")]
+    dialect: Option<String>,
+
+    /// A shell command that runs such a program, with {} for its file, such as 'ocaml {}'
+    #[arg(long, value_name = "COMMAND", requires = "dialect")]
+    #[arg(conflicts_with_all = ["compare", "ample"])]
+    run: Option<String>,
 
     /// Judge the term and the steps, the term up to alpha, or the term modulo reduction [default: term]
     #[arg(long, requires = "against", value_parser = one_of(Compare::ALL, Compare::name))]
@@ -37,27 +49,33 @@ pub struct AgainstArgs {
     pub ample: u64,
 
     /// The wait for each answer; twice this for the first of a process [default: 10s]
-    #[arg(long, value_name = "TIME", requires = "against", value_parser = duration)]
+    #[arg(long, value_name = "TIME", requires = "program", value_parser = duration)]
     timeout: Option<Duration>,
 
     /// Stop the run after this many timeouts
-    #[arg(long, value_name = "N", requires = "against", value_parser = positive)]
+    #[arg(long, value_name = "N", requires = "program", value_parser = positive)]
     #[arg(default_value_t = Plan::default().max_timeouts)]
     max_timeouts: u64,
 
     /// What it may write to either stream for one request
-    #[arg(long, value_name = "BYTES", requires = "against", value_parser = positive)]
+    #[arg(long, value_name = "BYTES", requires = "program", value_parser = positive)]
     #[arg(default_value_t = Launch::MAX_ANSWER)]
     max_answer: u64,
 }
 
 impl AgainstArgs {
-    pub fn launch(&self) -> Result<Option<Launch>> {
-        let Some(command) = self.against.clone() else { return Ok(None) };
+    pub fn launch(&self, limits: &Limits) -> Result<Option<Launch>> {
+        let Some(command) = self.against.clone().or(self.run.clone()) else { return Ok(None) };
+        let dialect = self.dialect.as_ref().map(|name| load_dialect(name, limits)).transpose()?;
         let timeout = self.timeout.unwrap_or(Launch::TIMEOUT);
+        anyhow::ensure!(
+            dialect.is_none() || command.contains("{}"),
+            "the command of --run needs {{}} where the program's file goes; \
+             for one that reads standard input, end it with `< {{}}`"
+        );
         anyhow::ensure!(!command.trim().is_empty(), "the command of --against is empty");
         anyhow::ensure!(!timeout.is_zero(), "--timeout must be more than 0");
-        Ok(Some(Launch { command, timeout, max_answer: self.max_answer }))
+        Ok(Some(Launch { command, dialect, timeout, max_answer: self.max_answer }))
     }
 }
 
@@ -111,9 +129,13 @@ impl RunArgs {
         &self,
         plan: Plan,
         cases: Option<u64>,
+        launch: Option<&Launch>,
         common: &Common,
         run: impl FnOnce(&Plan) -> Report,
     ) -> Result<Exit> {
+        if let Some(report) = launch.and_then(|it| dialects::failed_start(it, &plan.limits)) {
+            return Ok(show(report, common));
+        }
         let saver = self.save.as_deref().map(Saver::new).transpose()?;
         let bar = progress_bar(cases.map(|cases| plan.share_of(cases)));
         let watch = |notice: Notice| match notice {

@@ -70,8 +70,9 @@ impl Args {
     }
 }
 
-fn write_in(dialect: &Dialect, input: Input, common: &Common) -> Result<Exit> {
+fn write_in(dialect: &Dialect, mut input: Input, common: &Common) -> Result<Exit> {
     let limits = &common.limits;
+    input.assume(dialect.calculus);
     let (reader, source) = (input.reader(limits), input.source(limits)?);
     let program = if dialect.calculus == Calculus::Pcf {
         ensure!(reader.calculus == Calculus::Pcf, "the dialect is for PCF, but the program is not");

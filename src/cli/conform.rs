@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use crate::campaign::report::junit;
 use crate::campaign::run::conform::{Conform, Results, expected_failures};
+use crate::campaign::run::dialects;
 use crate::campaign::store::cases::{self, Case, Filter};
 use crate::campaign::store::files;
 use crate::campaign::store::{corpus, folder};
@@ -78,10 +79,11 @@ impl Args {
     pub fn execute(self, common: &Common) -> Result<Exit> {
         let limits = &common.limits;
         let other = &self.run.other;
-        let launch = other.launch()?;
+        let launch = other.launch(limits)?;
         ensure!(
             launch.is_some() || self.list,
-            "name the implementation to test with --against 'COMMAND', or see the cases with --list"
+            "name the implementation to test with --against 'COMMAND', or with --dialect and \
+             --run; or see the cases with --list"
         );
         let mut cases = self.load(limits)?;
         let expected_failures = match &self.expected_failures {
@@ -92,9 +94,18 @@ impl Args {
         };
         ensure!(!cases.is_empty(), "there are no cases in {:?}", self.paths);
         let filter = self.filter();
-        let selection = self.selection.selection()?;
+        let mut selection = self.selection.selection()?;
+        cases.retain(|case| filter.admits(case));
+        if let Some(dialect) = launch.as_ref().and_then(|launch| launch.dialect.as_ref()) {
+            selection = dialects::selection(dialect, &selection)?;
+            cases = dialects::cases(dialect, cases, limits);
+            ensure!(
+                !cases.is_empty(),
+                "no chosen case evaluates a number that the dialect can write"
+            );
+        }
         let bounds = Bounds::selecting(&selection, limits);
-        cases.retain(|case| filter.admits(case) && bounds.admits_request(&case.request));
+        cases.retain(|case| bounds.admits_request(&case.request));
         ensure!(!cases.is_empty(), "no case passes the filters; --list shows the names and tags");
 
         let Some(launch) = launch.filter(|_| !self.list) else {
@@ -105,7 +116,8 @@ impl Args {
         write(junit::unfinished())?;
         let mut written = Ok(());
         let plan = self.run.plan(limits)?;
-        let exit = self.run.carry_out(plan, Some(cases.len() as u64), common, |plan| {
+        let count = Some(cases.len() as u64);
+        let exit = self.run.carry_out(plan, count, Some(&launch), common, |plan| {
             let (compare, ample) = (other.compare, other.ample);
             let conform =
                 Conform { cases: &cases, compare, ample, selection, expected_failures, plan };

@@ -21,5 +21,5 @@ pub fn load_dialect(name: &str, limits: &Limits) -> Result<Dialect> {
             load(Path::new(name), limits)?
         }
     };
-    Ok(Dialect::read(&source)?)
+    Ok(Dialect::read(name, &source)?)
 }

@@ -5,12 +5,14 @@ use std::time::Duration;
 
 use crate::base::random::fresh_seed;
 use crate::campaign::draw::dealer::Dealer;
+use crate::campaign::run::dialects;
 use crate::campaign::run::fuzz::Fuzz;
 use crate::campaign::run::plan::{Plan, Shard};
 use crate::campaign::settings::Settings;
+use crate::dialect::Dialect;
 use crate::generate::{DEFAULT_SIZE, FUEL};
 use crate::{Calculus, Goal, Op, Strategy, pcf};
-use anyhow::Result;
+use anyhow::{Result, ensure};
 
 use super::Common;
 use super::campaign::RunArgs;
@@ -29,15 +31,15 @@ const DEFAULT_CASES_AGAINST: u64 = 1_000;
 #[derive(clap::Args)]
 #[command(group(clap::ArgGroup::new("fixed_cases").args(["seed", "exhaustive"]).multiple(true)))]
 pub struct Args {
-    /// The language of the terms
-    #[arg(long, default_value_t, value_parser = one_of(Calculus::ALL, Calculus::name))]
-    calculus: Calculus,
+    /// The language of the terms [default: lrec, or the dialect's]
+    #[arg(long, value_parser = one_of(Calculus::ALL, Calculus::name))]
+    calculus: Option<Calculus>,
 
     /// The seed [default: a random one]
     #[arg(long, value_parser = count)]
     seed: Option<u64>,
 
-    /// The number of cases [default: 10000; 1000 with --against; no end with --duration]
+    /// The number of cases [default: 10000; 1000 with --against or --run; no end with --duration]
     #[arg(long, value_name = "N", value_parser = positive)]
     cases: Option<u64>,
 
@@ -96,8 +98,12 @@ pub struct Args {
 
 impl Args {
     pub fn execute(self, common: &Common) -> Result<Exit> {
-        let launch = self.run.other.launch()?;
-        let settings = &self.settings(launch.is_none())?;
+        let launch = self.run.other.launch(&common.limits)?;
+        let settings = self.settings(launch.is_none())?;
+        let settings = &match launch.as_ref().and_then(|launch| launch.dialect.as_ref()) {
+            Some(dialect) => self.in_dialect(dialect, settings)?,
+            None => settings,
+        };
         Dealer::check(settings, &common.limits)?;
         let usual = if launch.is_some() { DEFAULT_CASES_AGAINST } else { DEFAULT_CASES };
         let has_own_end = self.duration.is_some() || self.exhaustive.is_some();
@@ -109,17 +115,33 @@ impl Args {
         if self.seed.is_none() && self.exhaustive.is_none() {
             remark(format_args!("seed {}", settings.seed));
         }
-        self.run.carry_out(plan, cases, common, |plan| {
+        self.run.carry_out(plan, cases, launch.as_ref(), common, |plan| {
             let fuzz = Fuzz { settings, cases, plan };
-            launch.map_or_else(|| fuzz.internal(), |launch| fuzz.against(&launch))
+            launch.as_ref().map_or_else(|| fuzz.internal(), |launch| fuzz.against(launch))
         })
     }
 
+    /// `settings`, with all that a dialect decides.
+    fn in_dialect(&self, dialect: &Dialect, settings: Settings) -> Result<Settings> {
+        let (calculus, strategy, goal) = (dialect.calculus, dialect.strategy, Goal::Deep);
+        ensure!(
+            self.calculus.is_none_or(|it| it == calculus)
+                && self.strategy.is_none_or(|it| it == strategy)
+                && self.goal.is_none_or(|it| it == goal)
+                && !self.open
+                && self.ops.iter().all(|&op| op == Op::Eval),
+            "the dialect is for --calculus {calculus} --strategy {strategy} --goal {goal} --op eval"
+        );
+        let selection = dialects::selection(dialect, &settings.selection)?;
+        let (strategy, goal, ops) = (Some(strategy), Some(goal), vec![Op::Eval]);
+        Ok(Settings { calculus, strategy, goal, ops, selection, ..settings })
+    }
+
     fn settings(&self, is_internal: bool) -> Result<Settings> {
-        let runs_compiled = is_internal && self.calculus == Calculus::Pcf;
+        let runs_compiled = is_internal && self.calculus == Some(Calculus::Pcf);
         Ok(Settings {
             seed: self.seed.or(self.exhaustive.map(|_| 0)).unwrap_or_else(fresh_seed),
-            calculus: self.calculus,
+            calculus: self.calculus.unwrap_or_default(),
             size: usize::try_from(self.size).unwrap_or(usize::MAX),
             fuel: self.fuel.unwrap_or(if runs_compiled { pcf::check::FUEL } else { FUEL }),
             short_divergence: is_internal && !runs_compiled && self.fuel.is_none(),

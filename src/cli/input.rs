@@ -58,6 +58,12 @@ impl Language {
 }
 
 impl Input {
+    /// Chooses `calculus`, unless `--calculus` or the file's extension names one.
+    pub fn assume(&mut self, calculus: Calculus) {
+        let named = self.file.as_deref().and_then(Calculus::of_path);
+        self.language.calculus.get_or_insert(named.unwrap_or(calculus));
+    }
+
     pub fn default_to(&mut self, encoding: Encoding) {
         self.language.default_to(encoding);
     }

@@ -43,15 +43,15 @@ struct File {
 struct Mistake(String, Span);
 
 impl Dialect {
-    pub fn read(source: &Source) -> Result<Self, Error> {
-        read(source.text()).map_err(|Mistake(message, span)| {
+    pub fn read(name: &str, source: &Source) -> Result<Self, Error> {
+        read(name, source.text()).map_err(|Mistake(message, span)| {
             Error::new(ErrorKind::Usage, format!("in the dialect, {message}"))
                 .at(source.excerpt(&span, ""))
         })
     }
 }
 
-fn read(text: &str) -> Result<Dialect, Mistake> {
+fn read(name: &str, text: &str) -> Result<Dialect, Mistake> {
     let Header { version } = decode(text)?;
     if *version.get_ref() != VERSION {
         let message = format!("the version is {version}, but this lrec reads version {VERSION}");
@@ -67,6 +67,7 @@ fn read(text: &str) -> Result<Dialect, Mistake> {
     };
     let templates = templates(&file)?;
     Ok(Dialect {
+        name: name.to_owned(),
         calculus: file.calculus,
         strategy,
         extension: file.extension.as_ref().map_or(Ok("txt".to_owned()), extension)?,

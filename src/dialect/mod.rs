@@ -33,6 +33,8 @@ pub const SHIPPED: [(&str, &str); 5] = [
 /// How another language spells a calculus, and how it prints a number.
 #[derive(Clone, Debug)]
 pub struct Dialect {
+    /// Its file, or its name if it is built in.
+    pub name: String,
     pub calculus: Calculus,
     pub strategy: Strategy,
     /// What a program's file name ends in, without the dot.

@@ -30,7 +30,8 @@ impl Call {
 /// itself again for ever. Finding none proves nothing.
 #[derive(Default)]
 pub struct Watch {
-    pub found_loop: bool,
+    /// The call, once it is found.
+    pub looping: Option<Expr>,
     watched: Option<Call>,
     calls: u64,
 }
@@ -38,7 +39,7 @@ pub struct Watch {
 impl Watch {
     /// It must be shown every state of one evaluation.
     pub fn observe(&mut self, evaluation: &Evaluation) {
-        if self.found_loop {
+        if self.looping.is_some() {
             return;
         }
         let (term, frames) = (&evaluation.term, evaluation.stack.len());
@@ -47,7 +48,10 @@ impl Watch {
             *is_needed |= argument.is(term);
         }
         if matches!(term.form(), Form::Const(Constant::Fix)) && is_small_call(evaluation) {
-            self.found_loop = self.watched.as_ref().is_some_and(|it| it.is_repeated(evaluation));
+            let repeated = self.watched.as_ref().filter(|call| call.is_repeated(evaluation));
+            self.looping = repeated.map(|call| {
+                call.arguments.iter().map(|(t, _)| t.clone()).fold(term.clone(), Expr::app)
+            });
             // The watch moves ever more rarely, so a loop is found wherever it starts.
             self.calls += 1;
             if self.watched.is_none() || self.calls.is_power_of_two() {

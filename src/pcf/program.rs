@@ -66,22 +66,27 @@ impl Program {
         Ok(Outcome { result: result.map(Self), steps })
     }
 
-    /// Whether the program is proved, within `fuel` steps, to have no value under `strategy`.
-    pub fn diverges(&self, strategy: Strategy, fuel: u64, limits: &Limits) -> bool {
+    /// A proof that the program has no value under `strategy`, if `fuel` steps find one: a call
+    /// that its evaluation makes, and that needs its own value.
+    pub fn looping_call(&self, strategy: Strategy, fuel: u64, limits: &Limits) -> Option<Self> {
         let options = Options::default().strategy(strategy).fuel(fuel).limits(*limits);
-        self.watch(&options, true).is_ok_and(|(_, diverges)| diverges)
+        self.watch(&options, true).ok()?.1
     }
 
-    /// Evaluates by value or else by name, and says whether a loop was proved. That ends the
+    /// Evaluates by value or else by name, and gives any looping call too. Finding one ends the
     /// evaluation if it `stops`.
-    pub(super) fn watch(&self, options: &Options, stops: bool) -> Result<(Outcome, bool), Error> {
+    pub(super) fn watch(
+        &self,
+        options: &Options,
+        stops: bool,
+    ) -> Result<(Outcome, Option<Self>), Error> {
         self.require_closed()?;
         let mut watch = Watch::default();
         let (result, steps) = eval::evaluate(&self.0, options, |state| {
             watch.observe(state);
-            !(stops && watch.found_loop)
+            !stops || watch.looping.is_none()
         });
-        Ok((Outcome { result: result.map(Self), steps }, watch.found_loop))
+        Ok((Outcome { result: result.map(Self), steps }, watch.looping.map(Self)))
     }
 
     /// The L-rec term for the program. It is linear, and has the same free variables.

@@ -6,6 +6,7 @@ use super::question::{Query, Question};
 use super::reader::Reader;
 use crate::base::calculus::Calculus;
 use crate::base::limits::Limits;
+use crate::base::text::label;
 use crate::divergence::prove;
 use crate::equality::{EqualOptions, equal};
 use crate::eval::Evaluator;
@@ -118,8 +119,8 @@ pub fn divergence(query: &Query, limits: &Limits) -> Option<String> {
             prove(term, &Options { strategy, goal, fuel, limits: *limits }).map(|it| it.to_string())
         }
         AnyTerm::Pcf(program) => program
-            .diverges(strategy, fuel, limits)
-            .then(|| "a call of `fix` comes to need its own value".to_owned()),
+            .looping_call(strategy, fuel, limits)
+            .map(|call| format!("`{}` needs its own value", label(&format!("{call:#}")))),
         AnyTerm::IllTypedPcf(_) => None,
     }
 }

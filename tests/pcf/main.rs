@@ -3,6 +3,7 @@
 mod campaign;
 mod commands;
 mod course;
+mod dialects;
 mod errors;
 mod evaluation;
 mod fragments;
@@ -10,6 +11,8 @@ mod generator;
 mod lean;
 mod limits;
 mod linearity;
+#[cfg(unix)]
+mod one_shot;
 mod paper;
 mod strategies;
 #[path = "../support/mod.rs"]

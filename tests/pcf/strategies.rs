@@ -52,7 +52,7 @@ fn only_by_value_is_an_unused_argument_evaluated() {
     for strategy in [Cbn, Cbv, Need] {
         let value = number(&program.evaluate_by(strategy, 100, LIMITS).unwrap());
         assert_eq!(value, Some(4).filter(|_| strategy != Cbv));
-        assert_eq!(program.diverges(strategy, 100, LIMITS), strategy == Cbv);
+        assert_eq!(program.looping_call(strategy, 100, LIMITS).is_some(), strategy == Cbv);
     }
 }
 
@@ -120,7 +120,8 @@ fn the_strategies_agree_on_generated_programs() {
         }
         // No proof of divergence holds for a program with a value, at any fuel short of it.
         for (strategy, outcome) in [(Cbn, &need), (Cbv, &value), (Cbn, &value)] {
-            let is_refuted = outcome.result.is_ok() && program.diverges(strategy, FUEL, LIMITS);
+            let is_refuted =
+                outcome.result.is_ok() && program.looping_call(strategy, FUEL, LIMITS).is_some();
             assert!(!is_refuted, "{program:#}, {strategy}");
         }
     }
@@ -129,7 +130,8 @@ fn the_strategies_agree_on_generated_programs() {
 
 #[test]
 fn a_changing_argument_makes_a_loop_only_if_it_cannot_matter() {
-    let diverges = |text: &str, strategy| read(text).diverges(strategy, 1_000, LIMITS);
+    let diverges =
+        |text: &str, strategy| read(text).looping_call(strategy, 1_000, LIMITS).is_some();
     assert!(diverges("let rec f n = f (succ n) in f 0", Cbn));
     assert!(diverges("let rec f n = succ (f 1) in f 0", Cbv));
     // The second call has the first one's test again, but built from an argument that changes.

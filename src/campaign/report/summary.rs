@@ -54,6 +54,9 @@ pub struct Campaign {
     /// The number of cases in all shards together; none if only time bounds it.
     pub cases: Option<u64>,
     pub against: Option<String>,
+    /// The value of `--dialect`. With one, `against` is the command of `--run`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub dialect: Option<String>,
     /// The bounds on both sides, by the names of their flags.
     #[serde(default)]
     pub limits: BTreeMap<String, u64>,

@@ -107,8 +107,10 @@ impl Display for Failure {
         row(f, "  request", [request.traits().join(" ")].into_iter().chain(fuel))?;
         field(f, "term", &request.term)?;
         field(f, "other", &request.other)?;
+        field(f, "program", self.program.as_deref().unwrap_or_default().trim_end())?;
         field(f, "expected", &summary(&self.expected))?;
         field(f, "actual", &self.actual.as_ref().map_or("no response".to_owned(), summary))?;
+        field(f, "stdout", self.stdout.as_deref().unwrap_or_default())?;
         field(f, "stderr", self.stderr.as_deref().unwrap_or_default())?;
         let shrunk = match self.shrunk {
             Shrunk::Fully if self.size >= from => "no term with fewer nodes was found".into(),

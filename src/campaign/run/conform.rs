@@ -16,8 +16,9 @@ use crate::campaign::ruling::{Doubt, Failure, FailureKind, Ruling, Symptom};
 use crate::campaign::settings::{AMPLE, Compare, Selection};
 use crate::campaign::shrink::inquiry::Inquiry;
 use crate::campaign::store::cases::Case;
-use crate::campaign::subject::adapter::{Adapter, Launch};
 use crate::campaign::subject::interface::{InProcess, Subject};
+use crate::campaign::subject::launch::Launch;
+use crate::campaign::subject::launched;
 use crate::oracle::reference::Implementation;
 
 type Slot = OnceLock<(Ruling, Duration)>;
@@ -49,7 +50,7 @@ impl<'a> Conform<'a> {
 
     /// Tests another program, with one process for each job.
     pub fn against(&self, launch: &Launch) -> Results {
-        let subject = || Box::new(Adapter::new(launch, &self.plan.limits));
+        let subject = || launched(launch, &self.plan.limits);
         self.run(|schedule, slots| schedule.in_parallel(|| self.worker(subject(), slots)))
     }
 

@@ -17,9 +17,10 @@ use crate::campaign::settings::Settings;
 use crate::campaign::shrink::inquiry::Inquiry;
 use crate::campaign::shrink::shrinker::shrink;
 use crate::campaign::store::cases::Case;
-use crate::campaign::subject::adapter::{Adapter, Launch};
 use crate::campaign::subject::evaluators::{Evaluators, replay};
 use crate::campaign::subject::interface::{InProcess, Subject};
+use crate::campaign::subject::launch::Launch;
+use crate::campaign::subject::launched;
 use crate::oracle::reference::Implementation;
 use crate::query::answer::{Answer, Status};
 use crate::query::question::Op;
@@ -45,7 +46,7 @@ impl Fuzz<'_> {
 
     /// Tests another program, with one process for each job.
     pub fn against(&self, launch: &Launch) -> Report {
-        let worker = || self.worker(Box::new(Adapter::new(launch, &self.plan.limits)));
+        let worker = || self.worker(launched(launch, &self.plan.limits));
         self.conclude(self.schedule().in_parallel(worker), Some(launch))
     }
 
@@ -73,6 +74,7 @@ impl Fuzz<'_> {
             lrec: env!("CARGO_PKG_VERSION").to_owned(),
             cases: self.cases,
             against: launch.map(|launch| launch.command.clone()),
+            dialect: launch.and_then(|launch| Some(launch.dialect.as_ref()?.name.clone())),
             limits: flags(&self.plan.limits, launch),
             settings: self.settings.clone(),
         });

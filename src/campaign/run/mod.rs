@@ -2,6 +2,7 @@
 
 pub mod conform;
 pub mod conformance;
+pub mod dialects;
 pub mod fuzz;
 mod ledger;
 pub mod plan;

@@ -76,6 +76,7 @@ impl<'a> Inquiry<'a> {
             }
         }
         for failure in &mut found {
+            failure.program = self.examiner.subject.program(&failure.request);
             failure.replay = self.examiner.subject.replay(failure, self.ample);
         }
         found

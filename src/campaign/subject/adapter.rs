@@ -6,35 +6,19 @@ use std::time::Duration;
 use serde::Serialize;
 
 use super::interface::Subject;
+use super::launch::{Launch, cannot_start, ended, flooded};
 use super::process::{GRACE, Output, Process};
 use crate::base::calculus::Calculus;
 use crate::base::limits::Limits;
-use crate::base::text::{excerpt, shell_word};
+use crate::base::text::excerpt;
 use crate::campaign::ruling::{Failure, FailureKind, Symptom};
 use crate::campaign::settings::AMPLE;
-use crate::campaign::store::files::last_argument;
 use crate::oracle::lenient;
 use crate::oracle::request::Request;
 use crate::oracle::response::Response;
 use crate::oracle::serve::{Message, id_of};
 use crate::query::answer::Status;
 use crate::query::question::Query;
-
-/// How to run the other program.
-#[derive(Clone, Debug)]
-pub struct Launch {
-    /// A command for the shell.
-    pub command: String,
-    /// The wait for an answer. A process's first answer gets twice as long.
-    pub timeout: Duration,
-    /// The bytes that it may write to either stream for one request.
-    pub max_answer: u64,
-}
-
-impl Launch {
-    pub const TIMEOUT: Duration = Duration::from_secs(10);
-    pub const MAX_ANSWER: u64 = 16 << 20;
-}
 
 /// A request, and what is derived from it and so is never stored.
 #[derive(Serialize)]
@@ -84,7 +68,7 @@ impl<'a> Adapter<'a> {
 
     fn patience(&self) -> Duration {
         let full = self.launch.timeout;
-        let short = (full / 20).max(self.slowest * 4).min(full);
+        let short = self.launch.short_patience(self.slowest);
         match (self.hurried, self.sent, self.slowest_start) {
             (true, 1, Some(longest)) => short.saturating_add(full.min(longest * 2)),
             (true, 2.., _) => short,
@@ -124,9 +108,7 @@ impl<'a> Adapter<'a> {
                 self.has_answered = true;
                 decode(&line, self.sent)
             }
-            Some(Output::Flood(stream)) => {
-                Err(Symptom::new(FailureKind::Flood, format!("it flooded {stream} (--max-answer)")))
-            }
+            Some(Output::Flood(stream)) => Err(flooded(stream)),
             Some(Output::Closed) => Err(self.ended(process)),
         }
     }
@@ -141,17 +123,10 @@ impl<'a> Adapter<'a> {
     }
 
     fn ended(&self, process: &mut Process) -> Symptom {
-        // What shells give for a command that they cannot find or cannot run.
-        const NOT_RUN: [i32; 3] = [126, 127, 9009];
         let Some(status) = process.exit_status(GRACE) else {
             return Symptom::new(FailureKind::EarlyExit, "it closed standard output unanswered");
         };
-        if !self.has_answered && status.code().is_some_and(|code| NOT_RUN.contains(&code)) {
-            Symptom::new(FailureKind::CannotStart, format!("the shell cannot run it ({status})"))
-        } else {
-            let kind = if status.success() { FailureKind::EarlyExit } else { FailureKind::Crash };
-            Symptom::new(kind, format!("it ended without an answer ({status})"))
-        }
+        ended(status, self.has_answered)
     }
 }
 
@@ -163,9 +138,7 @@ impl Subject for Adapter<'_> {
 
     fn ask(&mut self, _: &Query, request: &Request) -> Result<Response, Symptom> {
         if !std::mem::take(&mut self.is_awaited) {
-            self.send(request).map_err(|error| {
-                Symptom::new(FailureKind::CannotStart, format!("cannot start a shell: {error}"))
-            })?;
+            self.send(request).map_err(|error| cannot_start(&error))?;
         }
         let mut process = self.process.take().expect("a request was just sent to it");
         let mut answer = self.receive(&mut process);
@@ -197,20 +170,9 @@ impl Subject for Adapter<'_> {
             request.tokens.0.clear();
             request.other_tokens.0.clear();
         }
-        let request = serde_json::to_string(&request).expect("a request is JSON");
-        let Launch { command, timeout, max_answer } = self.launch;
-        let program = shell_word(command);
-        let mut command = format!("lrec conform --against {program} --compare {}", failure.compare);
-        if *timeout != Launch::TIMEOUT {
-            command += &format!(" --timeout {}", timeout.as_secs_f64());
-        }
-        if *max_answer != Launch::MAX_ANSWER {
-            command += &format!(" --max-answer {max_answer}");
-        }
-        if ample != AMPLE {
-            command += &format!(" --ample {ample}");
-        }
-        Some(format!("{command} --request {}", last_argument(&request)))
+        let mut flags = format!(" --compare {}", failure.compare);
+        flags.extend((ample != AMPLE).then(|| format!(" --ample {ample}")));
+        Some(self.launch.replay(&request, &flags))
     }
 }
 

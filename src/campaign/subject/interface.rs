@@ -27,6 +27,11 @@ pub trait Subject {
         Duration::ZERO
     }
 
+    /// What it is given in place of `request`, if that is a program of its own language.
+    fn program(&self, _request: &Request) -> Option<String> {
+        None
+    }
+
     /// A shell command that shows `failure` again, if there is one.
     fn replay(&self, _failure: &Failure, _ample: u64) -> Option<String> {
         None

@@ -106,6 +106,14 @@ impl Process {
         poll(patience, || self.group.shell.try_wait().ok().flatten())
     }
 
+    /// How the process ends, unless Ctrl-C comes first or `patience` for this request is spent.
+    pub fn wait_for_end(&mut self, patience: Duration, limits: &Limits) -> Option<ExitStatus> {
+        poll(patience.saturating_sub(self.waited), || {
+            let status = self.exit_status(Duration::ZERO);
+            (status.is_some() || limits.is_interrupted()).then_some(status)
+        })?
+    }
+
     pub fn close_input(&mut self) {
         self.stdin = None;
     }

@@ -71,14 +71,14 @@ impl DirectRun {
     /// Evaluates by need. Only if that gives no value is a loop looked for, by name.
     pub fn by_need(program: &Program, fuel: u64, limits: &Limits) -> Result<Self, Error> {
         let outcome = program.evaluate_by(Strategy::Need, fuel, limits)?;
-        let diverges =
-            outcome.result.is_err() && program.diverges(Strategy::Cbn, fuel.min(FUEL), limits);
+        let diverges = outcome.result.is_err()
+            && program.looping_call(Strategy::Cbn, fuel.min(FUEL), limits).is_some();
         Ok(Self { program: program.clone(), outcome, diverges })
     }
 
     fn watched(program: &Program, options: &Options, stops: bool) -> Result<Self, Error> {
-        let (outcome, diverges) = program.watch(options, stops)?;
-        Ok(Self { program: program.clone(), outcome, diverges })
+        let (outcome, looping) = program.watch(options, stops)?;
+        Ok(Self { program: program.clone(), outcome, diverges: looping.is_some() })
     }
 
     pub fn number(&self) -> Option<u64> {

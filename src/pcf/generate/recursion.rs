@@ -58,16 +58,23 @@ impl Speller<'_> {
         self.terms(&[ty, ty], size - size / 3);
     }
 
-    /// `(\f. f t) u`. Nothing in `t` is a function from outside, so the new `f` can keep that name.
-    fn shadow(&mut self, ty: &Type, size: usize) {
+    /// `(\f. f t) u`, or `fix (\f f. f t) u`. Nothing in `t` is a function from outside, so the
+    /// innermost `f` can keep that name.
+    pub fn shadow(&mut self, ty: &Type, size: usize) {
         let (nat, outer) = (Type::nat(), self.heads.clone());
         let function = Type::lolli(nat.clone(), ty.clone());
         self.heads.retain(|(head, ty)| matches!(head, Head::Bound(_)) && arrow(ty).is_none());
         self.emit([App]);
+        let is_fixed = self.rng.chance(50) && self.has(&[Construct::Fix]);
+        if is_fixed {
+            self.emit([App, Fix, Lam]);
+        }
+        self.depth += u32::from(is_fixed);
         self.binding(&function, |speller| {
             speller.emit([App, Var(0)]);
             speller.term(&nat, size / 3);
         });
+        self.depth -= u32::from(is_fixed);
         self.heads = outer;
         self.term(&function, size - size / 3);
     }

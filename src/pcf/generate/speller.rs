@@ -61,7 +61,7 @@ impl<'r> Speller<'r> {
         let when = |condition: bool, weight: usize| if condition { weight } else { 0 };
         let (has_cond, has_fix) = (self.has(&[Cond]), self.has(&[Fix]));
         let can_count = self.has(&[Fix, Cond, Pred]);
-        let productions: [(usize, Production<'r>); 12] = [
+        let productions: [(usize, Production<'r>); 13] = [
             (when(has_head, if size <= 2 { 150 } else { 30 }), Self::variable),
             (when(is_number && size <= 2 && self.has(&[Num]), 50), Self::numeral),
             (when(!is_number, 80), Self::lambda),
@@ -73,6 +73,7 @@ impl<'r> Speller<'r> {
             (when(size >= 2 && has_cond && by_name && is_partial_cond(ty), 20), Self::partial_cond),
             (when(size >= 6 && can_count, 24), Self::recursion),
             (when(size >= 3 && has_fix && (by_name || !is_number), 2), Self::any_fixed_point),
+            (when(size >= 5 && self.has(&[Num]), 6), Self::shadow),
             (when(has_fix, 1), Self::divergent),
         ];
         let production = self.rng.weighted(&productions);
