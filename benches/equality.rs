@@ -5,16 +5,27 @@
 #[path = "../tests/equality/pairs.rs"]
 mod pairs;
 
+use std::collections::HashSet;
 use std::time::{Duration, Instant};
 
 use lrec::internal::DEFAULT_SIZE;
-use lrec::internal::Rng;
+use lrec::internal::claims::head_step;
+use lrec::internal::{Rng, grow, parts};
 use lrec::{EqualOptions, NormalizeOptions, Term, Verdict, equal, normalize};
 
 const SEED: u64 = 1;
 
 /// What normalise-and-compare may spend on each term.
 const NORMALISING_FUEL: u64 = 100_000;
+
+/// The nodes that the baseline may look at, for one pair.
+const BASELINE_WORK: u64 = 100_000_000;
+
+/// Pairs with no normal form, that differ in a part which takes many steps.
+const HARD: [[&str; 2]; 2] = [
+    ["fix[Nat] (add (mult 30 30))", "fix[Nat] (add 900)"],
+    ["fix[Nat] (add (mult 30 30))", "add 900 (fix[Nat] (add 900))"],
+];
 
 #[derive(Clone, Copy, PartialEq)]
 enum Proved {
@@ -49,7 +60,45 @@ fn main() {
     let options = EqualOptions::default();
     measure("`equal`", &pairs, |pair| by_equal(pair, &options));
     measure("`equal --fuel 0`", &pairs, |pair| by_equal(pair, &options.fuel(0)));
+    measure("head steps and congruence", &pairs, by_heads);
     measure("normalise and compare", &pairs, by_normalising);
+    for texts in HARD {
+        println!("| `{}` against `{}` | | | | | | |", texts[0], texts[1]);
+        let pair = [texts.map(|text| lrec::parse(text).unwrap())];
+        measure("`equal`", &pair, |pair| by_equal(pair, &options));
+        measure("head steps and congruence", &pair, by_heads);
+    }
+}
+
+/// The baseline: terms are equal if their parts are, or if they are after a head step in either.
+fn by_heads(pair: &[Term; 2]) -> Proved {
+    fn join(pair: &[Term; 2], steps: u32, memory: &mut Memory) -> bool {
+        let key = (pair.clone(), steps);
+        memory.work = memory.work.saturating_sub(pair[0].size() + pair[1].size());
+        if pair[0] == pair[1] || memory.work == 0 || memory.failed.contains(&key) {
+            return pair[0] == pair[1];
+        }
+        let [left, right] = pair.clone();
+        let step =
+            |term| head_step(term, Default::default(), &mut Vec::new()).filter(|_| steps > 0);
+        let mut go = |pair: &[Term; 2], steps| grow(|| join(pair, steps, memory));
+        let joined = parts(&left, &right).is_some_and(|all| all.iter().all(|it| go(&it.1, steps)))
+            || step(&left).is_some_and(|next| go(&[next, right.clone()], steps - 1))
+            || step(&right).is_some_and(|next| go(&[left.clone(), next], steps - 1));
+        if !joined {
+            memory.failed.insert(key);
+        }
+        joined
+    }
+    let mut memory = Memory { failed: HashSet::new(), work: BASELINE_WORK };
+    let joined = (0..16).any(|power| join(pair, 1 << power, &mut memory));
+    if joined { Proved::ByReduction } else { Proved::No }
+}
+
+struct Memory {
+    /// The pairs that so many steps do not join.
+    failed: HashSet<([Term; 2], u32)>,
+    work: u64,
 }
 
 fn by_equal([left, right]: &[Term; 2], options: &EqualOptions) -> Proved {

@@ -15,7 +15,10 @@ pub use crate::eval::bigstep::Inference;
 pub use crate::eval::machine::{Machine, Transition};
 pub use crate::eval::rewriter::{self, Rewriter, redexes, reduce_at};
 
+pub use crate::relax::contract_where;
+
 pub use crate::equality::check::Refusal;
+pub use crate::equality::parts;
 pub use crate::equality::proof::{Move, Proof, Walk};
 
 pub use crate::generate::ticket::Ticket;
@@ -41,6 +44,14 @@ pub use crate::query::question::Query;
 
 #[cfg(feature = "cli")]
 pub use crate::cli::{main, memory::Allocator};
+
+pub mod claims {
+    pub use crate::claims::prove::{Justification, Theory};
+    pub use crate::claims::{
+        CheckOptions, Checked, Property, Standing, check, fill, head_step, read,
+    };
+    pub use crate::syntax::claim::{Claim, Statement};
+}
 
 pub mod divergence {
     pub use crate::divergence::{Certificate, Loop, prove};

@@ -101,6 +101,7 @@
 
 mod base;
 mod campaign;
+mod claims;
 #[cfg(feature = "cli")]
 mod cli;
 mod dialect;
@@ -116,6 +117,7 @@ mod normalize;
 mod oracle;
 pub mod pcf;
 mod query;
+mod relax;
 mod render;
 mod research;
 mod syntax;
@@ -147,6 +149,7 @@ pub use query::answer::Status;
 pub use query::crosscheck::{Crosscheck, crosscheck};
 pub use query::question::Op;
 pub use query::reader::{Reader, parse};
+pub use relax::Relaxed;
 #[cfg(feature = "quickcheck")]
 pub use research::arbitrary::{WellTyped, WellTypedIn, WellTypedNat, WellTypedOpen};
 pub use research::{build, close, enumerate};

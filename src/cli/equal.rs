@@ -3,15 +3,16 @@
 use std::path::{Path, PathBuf};
 
 use crate::{Calculus, Direction, EqualOptions, Limits, Link, Response, Rule, Term};
+use crate::{Reader, Shape, Status, Typing};
 use anyhow::{Result, bail};
 use clap::{ArgMatches, Command, FromArgMatches};
 use serde::Serialize;
 
 use super::Common;
 use super::answering::conclude;
-use super::flags::count;
+use super::flags::{Relax, count};
 use super::input::{Language, inline, load, warn_about};
-use super::output::{Exit, print, print_json};
+use super::output::{Exit, print, print_json, remark};
 use crate::query::answer::Content;
 use crate::query::method::Method;
 use crate::query::question::{Query, Question};
@@ -31,6 +32,9 @@ pub struct Args {
     /// Allow free variables
     #[arg(long)]
     open: bool,
+
+    #[command(flatten)]
+    rules: Relax,
 
     /// Print the chain of reductions (->) and expansions (<-) between equal terms
     #[arg(long)]
@@ -71,10 +75,11 @@ impl Args {
     pub fn execute(self, common: &Common) -> Result<Exit> {
         let limits = &common.limits;
         let (calculus, [left, right]) = self.terms(limits)?;
-        let query = Query::new(Question::Equal(right.into()), calculus, left.clone());
+        let query = Query::new(Question::Equal(right.clone().into()), calculus, left.clone());
         let (nodes, iterations) = (self.max_nodes, self.max_iterations);
         let method = Method { nodes, iterations, ..Method::within(limits) };
-        let mut answer = method.ask(&query.with_fuel(self.fuel));
+        let mut answer =
+            method.ask(&Query { fuel: self.fuel, relax: self.rules.relaxed(), ..query });
         let mut links = None;
         if let (Content::Chain(chain), true) = (&answer.content, self.explain) {
             match chain.links(limits) {
@@ -98,7 +103,14 @@ impl Args {
             print(answer.status)?;
             links.map_or(Ok(()), |links| print_chain(&left, &links))?;
         }
-        Ok(conclude(&answer))
+        let exit = conclude(&answer);
+        if answer.status == Status::Distinct && [left, right].iter().all(is_closed_function) {
+            remark(
+                "help: functions that give the same results can be distinct; \
+                 to compare their results, use lrec check -e '(FIRST) ~ (SECOND)'",
+            );
+        }
+        Ok(exit)
     }
 
     /// The calculus and both terms, which share it: the same text means different terms in different ones.
@@ -129,6 +141,11 @@ impl Args {
         };
         Ok((reader.linear_calculus(), [read(first)?, read(second)?]))
     }
+}
+
+fn is_closed_function(term: &Term) -> bool {
+    let is_function = |typing: Typing| matches!(typing.ty.shape(), Shape::Lolli(..));
+    term.is_closed() && Reader::default().typing(term).is_ok_and(is_function)
 }
 
 fn print_chain(start: &Term, links: &[Link]) -> Result<()> {

@@ -5,6 +5,21 @@ use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
+use crate::Relaxed;
+
+#[derive(clap::Args)]
+pub struct Relax {
+    /// Drop the side conditions of these rules: any of beta,let,rec0,recs,iter0,iters,min0,mins
+    #[arg(long, value_name = "RULES")]
+    relax: Option<Relaxed>,
+}
+
+impl Relax {
+    pub fn relaxed(&self) -> Relaxed {
+        self.relax.unwrap_or_default()
+    }
+}
+
 /// Accepts the name of one of `all`, and lists them in `--help` and in completions.
 pub fn one_of<T>(
     all: &[T],

@@ -7,7 +7,7 @@ use anyhow::Result;
 use serde::Serialize;
 
 use super::Common;
-use super::flags::count;
+use super::flags::{Relax, count};
 use super::input::Input;
 use super::output::{Exit, print, print_json, remark};
 use super::showing::Folding;
@@ -24,6 +24,9 @@ pub struct Args {
     /// Allow free variables
     #[arg(long)]
     open: bool,
+
+    #[command(flatten)]
+    rules: Relax,
 
     /// The most terms to show, nearest to the program first
     #[arg(long, value_name = "N", default_value_t = 100, value_parser = count)]
@@ -49,7 +52,7 @@ impl Args {
         let reader = self.input.reader(limits).open(self.open);
         let source = self.input.source_for(&reader)?;
         let (term, notation) = self.folding.read(&reader, &source, common)?;
-        let graph = Graph::explore(&term, self.nodes, limits)?;
+        let graph = Graph::explore(&term, self.nodes, self.rules.relaxed(), limits)?;
         if common.output.json {
             let normal = graph.nodes.iter().find(|node| node.normal);
             print_json(&Json {

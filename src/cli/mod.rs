@@ -2,6 +2,7 @@
 
 mod answering;
 mod campaign;
+mod check;
 mod compile;
 mod completions;
 mod conform;
@@ -76,6 +77,7 @@ enum Command {
     Repl(repl::Args),
     Normalize(normalize::Args),
     Equal(equal::Args),
+    Check(check::Args),
     Compile(compile::Args),
     Gen(generate::Args),
     Fuzz(fuzz::Args),
@@ -104,6 +106,7 @@ impl Command {
             Command::Repl(args) => args.execute(common),
             Command::Normalize(args) => args.execute(common),
             Command::Equal(args) => args.execute(common),
+            Command::Check(args) => args.execute(common),
             Command::Compile(args) => args.execute(common),
             Command::Gen(args) => args.execute(common),
             Command::Fuzz(args) => args.execute(common),

@@ -5,7 +5,7 @@ use anyhow::Result;
 
 use super::Common;
 use super::answering::settle;
-use super::flags::{count, one_of};
+use super::flags::{Relax, count, one_of};
 use super::input::Input;
 use super::output::Exit;
 use crate::query::method::Method;
@@ -20,6 +20,9 @@ pub struct Args {
     /// Allow free variables
     #[arg(long)]
     open: bool,
+
+    #[command(flatten)]
+    rules: Relax,
 
     /// Which redex is contracted next. The default finds the normal form if there is one
     #[arg(long, default_value_t, value_parser = one_of(Order::ALL, Order::name))]
@@ -41,6 +44,6 @@ impl Args {
         let term = reader.read(&self.input.source_for(&reader)?)?;
         let query = Query::new(Question::Normalize, reader.linear_calculus(), term);
         let method = Method { order: self.order, seed: self.seed, ..Method::within(limits) };
-        settle(&query.with_fuel(self.fuel), &method, common)
+        settle(&Query { fuel: self.fuel, relax: self.rules.relaxed(), ..query }, &method, common)
     }
 }

@@ -7,13 +7,16 @@ mod search;
 use std::fmt;
 
 pub use check::Certificate;
+pub use pattern::hole;
 
 use crate::base::limits::Limits;
 use crate::eval::options::{Goal, Options, Strategy};
 use crate::term::Term;
 
-/// The rewriter searches from the root at every step, so a deep context is given up on early.
-const MOST_WORK: u64 = 2_000_000;
+/// The rewriter searches from the root at every step, so a deep context is given up on early: the
+/// search may do this much work for each step of its fuel, and no more than this in all.
+const WORK_PER_STEP: u64 = 50;
+const MOST_WORK: u64 = 5_000_000;
 
 /// The characters of a loop's redex that are displayed.
 const LONGEST_SHOWN: usize = 600;
@@ -25,7 +28,8 @@ pub struct Loop(Certificate);
 /// Looks for a loop within the first `options.fuel` steps of the closed `term`. Finding none
 /// proves nothing.
 pub fn prove(term: &Term, options: &Options) -> Option<Loop> {
-    let limits = Limits { work: options.limits.work.min(MOST_WORK), ..options.limits };
+    let work = options.fuel.saturating_mul(WORK_PER_STEP).min(MOST_WORK).min(options.limits.work);
+    let limits = Limits { work, ..options.limits };
     let certificate = search::find(term, &unshared(options).limits(limits))?;
     Loop::checked(term, certificate, options)
 }

@@ -13,8 +13,9 @@ const LARGEST_REDEX: u64 = 100_000;
 /// How many calls are kept in one window of steps.
 const MOST_CALLS: usize = 256;
 
-/// How many later calls the oldest of a window is compared with.
-const MOST_PARTNERS: usize = 24;
+/// How many of the oldest calls of a window are compared with how many later ones.
+const MOST_ANCHORS: usize = 2;
+const MOST_PARTNERS: usize = 16;
 
 /// How often a pattern is made more general before it is given up.
 const MOST_WIDENINGS: usize = 4;
@@ -42,7 +43,9 @@ pub fn find(term: &Term, options: &Options) -> Option<Certificate> {
             calls.push(Call { redex, depth: path.len(), time });
         }
         if time + 1 == options.fuel || time >= 7 && (time + 1).is_power_of_two() {
-            if let Some(certificate) = loop_among(&calls, options) {
+            // The oldest calls have lasted longest, so they are the likeliest never to return.
+            let mut tails = (0..MOST_ANCHORS).filter_map(|skipped| calls.get(skipped..));
+            if let Some(certificate) = tails.find_map(|calls| loop_among(calls, options)) {
                 return Some(certificate);
             }
             calls.clear();
@@ -51,7 +54,7 @@ pub fn find(term: &Term, options: &Options) -> Option<Certificate> {
     None
 }
 
-/// The oldest call has lasted longest, so it is the likeliest never to return.
+/// A loop from the first of `calls` to a later one.
 fn loop_among(calls: &[Call], options: &Options) -> Option<Certificate> {
     let (first, later) = calls.split_first()?;
     let alike = later.iter().filter(|call| call.redex.term.has_root_of(&first.redex.term));

@@ -7,6 +7,7 @@ use crate::base::error::Error;
 use crate::base::limits::{Limit, Limits};
 use crate::base::named::named_enum;
 use crate::eval::outcome::Rule;
+use crate::relax::Relaxed;
 use crate::term::Term;
 
 /// Single reductions and expansions that lead from one term to another. Each has been replayed
@@ -15,6 +16,7 @@ use crate::term::Term;
 pub struct Chain {
     ends: [Term; 2],
     proof: Proof,
+    relax: Relaxed,
     steps: u64,
     pub(super) used_egraph: bool,
 }
@@ -44,9 +46,14 @@ pub struct Link {
 impl Chain {
     /// The only way to make a chain is through the checker.
     #[doc(hidden)]
-    pub fn checked(ends: [Term; 2], proof: Proof, limits: &Limits) -> Result<Self, Refusal> {
-        let steps = check(&ends, &proof, limits)?;
-        Ok(Self { ends, proof, steps, used_egraph: false })
+    pub fn checked(
+        ends: [Term; 2],
+        proof: Proof,
+        relax: Relaxed,
+        limits: &Limits,
+    ) -> Result<Self, Refusal> {
+        let steps = check(&ends, &proof, relax, limits)?;
+        Ok(Self { ends, proof, relax, steps, used_egraph: false })
     }
 
     /// The number of links, or `u64::MAX` if there are more.
@@ -64,7 +71,8 @@ impl Chain {
             let mut replay = Replay::new(&self.ends[side]);
             let mut before = self.ends[side].clone();
             for next in self.proof.moves(side) {
-                replay.make(next, &mut identical).expect("the walk was checked");
+                let contract = |redex: &Term| self.relax.contract(redex);
+                replay.make(next, &mut identical, contract).expect("the walk was checked");
                 // The second walk is read backwards.
                 let (rule, direction) = match (next, side) {
                     (Move::Reduce(rule), 0) | (Move::Expand(rule, _), 1) => {

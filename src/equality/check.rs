@@ -1,13 +1,13 @@
-//! The checker. Every `equal` rests on this file, on `identical.rs` and on the rewriter's rules,
-//! and on nothing that searched for the proof.
+//! The checker. Every `equal` rests on this file, on `identical.rs` and on the rewriter's rules
+//! (or the relaxed ones, if they are asked for), and on nothing that searched for the proof.
 
 use super::identical::Identical;
 use super::proof::{Move, Proof, Walk};
 use crate::base::limits::Limits;
 use crate::base::stack::grow;
 use crate::eval::gauge::Gauge;
-use crate::eval::outcome::Halt;
-use crate::eval::rewriter::reduce_at;
+use crate::eval::outcome::{Halt, Rule};
+use crate::relax::Relaxed;
 use crate::term::{Kind, Term};
 
 /// Why a proof was not accepted.
@@ -21,12 +21,18 @@ pub enum Refusal {
 
 /// Replays a walk from each of `ends`, and accepts if they arrive at one term.
 /// Gives the number of reductions and expansions.
-pub fn check(ends: &[Term; 2], proof: &Proof, limits: &Limits) -> Result<u64, Refusal> {
+pub fn check(
+    ends: &[Term; 2],
+    proof: &Proof,
+    relax: Relaxed,
+    limits: &Limits,
+) -> Result<u64, Refusal> {
     let mut checker = Checker {
         established: vec![None; proof.lemmas.len()],
         identical: Identical::default(),
         gauge: Gauge::start(limits),
         moves: 0,
+        relax,
     };
     let left = checker.follow(&ends[0], &proof.walks[0], &proof.lemmas)?;
     let right = checker.follow(&ends[1], &proof.walks[1], &proof.lemmas)?;
@@ -48,6 +54,7 @@ struct Checker {
     identical: Identical,
     gauge: Gauge,
     moves: u64,
+    relax: Relaxed,
 }
 
 impl Checker {
@@ -60,7 +67,8 @@ impl Checker {
                 let lemma = self.lemma(&replay.here, number, lemmas)?;
                 (replay.here, steps) = (lemma.to, steps.saturating_add(lemma.steps));
             } else {
-                replay.make(next, &mut self.identical).ok_or(Refusal::Invalid)?;
+                let contract = |redex: &Term| self.relax.contract(redex);
+                replay.make(next, &mut self.identical, contract).ok_or(Refusal::Invalid)?;
                 let is_step = matches!(next, Move::Reduce(_) | Move::Expand(..));
                 steps = steps.saturating_add(is_step.into());
             }
@@ -110,9 +118,19 @@ impl Replay {
         Self { here: term.clone(), context: Vec::new() }
     }
 
-    /// Makes one move that is no lemma, or gives none if it does not apply.
-    pub fn make(&mut self, next: &Move, identical: &mut Identical) -> Option<()> {
-        let contract = |redex, rule| reduce_at(redex, &[]).filter(|(used, _)| *used == rule);
+    /// Puts `term` here, unchecked, and gives what was here.
+    pub fn replace(&mut self, term: Term) -> Term {
+        std::mem::replace(&mut self.here, term)
+    }
+
+    /// Makes one move that needs no lemma and no equation, or gives none if it does not apply.
+    pub fn make(
+        &mut self,
+        next: &Move,
+        identical: &mut Identical,
+        contract: impl Fn(&Term) -> Option<(Rule, Term)>,
+    ) -> Option<()> {
+        let contract = |redex, rule| contract(redex).filter(|(used, _)| *used == rule);
         self.here = match next {
             Move::Down(index) => {
                 let child = self.here.at(&[*index])?.clone();
@@ -130,7 +148,7 @@ impl Replay {
                 let (_, contractum) = contract(redex, *rule)?;
                 identical.test(&contractum, &self.here).then(|| redex.clone())?
             }
-            Move::Lemma(_) => return None,
+            Move::Lemma(_) | Move::Assume(_) => return None,
         };
         Some(())
     }

@@ -189,7 +189,7 @@ impl Goals {
 
 /// The corresponding parts of two terms, each pair with the move that enters it.
 /// Gives none if the roots differ.
-fn parts(left: &Term, right: &Term) -> Option<Vec<(Move, [Term; 2])>> {
+pub fn parts(left: &Term, right: &Term) -> Option<Vec<(Move, [Term; 2])>> {
     if let (Kind::Succ(m, a), Kind::Succ(n, b)) = (left.kind(), right.kind()) {
         let common = *m.min(n);
         let rests = [Term::succs(m - common, a.clone()), Term::succs(n - common, b.clone())];

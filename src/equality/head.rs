@@ -2,8 +2,9 @@
 //! Every `distinct` rests on this file (`spec/equality.md`, "Why `distinct` is sound").
 
 use super::proof::{Move, Walk};
-use crate::eval::outcome::Halt;
+use crate::eval::outcome::{Halt, Rule};
 use crate::normalize::{meter::Meter, zipper::Zipper};
+use crate::relax::Relaxed;
 use crate::term::{Kind, Term};
 
 /// A head reduction that can be paused.
@@ -36,7 +37,7 @@ impl Head {
             walk.push(Move::Reduce(rule));
             // Back to the construct that waited for this constructor, past the pair of a `rec`.
             while is_constructor(&self.zipper.focus) && self.up(walk) {}
-        } else if let Some(levels) = awaited(&self.zipper.focus) {
+        } else if let Some(levels) = awaited(&self.zipper.focus, meter.relax) {
             for _ in 0..levels {
                 self.zipper.down(0);
                 walk.push(Move::Down(0));
@@ -68,17 +69,21 @@ fn is_constructor(term: &Term) -> bool {
 
 /// For a term that is no redex: how many first children down lies the part that could make it
 /// one, by reducing to a constructor. Gives none if the root is rigid.
-fn awaited(term: &Term) -> Option<usize> {
+fn awaited(term: &Term, relax: Relaxed) -> Option<usize> {
+    use Rule::{Beta, Iter0, IterS, Let, Min0, MinS, Rec0, RecS};
     // An open part stays open, so it blocks for ever the rules that need it closed.
+    let may_fire = |rules: &[Rule], parts: &[&Term]| {
+        parts.iter().all(|part| part.is_closed()) || rules.iter().any(|&rule| relax.contains(rule))
+    };
     let (levels, part, unblocked) = match term.kind() {
-        Kind::App(function, argument) => (1, function, argument.is_closed()),
-        Kind::Let(_, _, pair, _) => (1, pair, pair.is_closed()),
+        Kind::App(function, argument) => (1, function, may_fire(&[Beta], &[argument])),
+        Kind::Let(_, _, pair, _) => (1, pair, may_fire(&[Let], &[pair])),
         Kind::Rec(counter, _, v, w) if let Kind::Pair(first, _) = counter.kind() => {
-            (2, first, v.is_closed() && w.is_closed())
+            (2, first, may_fire(&[Rec0, RecS], &[v, w]))
         }
-        Kind::Rec(counter, _, v, w) => (1, counter, v.is_closed() && w.is_closed()),
-        Kind::Iter(counter, _, v) => (1, counter, v.is_closed()),
-        Kind::Min(tested, _, f) => (1, tested, tested.is_closed() && f.is_closed()),
+        Kind::Rec(counter, _, v, w) => (1, counter, may_fire(&[Rec0, RecS], &[v, w])),
+        Kind::Iter(counter, _, v) => (1, counter, may_fire(&[Iter0, IterS], &[v])),
+        Kind::Min(tested, _, f) => (1, tested, may_fire(&[Min0, MinS], &[tested, f])),
         Kind::Var(_) | Kind::Free(_) => return None,
         Kind::Zero | Kind::Succ(..) | Kind::Lam(..) | Kind::Pair(..) => return None,
     };

@@ -2,21 +2,24 @@
 
 mod chain;
 pub mod check;
-mod egraph;
+pub mod egraph;
 mod goals;
 mod head;
-mod identical;
+pub mod identical;
+mod normal_forms;
 pub mod proof;
 mod valueless;
 mod verdict;
 
 pub use chain::{Chain, Direction, Link};
+pub use goals::parts;
 pub use verdict::{Reason, Verdict};
 
 use crate::base::limits::Limits;
 use crate::eval::options::Options;
 use crate::eval::outcome::Halt;
 use crate::normalize::meter::Meter;
+use crate::relax::Relaxed;
 use crate::term::Term;
 use check::Refusal;
 use egraph::Stop;
@@ -35,6 +38,8 @@ pub struct EqualOptions {
     pub iterations: u64,
     /// The bounds on memory and work.
     pub limits: Limits,
+    /// The rules whose side conditions are dropped. With any but Beta and Let, nothing is distinct.
+    pub relax: Relaxed,
 }
 
 impl EqualOptions {
@@ -57,6 +62,11 @@ impl EqualOptions {
     pub fn limits(self, limits: Limits) -> Self {
         Self { limits, ..self }
     }
+
+    /// Sets the rules whose side conditions are dropped.
+    pub fn relax(self, relax: Relaxed) -> Self {
+        Self { relax, ..self }
+    }
 }
 
 impl Default for EqualOptions {
@@ -66,6 +76,7 @@ impl Default for EqualOptions {
             nodes: 100_000,
             iterations: 200,
             limits: Limits::DEFAULT,
+            relax: Relaxed::NONE,
         }
     }
 }
@@ -74,7 +85,7 @@ impl Default for EqualOptions {
 /// other. A round has the steps to be reached by its end, and a divisor for the limit on nodes.
 const ROUNDS: [(u64, u64); 4] = [(500, 16), (10_000, 4), (200_000, 1), (u64::MAX, 1)];
 
-/// After each round, this many open goals are searched for a loop, for at most this many steps.
+/// After the first round and the last, this many open goals are searched for a loop, for at most this many steps.
 const DIVERGENCE_GOALS: usize = 8;
 const DIVERGENCE_FUEL: u64 = 10_000;
 
@@ -100,20 +111,21 @@ pub fn equal(left: &Term, right: &Term, options: &EqualOptions) -> Verdict {
     let ends = [left.clone(), right.clone()];
     let goals = Goals::new(&ends);
     let mut search = Search { goals, lemmas: Vec::new(), options, used_egraph: false, stop: None };
-    match search.run() {
-        Ok(()) => {}
-        Err(End::Clash(roots)) => return Verdict::clash(&roots),
+    let proof = match search.run() {
+        Ok(()) => Proof { walks: search.goals.into_walks(), lemmas: search.lemmas },
+        Err(End::Clash(roots)) if options.relax.keeps_variables() => return Verdict::clash(&roots),
+        // Here a part can become closed, so a root that looked rigid may yet change.
+        Err(End::Clash(_)) => match normal_forms::join(&ends, options) {
+            Some(walks) => Proof { walks, lemmas: Vec::new() },
+            None => return Verdict::unconfluent(options.relax),
+        },
         Err(End::Valueless(side, found)) => return Verdict::valueless(side, &found),
         Err(End::Halted(halt)) => {
-            return Verdict::limited(
-                halt,
-                search.stop.filter(|_| halt == Halt::OutOfFuel),
-                options,
-            );
+            let stop = search.stop.filter(|_| halt == Halt::OutOfFuel);
+            return Verdict::limited(halt, stop, options);
         }
-    }
-    let proof = Proof { walks: search.goals.into_walks(), lemmas: search.lemmas };
-    match Chain::checked(ends, proof, &options.limits) {
+    };
+    match Chain::checked(ends, proof, options.relax, &options.limits) {
         Ok(mut chain) => {
             chain.used_egraph = search.used_egraph;
             Verdict::Equal(chain)
@@ -137,7 +149,7 @@ impl Search<'_> {
     fn run(&mut self) -> Result<(), End> {
         let options = self.options;
         // With no fuel, this strips the context that the terms share.
-        let mut meter = Meter::start(0, &options.limits);
+        let mut meter = Meter::start(0, options.relax, &options.limits);
         self.goals.reduce(&mut meter)?;
         for (steps, divisor) in ROUNDS {
             meter.fuel = steps.min(options.fuel);
@@ -148,8 +160,12 @@ impl Search<'_> {
             if self.goals.all_proved() {
                 return Ok(());
             }
-            self.look_for_divergence(meter.fuel)?;
-            if steps >= options.fuel && divisor == 1 {
+            let is_last = steps >= options.fuel && divisor == 1;
+            // The argument rests on standardisation, which is proved for closed reduction only.
+            if options.relax.is_empty() && (is_last || steps == ROUNDS[0].0) {
+                self.look_for_divergence(meter.fuel)?;
+            }
+            if is_last {
                 break;
             }
         }

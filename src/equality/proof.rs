@@ -19,6 +19,9 @@ pub enum Move {
     Expand(Rule, Term),
     /// Makes the moves of the lemma of this number.
     Lemma(usize),
+    /// Replaces what is here by this term, on the strength of a known equation. Only the checker
+    /// of claims knows any.
+    Assume(Term),
 }
 
 pub type Walk = Vec<Move>;

@@ -8,6 +8,7 @@ use super::egraph::Stop;
 use crate::base::limits::Limit;
 use crate::divergence::Loop;
 use crate::eval::outcome::Halt;
+use crate::relax::Relaxed;
 use crate::term::{Kind, Term};
 
 /// Whether two terms are equal modulo reduction. `Display` gives the one word.
@@ -51,9 +52,16 @@ impl Verdict {
         )))
     }
 
+    pub(super) fn unconfluent(relax: Relaxed) -> Self {
+        Verdict::Unknown(Reason(format!(
+            "the terms reduce to ones that differ, but that proves nothing with --relax {relax}: \
+             those rules are not known to be confluent"
+        )))
+    }
+
     /// The verdict when reduction ended in `halt`, and the e-graph, if it ran, in `stop`.
     pub(super) fn limited(halt: Halt, stop: Option<Stop>, options: &EqualOptions) -> Self {
-        let EqualOptions { fuel, nodes, iterations, limits } = options;
+        let EqualOptions { fuel, nodes, iterations, limits, .. } = options;
         let reduction = match halt {
             Halt::OutOfFuel => format!("reduction reached the limit of {fuel} steps (--fuel)"),
             Halt::TooLarge(limit) => limits.exceeded(limit).to_string(),

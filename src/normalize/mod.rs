@@ -9,6 +9,7 @@ use crate::base::named::named_enum;
 use crate::base::random::Rng;
 use crate::eval::options::Options;
 use crate::eval::outcome::{Halt, Outcome};
+use crate::relax::Relaxed;
 use crate::term::Term;
 use meter::Meter;
 
@@ -38,6 +39,8 @@ pub struct NormalizeOptions {
     pub fuel: u64,
     /// The bounds on memory, work and the size of the normal form.
     pub limits: Limits,
+    /// The rules whose side conditions are dropped.
+    pub relax: Relaxed,
 }
 
 impl NormalizeOptions {
@@ -60,12 +63,17 @@ impl NormalizeOptions {
     pub fn limits(self, limits: Limits) -> Self {
         Self { limits, ..self }
     }
+
+    /// Sets the rules whose side conditions are dropped.
+    pub fn relax(self, relax: Relaxed) -> Self {
+        Self { relax, ..self }
+    }
 }
 
 impl Default for NormalizeOptions {
     fn default() -> Self {
         let Options { fuel, limits, .. } = Options::default();
-        Self { order: Order::default(), seed: 0, fuel, limits }
+        Self { order: Order::default(), seed: 0, fuel, limits, relax: Relaxed::NONE }
     }
 }
 
@@ -80,7 +88,7 @@ impl Default for NormalizeOptions {
 /// # Ok::<(), lrec::Error>(())
 /// ```
 pub fn normalize(term: &Term, options: &NormalizeOptions) -> Outcome {
-    let mut meter = Meter::start(options.fuel, &options.limits);
+    let mut meter = Meter::start(options.fuel, options.relax, &options.limits);
     let normal = match options.order {
         Order::LeftmostOutermost => orders::leftmost_outermost(term, &mut meter),
         Order::Innermost => orders::innermost(term, &mut meter),

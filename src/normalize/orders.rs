@@ -6,7 +6,6 @@ use super::meter::Meter;
 use super::zipper::Zipper;
 use crate::base::random::Rng;
 use crate::eval::outcome::Halt;
-use crate::eval::rewriter::contract;
 use crate::term::{Kind, Term};
 
 /// One pass from left to right. No subterm before the focus is a redex.
@@ -14,8 +13,11 @@ pub fn leftmost_outermost(term: &Term, meter: &mut Meter) -> Result<Term, Halt> 
     let mut zipper = Zipper::new(term);
     loop {
         meter.look(zipper.depth())?;
+        let was_open = !zipper.focus.is_closed();
         if meter.step(&mut zipper.focus)?.is_some() {
-            for _ in 0..levels_affected(&zipper) {
+            // A relaxed rule that drops a variable may unblock any redex around it.
+            let may_unblock = was_open && !meter.relax.keeps_variables();
+            for _ in 0..if may_unblock { zipper.depth() } else { levels_affected(&zipper) } {
                 zipper.up();
             }
         } else if !zipper.advance() {
@@ -88,7 +90,7 @@ pub fn random(term: &Term, rng: &mut Rng, meter: &mut Meter) -> Result<Term, Hal
         let (mut redexes, mut chosen) = (0, None);
         for (position, subterm) in zipper.focus.subterms().enumerate() {
             meter.look(0)?;
-            if contract(subterm).is_some() {
+            if meter.relax.contract(subterm).is_some() {
                 redexes += 1;
                 chosen = if rng.below(redexes) == 0 { Some(position) } else { chosen };
             }

@@ -21,8 +21,8 @@ use crate::typing::types::Type;
 
 impl From<&Query> for Request {
     fn from(query: &Query) -> Self {
-        let Query { calculus, fuel, open, untyped, .. } = *query;
-        let mut request = Self { fuel, open, untyped, ..Self::new(query.op(), calculus) };
+        let Query { calculus, fuel, open, untyped, relax, .. } = *query;
+        let mut request = Self { fuel, open, untyped, relax, ..Self::new(query.op(), calculus) };
         (request.term, request.tokens) = (query.term.to_string(), query.term.tokens());
         match &query.question {
             &Question::Eval(strategy, goal) => Self { strategy, goal, ..request },
@@ -65,8 +65,8 @@ impl Request {
             Op::Equal => Question::Equal(read(&self.other, &self.other_tokens)?),
             Op::Compile => Question::Compile(self.encoding, Target::plain(self.to)),
         };
-        let Self { calculus, fuel, open, untyped, .. } = *self;
-        Ok(Query { question, calculus, term, fuel, open, untyped })
+        let Self { calculus, fuel, open, untyped, relax, .. } = *self;
+        Ok(Query { question, calculus, term, fuel, open, untyped, relax })
     }
 }
 

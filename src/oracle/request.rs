@@ -10,6 +10,7 @@ use crate::base::limits::Limits;
 use crate::eval::options::{Goal, Options, Strategy};
 use crate::pcf::{self, Encoding};
 use crate::query::question::Op;
+use crate::relax::Relaxed;
 use crate::term::{Term, Tokens};
 
 /// A question of the protocol, without its `id`. A field that the op lacks has its default.
@@ -42,6 +43,8 @@ pub struct Request {
     pub open: bool,
     /// Whether the term may be linear but have no type.
     pub untyped: bool,
+    /// For `normalize` and `equal`: the rules whose side conditions are dropped.
+    pub relax: Relaxed,
     /// The term in core syntax.
     pub term: String,
     /// The term as a prefix list.
@@ -65,6 +68,7 @@ impl Request {
             encoding: Encoding::default(),
             open: false,
             untyped: false,
+            relax: Relaxed::NONE,
             term: String::new(),
             tokens: Tokens(Vec::new()),
             other: String::new(),
@@ -119,6 +123,7 @@ impl Request {
         }
         words.extend(self.open.then_some("open"));
         words.extend(self.untyped.then_some("untyped"));
+        words.extend((!self.relax.is_empty()).then_some("relax"));
         words
     }
 }
@@ -144,6 +149,8 @@ pub(super) struct Written {
     open: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
     untyped: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    relax: Option<Vec<String>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     term: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -174,6 +181,9 @@ impl Written {
             }
             Op::Type | Op::Normalize => {}
         }
+        if matches!(request.op, Op::Normalize | Op::Equal) {
+            request.relax = self.relax.unwrap_or_default().try_into()?;
+        }
         request.fuel = self.fuel.unwrap_or(request.fuel);
         request.open = self.open.unwrap_or_default();
         request.untyped = request.op != Op::Type && self.untyped.unwrap_or_default();
@@ -183,7 +193,7 @@ impl Written {
     }
 }
 
-/// Spells out every field that the op has.
+/// Spells out every field that the op has, but `relax` only if it names a rule.
 impl Serialize for Request {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let only_for = |op: Op, name: &str| (self.op == op).then(|| name.to_owned());
@@ -199,6 +209,7 @@ impl Serialize for Request {
             encoding: only_for(Op::Compile, self.encoding.name()),
             open: Some(self.open),
             untyped: (self.op != Op::Type).then_some(self.untyped),
+            relax: (!self.relax.is_empty()).then(|| self.relax.into()),
             term: text(&self.term),
             tokens: list(&self.tokens),
             other: text(&self.other),

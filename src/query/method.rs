@@ -68,7 +68,7 @@ impl Method {
 pub fn answer(query: &Query, method: &Method) -> Result<Answer, Fault> {
     use AnyTerm::{IllTypedPcf, Linear, Pcf};
     let Method { evaluator, order, seed, nodes, iterations, seeks_loops, limits } = *method;
-    let fuel = query.fuel;
+    let Query { fuel, relax, .. } = *query;
     let lacks = |what| Answer::because(Status::Unsupported, what);
     let answer = match (&query.question, &query.term) {
         (_, IllTypedPcf(term)) => return Err(term.error.clone().into()),
@@ -88,11 +88,11 @@ pub fn answer(query: &Query, method: &Method) -> Result<Answer, Fault> {
         (Question::Type, Pcf(program)) => Answer::of_typing(program.typing(&limits)?),
 
         (Question::Normalize, Linear(term)) => {
-            let options = NormalizeOptions { order, seed, fuel, limits };
+            let options = NormalizeOptions { order, seed, fuel, limits, relax };
             Answer::of_outcome(&normalize(term, &options), &limits)
         }
         (Question::Equal(Linear(other)), Linear(term)) => {
-            equal(term, other, &EqualOptions { fuel, nodes, iterations, limits }).into()
+            equal(term, other, &EqualOptions { fuel, nodes, iterations, limits, relax }).into()
         }
         (Question::Normalize | Question::Equal(_), _) => lacks("this op is for the linear calculi"),
 

@@ -6,6 +6,7 @@ use crate::base::named::named_enum;
 use crate::encode::Target;
 use crate::eval::options::{Goal, Options, Strategy};
 use crate::pcf::Encoding;
+use crate::relax::Relaxed;
 
 named_enum! {
     /// What a request asks for.
@@ -47,13 +48,15 @@ pub struct Query {
     pub open: bool,
     /// Whether the term may be linear but have no type.
     pub untyped: bool,
+    /// The rules that `Normalize` and `Equal` use without their side conditions.
+    pub relax: Relaxed,
 }
 
 impl Query {
     /// A question about a closed, typed term, with the default fuel.
     pub fn new(question: Question, calculus: Calculus, term: impl Into<AnyTerm>) -> Self {
         let (term, fuel) = (term.into(), Options::DEFAULT_FUEL);
-        Self { question, calculus, term, fuel, open: false, untyped: false }
+        Self { question, calculus, term, fuel, open: false, untyped: false, relax: Relaxed::NONE }
     }
 
     pub fn evaluation(calculus: Calculus, term: impl Into<AnyTerm>, options: &Options) -> Self {

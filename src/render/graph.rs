@@ -7,7 +7,7 @@ use serde::Serialize;
 use crate::base::error::Error;
 use crate::base::limits::{Limit, Limits};
 use crate::eval::outcome::Rule;
-use crate::eval::rewriter::{redexes, reduce_at};
+use crate::relax::Relaxed;
 use crate::term::Term;
 
 pub struct Graph {
@@ -44,9 +44,14 @@ pub enum Cut {
 
 impl Graph {
     /// The terms nearest to `start`: at most `most_terms` of them, but at least `start`.
-    pub fn explore(start: &Term, most_terms: u64, limits: &Limits) -> Result<Self, Error> {
+    pub fn explore(
+        start: &Term,
+        most_terms: u64,
+        relax: Relaxed,
+        limits: &Limits,
+    ) -> Result<Self, Error> {
         limits.check(Limit::Output, start.size())?;
-        let mut graph = Self { nodes: vec![Node::new(start)], edges: Vec::new(), cut: None };
+        let mut graph = Self { nodes: vec![Node::new(start, relax)], edges: Vec::new(), cut: None };
         let mut numbers = HashMap::from([(start.clone(), 0)]);
         let mut nodes_left = limits.output - start.size();
         let mut from = 0;
@@ -55,7 +60,7 @@ impl Graph {
         {
             let mut targets = BTreeMap::new();
             let mut whole = true;
-            for (rule, reduct) in redexes(&term).filter_map(|(path, _)| reduce_at(&term, &path)) {
+            for (rule, reduct) in relax.reducts(&term) {
                 // Finding a reduct can take as long as its term is large, however small it is itself.
                 let Some(left) = nodes_left.checked_sub(reduct.size().max(term.size())) else {
                     (graph.cut, whole) = (Some(Cut::Size), false);
@@ -69,7 +74,7 @@ impl Graph {
                         (graph.cut, whole) = (Some(Cut::Terms), false);
                         continue;
                     }
-                    graph.nodes.push(Node::new(&reduct));
+                    graph.nodes.push(Node::new(&reduct, relax));
                     numbers.insert(reduct, to);
                 }
                 *targets.entry((to, rule)).or_insert(0) += 1;
@@ -97,8 +102,8 @@ impl Graph {
 
 impl Node {
     /// A term whose reductions are yet to be followed.
-    fn new(term: &Term) -> Self {
-        let normal = redexes(term).next().is_none();
+    fn new(term: &Term, relax: Relaxed) -> Self {
+        let normal = relax.redexes(term).next().is_none();
         Self { term: term.clone(), normal, truncated: !normal }
     }
 }

@@ -2,6 +2,7 @@
 
 pub mod advice;
 pub mod binder_names;
+pub mod claim;
 pub mod cursor;
 mod italics;
 pub mod lexer;

@@ -7,7 +7,8 @@ use crate::{assert_joins, modest, pairs, read};
 
 fn replay_with(lemmas: Vec<Walk>, left: &str, walk: Walk, right: &str) -> Result<u64, Refusal> {
     let proof = Proof { walks: [walk, vec![]], lemmas };
-    Chain::checked([read(left), read(right)], proof, &Limits::DEFAULT).map(|chain| chain.steps())
+    Chain::checked([read(left), read(right)], proof, Default::default(), &Limits::DEFAULT)
+        .map(|chain| chain.steps())
 }
 
 fn replay(left: &str, walk: Walk, right: &str) -> Result<u64, Refusal> {
@@ -89,7 +90,7 @@ fn a_tampered_chain_is_refused() {
         let Verdict::Equal(chain) = equal(&ends[0], &ends[1], &options) else { panic!("{ends:?}") };
         let checked = |ends: &[Term; 2], walks| {
             let proof = Proof { walks, lemmas: vec![] };
-            Chain::checked(ends.clone(), proof, &Limits::DEFAULT)
+            Chain::checked(ends.clone(), proof, Default::default(), &Limits::DEFAULT)
         };
         let mut walks = [0, 1].map(|side| chain.proof().moves(side).cloned().collect::<Walk>());
         assert_eq!(checked(&ends, walks.clone()).unwrap().steps(), chain.steps());

@@ -1,11 +1,13 @@
 //! Equality modulo reduction, and normal forms.
 
 mod checker;
+mod claims;
 mod commands;
 mod divergence;
 mod normal_forms;
 mod pairs;
 mod properties;
+mod relaxed;
 mod scale;
 #[path = "../support/mod.rs"]
 mod support;

@@ -9,7 +9,7 @@ use crate::support::{lrec, lrec_with_input};
 use crate::{doubling, nested, output};
 
 fn graph(program: &str, most: u64) -> Graph {
-    Graph::explore(&parse(program).unwrap(), most, &Limits::DEFAULT).unwrap()
+    Graph::explore(&parse(program).unwrap(), most, Default::default(), &Limits::DEFAULT).unwrap()
 }
 
 #[test]
@@ -31,7 +31,8 @@ fn terms_that_are_equal_up_to_alpha_are_one_node() {
 #[test]
 fn a_graph_has_every_reduction_that_it_does_not_mark_as_left_out() {
     fn property(Open { term, .. }: Open) {
-        let Graph { nodes, edges, cut } = Graph::explore(&term, 20, &Limits::DEFAULT).unwrap();
+        let Graph { nodes, edges, cut } =
+            Graph::explore(&term, 20, Default::default(), &Limits::DEFAULT).unwrap();
         assert_eq!(nodes.iter().map(|node| &node.term).collect::<HashSet<_>>().len(), nodes.len());
         assert_eq!(cut.is_some(), nodes.iter().any(|node| node.truncated));
         for (from, node) in nodes.iter().enumerate() {

@@ -34,6 +34,7 @@ fn definitions_survive_errors_and_the_first_failure_is_the_status() {
     let errors = check("def n = 2;\ndef n = \\x. <x, x>;\n:tpye n\nn", "2\n", 2);
     assert!(errors.contains("<line 2>:1:") && errors.contains("did you mean `:type`?"), "{errors}");
     check(":fuel 5\nfact 3\n0 0\n1", "1\n", 3);
+    check("def two = 2;\n:check forall (n : Num). add two n = S (S n)", "1: proved\n", 0);
     check(":equal 1 = 2\n1", "distinct\n1\n", 1);
     check("def a = 1; def b = 0 0;\na", "", 2);
 }

@@ -11,6 +11,7 @@ pub enum Command {
     Trace,
     Normalize,
     Equal,
+    Check,
     Load,
     Reload,
     Defs,
@@ -34,7 +35,7 @@ pub enum Setting {
 
 /// Each command with its name, its argument and what it does. An abbreviation means the first that fits.
 #[rustfmt::skip]
-const TABLE: [(Command, &str, &str, &str); 20] = [
+const TABLE: [(Command, &str, &str, &str); 21] = [
     (Command::Type, "type", "TERM", "print the type"),
     (Command::Derive, "derive", "TERM", "print the typing derivation"),
     (Command::Step, "step", "[TERM]", "take one step from TERM, or the next step"),
@@ -45,6 +46,7 @@ const TABLE: [(Command, &str, &str, &str); 20] = [
     (Command::Reload, "reload", "", "load the last file again"),
     (Command::Defs, "defs", "", "list the defined names"),
     (Command::Set(Setting::Calculus), "calculus", "[NAME]", "l, lrec, lmu or pcf"),
+    (Command::Check, "check", "CLAIM", "prove or refute a claim, such as forall (n : Num). add n 0 = n"),
     (Command::Set(Setting::Strategy), "strategy", "[NAME]", "cbn, cbv, or need (not for :step and :trace)"),
     (Command::Set(Setting::Goal), "goal", "[NAME]", "whnf or deep"),
     (Command::Set(Setting::Fuel), "fuel", "[STEPS]", "the steps allowed to each entry"),
@@ -82,8 +84,8 @@ impl Command {
 
     /// Whether the argument is made of terms, and so may go on over several lines.
     pub fn takes_terms(self) -> bool {
-        use Command::{Derive, Equal, Normalize, Step, Trace, Type};
-        matches!(self, Type | Derive | Step | Trace | Normalize | Equal)
+        use Command::{Check, Derive, Equal, Normalize, Step, Trace, Type};
+        matches!(self, Type | Derive | Step | Trace | Normalize | Equal | Check)
     }
 }
 

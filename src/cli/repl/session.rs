@@ -12,7 +12,7 @@ use super::workspace::Workspace;
 use crate::cli::answering::{conclude, settle, show};
 use crate::cli::output::{Exit, print, print_json, remark};
 use crate::cli::showing::can_underline;
-use crate::cli::{Common, derivation, input, trace};
+use crate::cli::{Common, check, derivation, input, trace};
 use crate::eval::tracing::Detail;
 use crate::query::answer::Answer;
 use crate::query::any_term::AnyTerm;
@@ -106,6 +106,10 @@ impl<'a> Session<'a> {
                 self.ask(Question::Normalize, term.into())
             }
             (Command::Equal, _) => self.equal(entry, argument),
+            (Command::Check, _) => {
+                let claims = self.workspace.claims(&source)?;
+                check::in_session(&claims, self.workspace.reader.calculus, self.common)
+            }
         }
     }
 

@@ -3,10 +3,12 @@
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
+use crate::claims;
 use crate::cli::input::warn;
 use crate::encode::translation::translate;
 use crate::query::any_term::AnyTerm;
 use crate::render::notation::Notation;
+use crate::syntax::claim::Claim;
 use crate::syntax::parser::Definitions;
 use crate::syntax::prelude;
 use crate::{Calculus, Error, Limit, Reader, Source, Term, pcf};
@@ -107,6 +109,11 @@ impl Workspace {
             Ok(bounded) => translate(&bounded, calculus, limits).ok(),
             Err(_) => Reader::new(calculus).untyped(true).check(term).ok().map(|()| term.clone()),
         }
+    }
+
+    /// Reads claims about the defined names. Their own definitions are not kept.
+    pub fn claims(&self, source: &Source) -> Result<Vec<Claim>, Error> {
+        claims::read(&self.reader.open(false).untyped(false), &self.linear, source)
     }
 
     /// The defined names that the calculus can use.

@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use egg::{Id, TreeTerm};
 
+use super::assuming::ASSUMED;
 use super::graph::Graph;
 use super::language::Node;
 use crate::base::stack::grow;
@@ -56,6 +57,9 @@ impl<'e> Explainer<'e> {
         }
         let named = |reason: &str| Rule::ALL.iter().copied().find(|rule| rule.name() == reason);
         let change = match (tree.forward_rule, tree.backward_rule) {
+            (Some(reason), _) | (_, Some(reason)) if reason.as_str() == ASSUMED => {
+                Some(Move::Assume(self.graph.unload(tree.node)))
+            }
             (Some(reason), _) => named(reason.as_str()).map(Move::Reduce),
             (_, Some(reason)) => {
                 named(reason.as_str()).map(|rule| Move::Expand(rule, self.graph.unload(tree.node)))

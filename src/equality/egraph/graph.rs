@@ -77,8 +77,20 @@ impl Graph {
         if depth >= self.capacity {
             return Err(Full);
         }
+        let mut node = self.root(term);
+        for (slot, child) in node.children_mut().iter_mut().zip(term.children()) {
+            *slot = grow(|| self.load(child, depth + 1))?;
+        }
+        let id = self.add(node)?;
+        self.loaded.insert(term.address(), id);
+        self.unloaded.entry(id).or_insert_with(|| term.clone());
+        Ok(id)
+    }
+
+    /// The outermost node of `term`, with its children left blank.
+    pub fn root(&mut self, term: &Term) -> Node {
         let blank = Id::from(0);
-        let mut node = match term.kind() {
+        match term.kind() {
             Kind::Var(index) => Node::Var(*index),
             Kind::Free(name) => Node::Free(self.number(name)),
             Kind::Zero => Node::Zero,
@@ -90,14 +102,7 @@ impl Graph {
             Kind::Rec(..) => Node::Rec([blank; 4]),
             Kind::Iter(..) => Node::Iter([blank; 3]),
             Kind::Min(..) => Node::Min([blank; 3]),
-        };
-        for (slot, child) in node.children_mut().iter_mut().zip(term.children()) {
-            *slot = grow(|| self.load(child, depth + 1))?;
         }
-        let id = self.add(node)?;
-        self.loaded.insert(term.address(), id);
-        self.unloaded.entry(id).or_insert_with(|| term.clone());
-        Ok(id)
     }
 
     fn number(&mut self, name: &Name) -> usize {

@@ -95,6 +95,8 @@ pub struct Facts {
 pub struct Survey {
     /// The nodes where a rule may newly apply, so that no iteration has to search the graph.
     pub agenda: VecDeque<Id>,
+    /// Whether a free name stands for a closed term, as in a claim.
+    pub names_are_closed: bool,
 }
 
 impl Analysis<Node> for Survey {
@@ -102,7 +104,7 @@ impl Analysis<Node> for Survey {
 
     fn make(graph: &mut EGraph<Node, Self>, node: &Node, id: Id) -> Facts {
         let mut reach = if let Node::Var(index) = node { index.saturating_add(1) } else { 0 };
-        let mut has_free = matches!(node, Node::Free(_));
+        let mut has_free = matches!(node, Node::Free(_)) && !graph.analysis.names_are_closed;
         for (position, &child) in node.children().iter().enumerate() {
             let facts = &graph[child].data;
             reach = reach.max(facts.reach.saturating_sub(node.binders(position)));

@@ -1,5 +1,6 @@
 //! Equality saturation with egg, for the goals that reduction leaves open.
 
+pub mod assuming;
 mod explain;
 mod graph;
 mod language;
@@ -45,24 +46,47 @@ pub fn prove<'t>(
     lemmas: &mut Vec<Walk>,
     options: &EqualOptions,
 ) -> (Vec<Option<usize>>, Option<Stop>) {
-    let bytes = to_usize(options.limits.memory).saturating_mul(1 << 20);
-    let (affordable, allowed) = (bytes / NODE_BYTES, to_usize(options.nodes));
-    let full = if affordable < allowed { Stop::Memory } else { Stop::Nodes };
-    let mut graph = Graph::new(affordable.min(allowed));
+    let budget = Budget::of(options);
+    let full = if budget.nodes < to_usize(options.nodes) { Stop::Memory } else { Stop::Nodes };
+    let mut graph = Graph::new(budget.nodes);
 
     let load = |[a, b]: &[Term; 2]| Ok([graph.load(a, 0)?, graph.load(b, 0)?]);
     let Ok(goals) = pairs.map(load).collect::<Result<Vec<_>, Full>>() else {
         return (Vec::new(), Some(full));
     };
-    let stop = saturate(&mut graph, &goals, bytes / CROSSING_BYTES, options).unwrap_or(Some(full));
+    let stop = saturate(&mut graph, &goals, budget.crossings, options).unwrap_or(Some(full));
+    let found = explain_goals(&mut graph, &goals, lemmas, &budget);
+    let cut_short = found.len() < goals.len();
+    (found, if cut_short { Some(Stop::LongChain) } else { stop })
+}
 
+/// What the limits allow one e-graph.
+struct Budget {
+    nodes: usize,
+    crossings: usize,
+    moves: usize,
+}
+
+impl Budget {
+    fn of(options: &EqualOptions) -> Self {
+        let bytes = to_usize(options.limits.memory).saturating_mul(1 << 20);
+        let nodes = to_usize(options.nodes).min(bytes / NODE_BYTES);
+        Self { nodes, crossings: bytes / CROSSING_BYTES, moves: bytes / MOVE_BYTES }
+    }
+}
+
+/// The lemma for each goal that is joined, until one is too long.
+fn explain_goals(
+    graph: &mut Graph,
+    goals: &[[Id; 2]],
+    lemmas: &mut Vec<Walk>,
+    budget: &Budget,
+) -> Vec<Option<usize>> {
     with_stack_for(graph.size(), || {
         // A graph that filled up in mid-iteration has congruences pending.
         graph.egg.rebuild();
-        let mut explainer = Explainer::new(&mut graph, lemmas, bytes / MOVE_BYTES);
-        let found: Vec<_> = goals.iter().map_while(|&goal| explainer.lemma(goal).ok()).collect();
-        let cut_short = found.len() < goals.len();
-        (found, if cut_short { Some(Stop::LongChain) } else { stop })
+        let mut explainer = Explainer::new(graph, lemmas, budget.moves);
+        goals.iter().map_while(|&goal| explainer.lemma(goal).ok()).collect()
     })
 }
 

@@ -7,8 +7,8 @@ use super::language::Node;
 use crate::base::stack::grow;
 use crate::eval::outcome::Rule;
 
-/// The reason for a union of two spellings of one term. It and the rules' names are the only
-/// symbols that egg is ever given.
+/// The reason for a union of two spellings of one term. It, `ASSUMED` and the rules' names are
+/// the only symbols that egg is ever given.
 const SAME_TERM: &str = "same term";
 
 impl Graph {

@@ -23,6 +23,14 @@ pub fn reduce_at(term: &Term, path: &[u8]) -> Option<(Rule, Term)> {
 /// A path has the number of the subterm to enter at each level, counted from 0 in the order of
 /// writing. A run `S (... (S t))` is one level.
 pub fn redexes(term: &Term) -> impl Iterator<Item = (Vec<u8>, Rule)> {
+    positions_where(term, |subterm| Some(contract(subterm)?.0))
+}
+
+/// The position of each subterm that `test` gives something for, each before its children.
+pub fn positions_where<T>(
+    term: &Term,
+    test: impl Fn(&Term) -> Option<T>,
+) -> impl Iterator<Item = (Path, T)> {
     let mut path = Path::new();
     // Each subterm to visit, with its parent's depth and its number among its siblings.
     let mut pending = vec![(term, 0, None)];
@@ -33,8 +41,8 @@ pub fn redexes(term: &Term) -> impl Iterator<Item = (Vec<u8>, Rule)> {
             path.extend(position);
             let children = term.children().enumerate().rev();
             pending.extend(children.map(|(index, child)| (child, path.len(), Some(index as u8))));
-            if let Some((rule, _)) = contract(term) {
-                return Some((path.clone(), rule));
+            if let Some(found) = test(term) {
+                return Some((path.clone(), found));
             }
         }
     })

@@ -1,5 +1,6 @@
 //! The grammar of the linear calculi: a file is definitions, then one term.
 
+pub mod claims;
 mod names;
 mod terms;
 

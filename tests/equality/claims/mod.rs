@@ -1,0 +1,121 @@
+//! `lrec check`: its verdicts, its evidence, its proofs and its errors.
+
+mod commands;
+mod mutants;
+mod proofs;
+
+use lrec::internal::claims::{CheckOptions, Checked, Standing, check};
+use lrec::{Calculus, ErrorKind};
+
+use crate::support::{files_under, root};
+use mutants::claims;
+
+fn options(calculus: Calculus) -> CheckOptions {
+    CheckOptions { cases: 40, fuel: 20_000, ..CheckOptions::new(calculus, 1) }
+}
+
+fn checked(text: &str, options: &CheckOptions) -> Vec<Checked> {
+    check(&claims(options.calculus, text).unwrap(), options).collect()
+}
+
+/// The values of the counterexample to one claim.
+fn counterexample(text: &str, options: &CheckOptions) -> Vec<String> {
+    let found = checked(text, options).remove(0).tested.unwrap_err();
+    let values = found.values.iter().map(|(_, value)| value);
+    values.chain(&found.arguments).map(ToString::to_string).collect()
+}
+
+#[test]
+fn the_claims_of_the_spec_are_proved() {
+    for path in files_under("spec/claims") {
+        let options = CheckOptions { cases: 8, ..options(Calculus::of_path(&path).unwrap()) };
+        for result in checked(&std::fs::read_to_string(&path).unwrap(), &options) {
+            assert_eq!(result.standing(), Standing::Proved, "{}: {result}", path.display());
+        }
+    }
+}
+
+/// The paper says that these two conditions change none of its results.
+#[test]
+fn the_paper_holds_without_the_conditions_on_beta_and_let() {
+    let relax = "beta,let".parse().unwrap();
+    let options = CheckOptions { cases: 8, nodes: 0, relax, ..options(Calculus::Lrec) };
+    let text = std::fs::read_to_string(root().join("spec/claims/paper.lrec")).unwrap();
+    for result in checked(&text, &options) {
+        assert!(matches!(result.standing(), Standing::Proved | Standing::Tested), "{result}");
+    }
+}
+
+#[test]
+fn each_claim_gets_the_verdict_in_its_name() {
+    for result in checked(include_str!("verdicts.lrec"), &options(Calculus::Lrec)) {
+        assert!(result.name.starts_with(result.standing().name()), "{result}");
+    }
+}
+
+#[test]
+fn a_counterexample_is_least_and_the_same_on_any_number_of_threads() {
+    let options = CheckOptions { cases: 200, nodes: 0, ..options(Calculus::Lrec) };
+    // No small case refutes this, so a random one must, and be shrunk.
+    let boundary = "forall (m n : Num). n = 255 => mult m n = 0";
+    for jobs in [1, 3] {
+        let options = CheckOptions { jobs, cases: 2_000, ..options };
+        assert_eq!(counterexample(boundary, &options), ["1", "255"]);
+    }
+    assert_eq!(counterexample("forall (m n : Num). mult m n = mult m 0", &options), ["1", "1"]);
+    assert_eq!(counterexample(r"(\n. mult n 2) ~ I", &options), ["1"]);
+}
+
+#[test]
+fn divergent_terms_are_instances_only_where_there_are_some() {
+    let halts = |calculus| checked("forall (t : Nat). halts t", &options(calculus))[0].standing();
+    assert_eq!(halts(Calculus::L), Standing::Tested);
+    assert_eq!(halts(Calculus::Lmu), Standing::Refuted);
+    assert_eq!(halts(Calculus::Lrec), Standing::Refuted);
+}
+
+#[test]
+fn running_out_of_fuel_refutes_nothing() {
+    let starved = CheckOptions { fuel: 20, nodes: 0, ..options(Calculus::Lrec) };
+    let slow = "halts (iter 9000 0 I); iter 9000 0 I = 0; iter 9000 0 I ~ 0; iter 9000 0 I ->* I 0";
+    for result in checked(slow, &starved) {
+        assert_eq!(result.standing(), Standing::Undecided, "{result}");
+    }
+}
+
+#[test]
+fn a_proof_beside_a_counterexample_is_our_own_bug() {
+    let mut clash = checked("0 = 1", &options(Calculus::Lrec)).remove(0);
+    clash.proof = Some(Vec::new());
+    assert_eq!(clash.standing(), Standing::Undecided);
+    assert!(clash.to_string().contains("a bug in lrec"));
+}
+
+#[test]
+fn errors_name_their_cause_and_place() {
+    use ErrorKind::{Linearity, Scope, Syntax, Type};
+    for (text, kind, column, words) in [
+        ("", Syntax, 1, "expected a claim"),
+        ("add n 0 = n", Scope, 5, "forall (n : Num)"),
+        ("forall n. n = n", Syntax, 8, "(m n : Num)"),
+        ("forall (n n : Num). n = n", Scope, 11, "quantified twice"),
+        ("forall (halts : Num). 0 = 0", Syntax, 9, "keyword"),
+        ("forall (f : Nat -o Num). f = f", Syntax, 20, "`Num` stands alone"),
+        ("forall (n : Num). n 0 = 0", Type, 19, "a term that is applied"),
+        ("forall (f : Nat -o Nat). f <0, 0> = 0", Type, 28, "the argument"),
+        ("forall (n : Num). n = <n, n>", Type, 19, "`Nat` and `Nat * Nat`"),
+        (r"(\x. <x, x>) = copy", Linearity, 3, "used twice"),
+        (r"def f = \x. 0; 0 = 0", Linearity, 10, "never used"),
+        ("0 -> 0", Syntax, 6, "`->*`"),
+        ("add 1 1", Syntax, 8, "`=`, `->*` or `~`"),
+        ("claim a: 0 = 0 claim b: 0 = 0", Scope, 16, "needs a `;`"),
+        ("claim a: 0 = 0; claim a: 0 = 0", Scope, 23, "already a claim"),
+        ("forall (n : Num). n = n; n = 0", Scope, 26, "not bound"),
+    ] {
+        let error = claims(Calculus::Lrec, text).unwrap_err();
+        assert_eq!((error.kind(), error.position()), (kind, Some((1, column))), "{error}");
+        assert!(error.to_string().contains(words), "{error}");
+    }
+    // The words of claims are names in a program.
+    assert!(lrec::parse(r"\claim forall. claim forall").is_ok());
+}

@@ -1,0 +1,94 @@
+//! Reduction with side conditions dropped.
+
+use lrec::internal::{contract_where, redexes, reduce_at};
+use lrec::{Calculus, NormalizeOptions, Order, Reader, Relaxed, Term, equal, normalize};
+
+use crate::support::property::{Open, check};
+use crate::{modest, read, read_in};
+
+fn normal_form(term: &Term, rules: &str, order: Order) -> Option<Term> {
+    let options = NormalizeOptions::default().fuel(300).order(order).relax(rules.parse().unwrap());
+    normalize(term, &options).result.ok()
+}
+
+#[test]
+fn with_every_condition_the_rules_are_the_rewriters() {
+    fn property(Open { term, .. }: Open) -> bool {
+        let closed = |part: &Term| contract_where(part, |_, part| part.is_closed());
+        term.subterms().all(|part| closed(part) == reduce_at(part, &[]))
+    }
+    check(300, property as fn(Open) -> bool);
+}
+
+#[test]
+fn open_arguments_are_shifted_and_never_captured() {
+    for (text, expected) in [
+        (r"\y. (\x y. x y) y", r"\a b. a b"),
+        (r"\a b. (\x z. z x) (\c. a c b)", r"\a b z. z (\c. a c b)"),
+        (r"\a b c. let <x, y> = <a, b> in \z. z y c x", r"\a b c z. z b c a"),
+        (r"\a p. (\x. let <y, z> = p in y x z) a", r"\a p. let <y, z> = p in y a z"),
+        (r"(\x y. x y) y", r"\z. y z"),
+    ] {
+        for &order in Order::ALL {
+            assert_eq!(normal_form(&read(text), "beta,let", order), Some(read(expected)), "{text}");
+        }
+    }
+}
+
+#[test]
+fn a_rule_is_relaxed_only_by_its_own_name() {
+    for (calculus, rule, text) in [
+        (Calculus::Lrec, "beta", "I x"),
+        (Calculus::Lrec, "let", "let <a, b> = <x, 0> in <b, a>"),
+        (Calculus::Lrec, "rec0", "rec <0, x> 0 I I"),
+        (Calculus::Lrec, "recs", "rec <1, 0> 0 f I"),
+        (Calculus::L, "iter0", "iter 0 0 f"),
+        (Calculus::L, "iters", "iter 1 0 f"),
+        (Calculus::Lmu, "min0", "min 0 0 f"),
+        (Calculus::Lmu, "mins", "min 1 x I"),
+    ] {
+        let (term, relax) = (read_in(calculus, text), rule.parse::<Relaxed>().unwrap());
+        let others = lrec::Rule::ALL.iter().copied().filter(|&it| !relax.contains(it));
+        assert_eq!(relax.reducts(&term).count(), 1, "{text}");
+        assert_eq!(others.collect::<Relaxed>().reducts(&term).count(), 0, "{text}");
+    }
+    assert!("beta,eta".parse::<Relaxed>().unwrap_err().message().contains("rec0"));
+}
+
+#[test]
+fn dropping_a_variable_can_unblock_a_redex_further_out() {
+    let term = read("I <1, rec <0, x> 2 I I>");
+    assert_eq!(normal_form(&term, "rec0", Order::LeftmostOutermost), Some(read("<1, 2>")));
+}
+
+#[test]
+fn open_beta_keeps_types_and_gives_one_normal_form() {
+    fn property(Open { term, calculus }: Open) -> bool {
+        let ty = |term| Reader::new(calculus).typing(term).map(|typing| typing.ty);
+        let forms: Vec<Term> =
+            Order::ALL.iter().filter_map(|&order| normal_form(&term, "beta,let", order)).collect();
+        forms.iter().all(|form| {
+            *form == forms[0]
+                && redexes(form).next().is_none()
+                && ty(form).unwrap().generalises(&ty(&term).unwrap())
+        })
+    }
+    check(100, property as fn(Open) -> bool);
+}
+
+#[test]
+fn distinct_needs_rules_that_are_known_to_be_confluent() {
+    let verdict = |left, right, rules: &str| {
+        equal(&read(left), &read(right), &modest().relax(rules.parse().unwrap())).decided()
+    };
+    assert_eq!(verdict(r"\x. I x", "I", "beta"), Some(true));
+    assert_eq!(verdict(r"\x. I I x", "I", "beta"), Some(true));
+    assert_eq!(verdict(r"\x. I x", "I", "let"), Some(false));
+    assert_eq!(verdict("let <a, b> = I <x, 0> in <b, a>", "<0, x>", "beta,let"), Some(true));
+    assert_eq!(verdict(r"\x. I x", r"\x. S x", "beta,let"), Some(false));
+    assert_eq!(verdict("rec <0, x> 1 I I", "1", "rec0"), Some(true));
+    assert_eq!(verdict("I (rec <0, x> 1 I I)", "1", "rec0"), Some(true));
+    assert_eq!(verdict("iter (I 0) 1 f", "1", "rec0"), Some(true));
+    assert_eq!(verdict("0", "1", "rec0"), None);
+    assert_eq!(verdict("fix[Nat] I", "0", "beta"), None);
+}
