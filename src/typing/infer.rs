@@ -79,8 +79,7 @@ struct Rules<'e, 't> {
 
 impl<'t> Rules<'_, 't> {
     fn infer(&mut self, term: &'t Term, context: Context<TypeId>) -> TypeId {
-        let slot = self.subterms.len();
-        self.subterms.push(TypeId::NAT);
+        let slot = self.reserve();
         let ty = grow(|| self.rule(term, context));
         self.subterms[slot] = ty;
         ty
@@ -88,11 +87,7 @@ impl<'t> Rules<'_, 't> {
 
     fn rule(&mut self, term: &'t Term, context: Context<TypeId>) -> TypeId {
         const NAT: TypeId = TypeId::NAT;
-        // A closed premise starts afresh, which keeps contexts short and spares copying them.
-        let context_for = |premise: &Term| match premise.reach() {
-            0 => Context::empty(),
-            _ => context.clone(),
-        };
+        let context_for = |premise| context_of(premise, &context);
         match term.kind() {
             // Axiom
             Kind::Var(index) => *context.get(*index).expect("indices are bound"),
@@ -116,10 +111,7 @@ impl<'t> Rules<'_, 't> {
                 b
             }
             // TensorIntro
-            Kind::Pair(t, u) => {
-                let shape = Shape::Tensor(self.infer(t, context_for(t)), self.infer(u, context));
-                self.equations.add(shape)
-            }
+            Kind::Pair(t, u) => self.tuple(t, u, context),
             // TensorElim
             Kind::Let(_, _, t, u) => {
                 let (a, b) = (self.equations.unknown(), self.equations.unknown());
@@ -164,6 +156,31 @@ impl<'t> Rules<'_, 't> {
         }
     }
 
+    /// Types `<t, u>` as the tensor of their types. A tuple is as deep as it is long, so this loops
+    /// along its pairs.
+    #[inline(never)]
+    fn tuple(&mut self, t: &'t Term, mut u: &'t Term, context: Context<TypeId>) -> TypeId {
+        let first = self.infer(t, context_of(t, &context));
+        // Each inner pair's place among the subterms, and the type of its first component.
+        let mut pairs = Vec::new();
+        while let Kind::Pair(t, rest) = u.kind() {
+            pairs.push((self.reserve(), self.infer(t, context_of(t, &context))));
+            u = rest;
+        }
+        let mut ty = self.infer(u, context);
+        for (slot, a) in pairs.into_iter().rev() {
+            ty = self.equations.add(Shape::Tensor(a, ty));
+            self.subterms[slot] = ty;
+        }
+        self.equations.add(Shape::Tensor(first, ty))
+    }
+
+    /// A place for the type of the next subterm.
+    fn reserve(&mut self) -> usize {
+        self.subterms.push(TypeId::NAT);
+        self.subterms.len() - 1
+    }
+
     fn check(
         &mut self,
         term: &'t Term,
@@ -174,6 +191,11 @@ impl<'t> Rules<'_, 't> {
         let found = self.infer(term, context);
         self.equations.require(found, expected, (term, role));
     }
+}
+
+/// A closed premise starts afresh, which keeps contexts short and spares copying them.
+fn context_of(premise: &Term, context: &Context<TypeId>) -> Context<TypeId> {
+    if premise.reach() == 0 { Context::empty() } else { context.clone() }
 }
 
 #[cold]
