@@ -7,12 +7,13 @@ use serde_json::json;
 
 use super::Common;
 use super::flags::{Relax, count, one_of, positive};
-use super::input::{inline, load};
+use super::input::{inline, load, warn};
 use super::output::{Exit, print, print_json, remark};
 use crate::base::random::fresh_seed;
 use crate::claims::{self, CheckOptions, Checked, Property, Standing};
 use crate::syntax::claim::Claim;
-use crate::{Calculus, Reader};
+use crate::syntax::parser::Definitions;
+use crate::{Calculus, Error, Reader, Source, Term};
 
 /// Prove claims about the calculi, or refute them with a counterexample
 ///
@@ -90,9 +91,19 @@ impl Args {
             }
         };
         let reader = Reader::new(options.calculus).limits(common.limits);
-        let claims = claims::read(&reader, &Default::default(), &source)?;
+        let claims = read(&reader, &Definitions::new(), &source)?;
         report(claims::check(&claims, options), options, self.explain, common)
     }
+}
+
+/// The claims in `source`, once any warnings on it are shown.
+pub fn read(reader: &Reader, earlier: &Definitions, source: &Source) -> Result<Vec<Claim>, Error> {
+    // Claims have no free variables, so any closed term can stand for valid ones.
+    let valid = |reader: &Reader, source: &Source| {
+        claims::read(reader, earlier, source).ok().map(|_| Term::zero().into())
+    };
+    reader.warnings(source, valid).into_iter().for_each(warn);
+    claims::read(reader, earlier, source)
 }
 
 /// The REPL's `:check`, which always uses the seed 0.

@@ -53,15 +53,10 @@ impl Args {
         let from = reader.linear_calculus();
         let Self { closed_construction, minimize, .. } = self;
         let target = Target { to: self.to.unwrap_or(from), closed_construction, minimize };
-        let (answer, may_diverge) =
-            reader.read_then(&self.input.source_for(&reader)?, |term, _| {
-                let query =
-                    Query::new(Question::Compile(reader.encoding, target), from, term.clone());
-                Ok((
-                    answer(&query, &Method::within(limits))?,
-                    may_lose_termination(term, target.to),
-                ))
-            })?;
+        let (answer, may_diverge) = reader.read_then(&self.input.source(&reader)?, |term, _| {
+            let query = Query::new(Question::Compile(reader.encoding, target), from, term.clone());
+            Ok((answer(&query, &Method::within(limits))?, may_lose_termination(term, target.to)))
+        })?;
         let exit = show(&answer, target.to, common)?;
         if may_diverge {
             remark("note: in lmu, a recursor whose counter never reaches 0 has no value");
@@ -73,7 +68,8 @@ impl Args {
 fn write_in(dialect: &Dialect, mut input: Input, common: &Common) -> Result<Exit> {
     let limits = &common.limits;
     input.assume(dialect.calculus);
-    let (reader, source) = (input.reader(limits), input.source(limits)?);
+    let reader = input.reader(limits);
+    let source = input.source(&reader)?;
     let program = if dialect.calculus == Calculus::Pcf {
         ensure!(reader.calculus == Calculus::Pcf, "the dialect is for PCF, but the program is not");
         dialect.write_pcf(&reader.read_pcf(&source)?, limits)?

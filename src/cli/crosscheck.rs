@@ -67,7 +67,7 @@ impl Args {
         let limits = &common.limits;
         self.speed.choose_encoding(&mut self.input);
         let reader = self.input.reader(limits);
-        let term = reader.read_any(&self.input.source(limits)?)?;
+        let term = reader.read_any(&self.input.source(&reader)?)?;
         let options = self.evaluation.options_over(self.speed.defaults(), limits);
         let check = WholeCheck::run(&term, reader.encoding, &options)?;
         let (verdict, exit) = match check.agree() {

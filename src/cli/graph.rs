@@ -50,7 +50,7 @@ impl Args {
     pub fn execute(self, common: &Common) -> Result<Exit> {
         let limits = &common.limits;
         let reader = self.input.reader(limits).open(self.open);
-        let source = self.input.source_for(&reader)?;
+        let source = self.input.source(&reader)?;
         let (term, notation) = self.folding.read(&reader, &source, common)?;
         let graph = Graph::explore(&term, self.nodes, self.rules.relaxed(), limits)?;
         if common.output.json {

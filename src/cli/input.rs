@@ -72,13 +72,8 @@ impl Input {
         self.language.reader(self.file.as_deref(), limits)
     }
 
-    /// The text of a closed program, once any warnings on it are shown.
-    pub fn source(&self, limits: &Limits) -> Result<Source> {
-        self.source_for(&self.reader(limits))
-    }
-
     /// The program's text, once any warnings on how `reader` takes it are shown.
-    pub fn source_for(&self, reader: &Reader) -> Result<Source> {
+    pub fn source(&self, reader: &Reader) -> Result<Source> {
         let source = match &self.file {
             Some(path) => load(path, &reader.limits)?,
             None => inline(self.text.as_deref().unwrap_or_default()),

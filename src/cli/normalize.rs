@@ -41,7 +41,7 @@ impl Args {
     pub fn execute(self, common: &Common) -> Result<Exit> {
         let limits = &common.limits;
         let reader = self.input.reader(limits).open(self.open);
-        let term = reader.read(&self.input.source_for(&reader)?)?;
+        let term = reader.read(&self.input.source(&reader)?)?;
         let query = Query::new(Question::Normalize, reader.linear_calculus(), term);
         let method = Method { order: self.order, seed: self.seed, ..Method::within(limits) };
         settle(&Query { fuel: self.fuel, relax: self.rules.relaxed(), ..query }, &method, common)

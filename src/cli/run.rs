@@ -42,7 +42,8 @@ impl Args {
             if self.speed.fast { method.fast() } else { (method, Options::default()) };
         let options = self.evaluation.options_over(defaults, limits);
         self.speed.choose_encoding(&mut self.input);
-        let (reader, source) = (self.input.reader(limits), self.input.source(limits)?);
+        let reader = self.input.reader(limits);
+        let source = self.input.source(&reader)?;
         let query = if self.direct {
             ensure!(reader.calculus == Calculus::Pcf, "--direct is for PCF: pass --calculus pcf");
             Query::evaluation(Calculus::Pcf, reader.read_pcf(&source)?, &options)

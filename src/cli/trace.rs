@@ -59,7 +59,8 @@ impl Args {
             "--latex prints a derivation, which only --evaluator bigstep has"
         );
         let limits = &common.limits;
-        let (reader, source) = (self.input.reader(limits), self.input.source(limits)?);
+        let reader = self.input.reader(limits);
+        let source = self.input.source(&reader)?;
         let (term, notation) = self.folding.read(&reader, &source, common)?;
         let options = self.evaluation.options(limits);
         if self.html {

@@ -34,7 +34,7 @@ impl Args {
     pub fn execute(self, common: &Common) -> Result<Exit> {
         // A type is the very thing asked for, so --untyped cannot waive it.
         let reader = self.input.reader(&common.limits).open(self.open).untyped(false);
-        let source = self.input.source_for(&reader)?;
+        let source = self.input.source(&reader)?;
         let is_of_compiled = self.closed_construction || self.derivation.wanted();
         let method = Method::within(&common.limits);
         if reader.calculus == Calculus::Pcf && !is_of_compiled {

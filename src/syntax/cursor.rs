@@ -32,11 +32,13 @@ impl<'a> Cursor<'a> {
     }
 
     /// Gives `read` the text as it was written. Italic letters make good names, so they are set
-    /// upright only if that fails.
+    /// upright only if it does not parse that way.
     pub fn or_upright<T>(self, read: impl Fn(Cursor) -> Result<T, Error>) -> Result<T, Error> {
         read(self.clone()).or_else(|error| match italics::upright(self.text) {
-            Some(text) => read(Cursor::over(&text, self.source, self.calculus, self.limits)),
-            None => Err(error),
+            Some(text) if matches!(error.kind(), ErrorKind::Syntax | ErrorKind::Scope) => {
+                read(Cursor::over(&text, self.source, self.calculus, self.limits))
+            }
+            _ => Err(error),
         })
     }
 

@@ -63,6 +63,8 @@ fn every_way_in_warns_and_gives_the_same_result() {
             "{command}"
         );
     }
+    let ran = lrec(&["check", "--seed", "1", "-e", "claim alike: (λxy.xy) = I;"]);
+    assert!(ran.stdout == "alike: proved\n" && ran.stderr.starts_with("warning: `xy`"), "{ran:?}");
     let ran = lrec_with_input(&["repl"], "def i = I;\ndef a = λxy.i xy;\n:t λxy.xy".as_bytes());
     assert_eq!((ran.stdout.as_str(), ran.stderr.matches("warning").count()), ("a -o a\n", 2));
 }

@@ -109,6 +109,15 @@ fn a_word_that_the_program_binds_is_a_name_beside_the_forms_of_a_course() {
 }
 
 #[test]
+fn a_type_error_stays_one_if_no_other_reading_mends_it() {
+    for text in ["ifz end then succ else 0", "let rec 𝜆𝑥 n = 𝜆𝑥 in 0", r"(\𝑥. \x. 𝑥 1) 0 succ"]
+    {
+        let error = Reader::new(Calculus::Pcf).open(true).parse(text).unwrap_err();
+        assert_eq!(error.kind(), lrec::ErrorKind::Type, "{error}");
+    }
+}
+
+#[test]
 fn if_on_a_bare_number_is_ambiguous() {
     for open in [false, true] {
         let error = Reader::new(Calculus::Pcf).open(open).parse("if 0 then 1 else 2").unwrap_err();

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-use crate::claims;
+use crate::cli::check;
 use crate::cli::input::warn;
 use crate::encode::translation::translate;
 use crate::query::any_term::AnyTerm;
@@ -113,7 +113,7 @@ impl Workspace {
 
     /// Reads claims about the defined names. Their own definitions are not kept.
     pub fn claims(&self, source: &Source) -> Result<Vec<Claim>, Error> {
-        claims::read(&self.reader.open(false).untyped(false), &self.linear, source)
+        check::read(&self.reader.open(false).untyped(false), &self.linear, source)
     }
 
     /// The defined names that the calculus can use.

@@ -79,7 +79,7 @@ pub fn read<T>(
         attempt(false).or_else(|error| match error.kind() {
             ErrorKind::Syntax | ErrorKind::Scope => attempt(true),
             // A word of a course may have passed for a free variable.
-            ErrorKind::Type if open => attempt(true),
+            ErrorKind::Type if open => attempt(true).map_err(|_| error),
             _ => Err(error),
         })
     })
