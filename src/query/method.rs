@@ -101,8 +101,10 @@ pub fn answer(query: &Query, method: &Method) -> Result<Answer, Fault> {
             Answer::of_value(target.reach(&term.linear(*encoding, &limits)?, from, &limits)?)
         }
     };
+    // The search is far slower than evaluation, so it gets a share of the fuel.
+    let brief = query.with_fuel(fuel.min((fuel / 8).max(64)));
     let is_unfinished = matches!(answer.status, Status::OutOfFuel | Status::TooLarge);
-    Ok(match (seeks_loops && is_unfinished).then(|| divergence(query, &limits)).flatten() {
+    Ok(match (seeks_loops && is_unfinished).then(|| divergence(&brief, &limits)).flatten() {
         Some(proof) => Answer { content: Content::Divergence(proof), ..answer },
         None => answer,
     })
@@ -110,7 +112,7 @@ pub fn answer(query: &Query, method: &Method) -> Result<Answer, Fault> {
 
 /// Why the evaluation that `query` asks for never ends, if its fuel is enough to prove that.
 pub fn divergence(query: &Query, limits: &Limits) -> Option<String> {
-    // The search is far slower than evaluation, and most loops show within a hundred steps.
+    // Most loops show within a hundred steps.
     const MOST_STEPS: u64 = 20_000;
     let Question::Eval(strategy, goal) = query.question else { return None };
     let fuel = query.fuel.min(MOST_STEPS);

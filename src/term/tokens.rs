@@ -47,22 +47,6 @@ pub enum Token {
     Fix,
 }
 
-const BARE_TOKENS: [(Token, &str); 13] = [
-    (Token::App, "app"),
-    (Token::Lam, "lam"),
-    (Token::Pair, "pair"),
-    (Token::Let, "let"),
-    (Token::S, "S"),
-    (Token::Rec, "rec"),
-    (Token::Iter, "iter"),
-    (Token::Min, "min"),
-    (Token::Succ, "succ"),
-    (Token::Pred, "pred"),
-    (Token::IsZero, "iszero"),
-    (Token::Cond, "cond"),
-    (Token::Fix, "fix"),
-];
-
 impl Token {
     /// The token's spelling in JSON, without its operand.
     pub fn name(&self) -> &'static str {
@@ -70,7 +54,19 @@ impl Token {
             Token::Var(_) => "var",
             Token::Free(_) => "free",
             Token::Num(_) => "num",
-            bare => BARE_TOKENS.iter().find(|(token, _)| token == bare).map_or("", |entry| entry.1),
+            Token::S => "S",
+            Token::Lam => "lam",
+            Token::App => "app",
+            Token::Pair => "pair",
+            Token::Let => "let",
+            Token::Rec => "rec",
+            Token::Iter => "iter",
+            Token::Min => "min",
+            Token::Succ => "succ",
+            Token::Pred => "pred",
+            Token::IsZero => "iszero",
+            Token::Cond => "cond",
+            Token::Fix => "fix",
         }
     }
 }
@@ -181,18 +177,46 @@ impl<'de> Visitor<'de> for TokensVisitor {
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<Tokens, A::Error> {
         let mut tokens = Vec::new();
-        while let Some(name) = list.next_element::<String>()? {
-            let no_operand = || de::Error::custom(format!("the token {name:?} lacks its operand"));
-            tokens.push(match name.as_str() {
-                "var" => Token::Var(list.next_element()?.ok_or_else(no_operand)?),
-                "free" => Token::Free(list.next_element()?.ok_or_else(no_operand)?),
-                "num" => Token::Num(list.next_element()?.ok_or_else(no_operand)?),
-                _ => match BARE_TOKENS.iter().find(|entry| entry.1 == name) {
-                    Some((token, _)) => token.clone(),
-                    None => return Err(de::Error::custom(format!("unknown token {name:?}"))),
-                },
+        while let Some(Head(head)) = list.next_element()? {
+            let no_operand =
+                || de::Error::custom(format!("the token {:?} lacks its operand", head.name()));
+            tokens.push(match head {
+                Token::Var(_) => Token::Var(list.next_element()?.ok_or_else(no_operand)?),
+                Token::Free(_) => Token::Free(list.next_element()?.ok_or_else(no_operand)?),
+                Token::Num(_) => Token::Num(list.next_element()?.ok_or_else(no_operand)?),
+                bare => bare,
             });
         }
         Ok(Tokens(tokens))
+    }
+}
+
+/// A token whose operand is yet to be read. Reading it needs no string of its own.
+struct Head(Token);
+
+impl<'de> Deserialize<'de> for Head {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_str(HeadVisitor)
+    }
+}
+
+struct HeadVisitor;
+
+impl Visitor<'_> for HeadVisitor {
+    type Value = Head;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a string")
+    }
+
+    fn visit_str<E: de::Error>(self, name: &str) -> Result<Head, E> {
+        use Token::*;
+        #[rustfmt::skip]
+        static ALL: [Token; 16] = [
+            Var(0), App, Lam, Num(0), Pair, S, Let, Rec, Iter, Min, Free(String::new()),
+            Succ, Pred, IsZero, Cond, Fix,
+        ];
+        let token = ALL.iter().find(|token| token.name() == name);
+        token.cloned().map(Head).ok_or_else(|| E::custom(format!("unknown token {name:?}")))
     }
 }

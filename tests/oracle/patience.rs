@@ -83,6 +83,15 @@ fn a_process_with_no_fuel_is_sent_one_endless_case() {
 }
 
 #[test]
+fn running_out_of_stack_is_excused_only_on_a_huge_or_endless_term() {
+    let adapter = on("", "echo 'RecursionError: too deep' >&2; exit 1");
+    for (term, status) in [("65536", 3), ("fix[Nat] I", 3), ("add 2 3", 1)] {
+        let ran = conform(json!({"term": term, "fuel": 50}), &adapter, &["--shrink-time", "0"]);
+        assert_eq!(ran.status, status, "{term}");
+    }
+}
+
+#[test]
 fn start_up_is_not_charged_to_shrinking() {
     let adapter = format!("sleep 1.2; {}", on(r#""pair""#, "exit 3"));
     let ran = conform(json!({"term": "I <1, 0>"}), &adapter, &["--shrink-time", "2"]);

@@ -164,7 +164,8 @@ const EVASIVE: [(&str, Other); 7] = [
 #[test]
 fn evasive_implementations_are_undecided_with_the_reason() {
     let mut cases = corpus::cases();
-    cases.retain(|case| case.request.calculus == Calculus::Lrec && case.request.fuel <= 1_000);
+    cases.retain(|case| case.request.calculus == Calculus::Lrec);
+    cases.retain(|case| case.request.op == Op::Type || case.request.fuel <= 1_000);
     for (words, mut other) in EVASIVE {
         let stored = Conform::new(&cases, &Plan::default()).in_process(&mut other).report;
         let drawn = campaign(&settings(Calculus::Lrec, Term), 300, other);

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use super::evidence;
+use super::fuel::unary_size;
 use super::trial::{ENDLESS, LIGHT, Trial};
 use crate::base::construct::Construct;
 use crate::campaign::ruling::{Doubt, FailureKind, Ruling, Symptom};
@@ -15,6 +16,9 @@ use crate::term::{Token, Tokens};
 
 /// A combination that is refused this often, and never answered, is not asked for again.
 const REFUSALS: u32 = 10;
+
+/// On a term of more nodes than this, with numerals in unary, running out of stack is no fault.
+const HUGE: u64 = 30_000;
 
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Support {
@@ -76,12 +80,14 @@ impl<'a> Examiner<'a> {
     /// Slow is not wrong, and nor is running for ever on a term that has no value.
     fn rule_on_silence(&mut self, trial: &Trial, symptom: Symptom) -> Ruling {
         let weight = trial.weight();
+        let is_exhausted = matches!(symptom.kind, FailureKind::Crash | FailureKind::Panic)
+            && is_exhaustion(&symptom.message, symptom.stderr.as_deref().unwrap_or_default());
         let is_excused = match symptom.kind {
             FailureKind::Timeout => weight > LIGHT,
-            FailureKind::Crash | FailureKind::Panic if weight == ENDLESS => {
-                is_exhaustion(&symptom.message, symptom.stderr.as_deref().unwrap_or_default())
+            _ if is_exhausted && unary_size(&trial.query.term) > HUGE => {
+                return Ruling::Inconclusive(Doubt::AnswerTooLarge);
             }
-            _ => false,
+            _ => is_exhausted && weight == ENDLESS,
         };
         if !is_excused {
             return trial.failure(symptom, None).into();

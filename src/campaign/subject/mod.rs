@@ -7,6 +7,7 @@ mod group;
 pub mod interface;
 pub mod launch;
 pub mod one_shot;
+mod pipes;
 mod process;
 
 use crate::base::limits::Limits;

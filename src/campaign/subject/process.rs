@@ -1,15 +1,13 @@
 //! A child process that can neither block us nor outlive us.
-//!
-//! Each of its streams has a thread, so that the caller only ever waits on a channel.
 
-use std::io::{self, BufReader, Read, Write};
+use std::io::{self, Read};
 use std::process::ExitStatus;
-use std::sync::mpsc::{self, Receiver, Sender, SyncSender};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
 use super::group::{Group, poll};
+use super::pipes::Pipes;
 use crate::base::limits::Limits;
 use crate::oracle::lines::{self, Line};
 
@@ -34,13 +32,20 @@ pub enum Output {
 struct Stderr {
     tail: Vec<u8>,
     since_request: u64,
+    is_flooded: bool,
 }
 
 /// Dropping it ends the whole process group.
 pub struct Process {
     group: Group,
-    stdin: Option<Sender<Vec<u8>>>,
-    events: Receiver<Output>,
+    pipes: Pipes,
+    /// Standard output so far. The lines before `start` are taken, and none ends before `scanned`.
+    bytes: Vec<u8>,
+    start: usize,
+    scanned: usize,
+    is_closed: bool,
+    blank_lines: u64,
+    most: u64,
     stderr: Arc<Mutex<Stderr>>,
     stderr_reader: JoinHandle<()>,
     killed: bool,
@@ -57,47 +62,77 @@ impl Process {
         let stdout = group.shell.stdout().take().expect(piped);
         let errors = group.shell.stderr().take().expect(piped);
 
-        let (requests, to_write) = mpsc::channel();
-        // A short queue holds back a process that talks out of turn.
-        let (event, events) = mpsc::sync_channel(1);
         let stderr = Arc::new(Mutex::default());
-        let (flood, log) = (event.clone(), Arc::clone(&stderr));
-        thread::spawn(move || write_requests(stdin, to_write));
-        thread::spawn(move || read_answers(stdout, most, event));
-        let stderr_reader = thread::spawn(move || read_errors(errors, most, &log, flood));
-        let (stdin, waited) = (Some(requests), Duration::ZERO);
-        Ok(Self { group, stdin, events, stderr, stderr_reader, killed: false, waited })
+        let log = Arc::clone(&stderr);
+        Ok(Self {
+            stderr_reader: thread::spawn(move || read_errors(errors, most, &log)),
+            pipes: Pipes::new(stdin, stdout)?,
+            group,
+            bytes: Vec::new(),
+            start: 0,
+            scanned: 0,
+            is_closed: false,
+            blank_lines: 0,
+            most,
+            stderr,
+            killed: false,
+            waited: Duration::ZERO,
+        })
     }
 
     pub fn send(&mut self, line: Vec<u8>) {
         lock(&self.stderr).since_request = 0;
         self.waited = Duration::ZERO;
-        // If the process no longer reads, that shows when its answer is awaited.
-        let _ = self.stdin.as_ref().map(|stdin| stdin.send(line));
+        self.pipes.send(&line);
     }
 
     /// What comes next, unless Ctrl-C comes first or `patience` for this request is spent.
     pub fn wait(&mut self, patience: Duration, limits: &Limits) -> Option<Output> {
-        while !limits.is_interrupted() && self.waited < patience {
-            let start = Instant::now();
-            let output = self.next_event(TICK);
+        loop {
+            if lock(&self.stderr).is_flooded {
+                return Some(Output::Flood("standard error"));
+            } else if let Some(output) = self.next_line() {
+                return Some(output);
+            } else if limits.is_interrupted() || self.waited >= patience {
+                return None;
+            }
+            let (start, before) = (Instant::now(), self.bytes.len());
+            self.is_closed = !self.pipes.read(&mut self.bytes, TICK);
             // A longer tick means that we were stopped, as by Ctrl-Z, and could not listen.
             self.waited += start.elapsed().min(2 * TICK);
-            if output.is_some() {
-                return output;
-            } else if self.exit_status(Duration::ZERO).is_some() {
+            let is_quiet = !self.is_closed && self.bytes.len() == before;
+            if is_quiet && self.exit_status(Duration::ZERO).is_some() {
                 // Its answer may be on the way, or a child of its own may hold the pipe open.
-                return self.next_event(GRACE / 2).or(Some(Output::Closed));
+                self.pipes.read(&mut self.bytes, GRACE / 2);
+                self.is_closed = self.bytes.len() == before;
             }
         }
-        None
     }
 
-    fn next_event(&self, patience: Duration) -> Option<Output> {
-        match self.events.recv_timeout(patience) {
-            Ok(event) => Some(event),
-            Err(mpsc::RecvTimeoutError::Timeout) => None,
-            Err(mpsc::RecvTimeoutError::Disconnected) => Some(Output::Closed),
+    /// The next line that is not blank, if it has come whole.
+    fn next_line(&mut self) -> Option<Output> {
+        loop {
+            let is_whole = self.is_closed || self.bytes[self.scanned..].contains(&b'\n');
+            if !is_whole && (self.bytes.len() - self.start) as u64 <= self.most {
+                self.bytes.drain(..std::mem::take(&mut self.start));
+                self.scanned = self.bytes.len();
+                return None;
+            }
+            let mut rest = &self.bytes[self.start..];
+            let line = lines::read(&mut rest, self.most);
+            self.start = self.bytes.len() - rest.len();
+            self.scanned = self.start;
+            match line {
+                Ok(Line::Text(line)) if !line.is_empty() => {
+                    self.blank_lines = 0;
+                    return Some(Output::Line(line));
+                }
+                Ok(Line::Text(_)) if self.blank_lines < self.most.min(100_000) => {
+                    self.blank_lines += 1
+                }
+                Ok(Line::Text(_) | Line::TooLong) => return Some(Output::Flood("standard output")),
+                Ok(Line::End) | Err(_) => return Some(Output::Closed),
+            }
         }
     }
 
@@ -115,7 +150,7 @@ impl Process {
     }
 
     pub fn close_input(&mut self) {
-        self.stdin = None;
+        self.pipes.close_input();
     }
 
     /// Lets the process end by itself, as profilers need it to. Gives whether it did in time.
@@ -123,7 +158,7 @@ impl Process {
         self.close_input();
         let ended = poll(patience, || {
             // What it still prints must not block it.
-            self.events.try_iter().take(1000).for_each(drop);
+            self.pipes.read(&mut Vec::new(), Duration::ZERO);
             (limits.is_interrupted() || self.exit_status(Duration::ZERO).is_some()).then_some(())
         });
         ended.is_some()
@@ -150,30 +185,7 @@ impl Drop for Process {
     }
 }
 
-fn write_requests(mut stdin: impl Write, lines: Receiver<Vec<u8>>) {
-    let _ = lines.iter().try_for_each(|line| stdin.write_all(&line));
-}
-
-fn read_answers(stdout: impl Read, most: u64, events: SyncSender<Output>) {
-    let mut stdout = BufReader::new(stdout);
-    let mut blank_lines = 0;
-    let last = loop {
-        match lines::read(&mut stdout, most) {
-            Ok(Line::Text(line)) if !line.is_empty() => {
-                blank_lines = 0;
-                if events.send(Output::Line(line)).is_err() {
-                    return;
-                }
-            }
-            Ok(Line::Text(_)) if blank_lines < most.min(100_000) => blank_lines += 1,
-            Ok(Line::Text(_) | Line::TooLong) => break Output::Flood("standard output"),
-            Ok(Line::End) | Err(_) => break Output::Closed,
-        }
-    };
-    let _ = events.send(last);
-}
-
-fn read_errors(mut errors: impl Read, most: u64, log: &Mutex<Stderr>, events: SyncSender<Output>) {
+fn read_errors(mut errors: impl Read, most: u64, log: &Mutex<Stderr>) {
     let mut buffer = vec![0; 64 << 10];
     while let Ok(length @ 1..) = errors.read(&mut buffer) {
         let mut stderr = lock(log);
@@ -182,8 +194,7 @@ fn read_errors(mut errors: impl Read, most: u64, log: &Mutex<Stderr>, events: Sy
         stderr.tail.drain(..excess);
         stderr.since_request += length as u64;
         if stderr.since_request > most {
-            drop(stderr);
-            let _ = events.send(Output::Flood("standard error"));
+            stderr.is_flooded = true;
             return;
         }
     }
