@@ -1,7 +1,7 @@
-(** Minimisation cannot replace iteration. *)
+(** L-mu needs both of its operators. *)
 From Coq Require Import List.
-From Lrec Require Import Terms Typing Reduction Outcomes RecursiveFunctions.
-From Lrec Require MinAlone.
+From Lrec Require Import Terms Typing Reduction Outcomes Construction RecursiveFunctions.
+From Lrec Require Preservation Progress LinearErasing MinAlone.
 
 (** * Among the recursive functions *)
 
@@ -36,3 +36,16 @@ Proof. exact MinAlone.no_predecessor. Qed.
 Theorem lmu_without_iter_not_universal :
   exists f, primitive_recursive 1 f /\ forall t, uses_only (eq OpMin) t -> ~ computes t 1 f.
 Proof. exact MinAlone.min_alone_incomplete. Qed.
+
+(** * Without [min] *)
+
+(** Every typed program has a value, so none computes the least zero of the successor, which is
+    undefined. This covers L-rec without [rec] too, since that is a part of System L. *)
+Theorem system_l_not_universal :
+  exists f, partial_recursive 0 f /\ forall t, typed_in SystemL t Nat -> ~ computes t 0 f.
+Proof.
+  eexists; split; [apply B_minimisation; [exact I | apply B_successor] |].
+  intros t Ht H; destruct (LinearErasing.system_l_normalises _ _ Ht) as (N & HN & Hnormal).
+  destruct (Progress.adequate N Nat (Preservation.reduces_typed _ _ _ _ (proj1 Ht) HN) Hnormal) as [n ->].
+  now apply (H nil eq_refl) in HN as [[=] _].
+Qed.
