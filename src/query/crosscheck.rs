@@ -7,7 +7,7 @@ use crate::eval::Evaluator;
 use crate::eval::options::{Options, Strategy};
 use crate::eval::outcome::{Halt, Outcome, Rule};
 use crate::pcf::Encoding;
-use crate::pcf::check::{DirectRun, Finding};
+use crate::pcf::check::{DirectRun, FUEL, Finding};
 use crate::term::Term;
 
 /// What each evaluator made of one term.
@@ -105,7 +105,7 @@ impl WholeCheck {
             _ => crosscheck(&compiled, options)?,
         };
         let direct = match strategy {
-            Strategy::Need => DirectRun::by_need(program, fuel, &limits)?,
+            Strategy::Need => DirectRun::by_need(program, options, fuel.min(FUEL))?,
             Strategy::Cbn | Strategy::Cbv => DirectRun::new(program, fuel, &limits)?,
         };
         let finding = direct.judge(linear.outcome(), encoding, options);

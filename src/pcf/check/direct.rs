@@ -68,11 +68,11 @@ impl DirectRun {
         Self::watched(program, options, true)
     }
 
-    /// Evaluates by need. Only if that gives no value is a loop looked for, by name.
-    pub fn by_need(program: &Program, fuel: u64, limits: &Limits) -> Result<Self, Error> {
-        let outcome = program.evaluate_by(Strategy::Need, fuel, limits)?;
+    /// Evaluates by need. If that gives no value, a loop is looked for by name, for `patience` steps.
+    pub fn by_need(program: &Program, options: &Options, patience: u64) -> Result<Self, Error> {
+        let outcome = program.evaluate_by(Strategy::Need, options.fuel, &options.limits)?;
         let diverges = outcome.result.is_err()
-            && program.looping_call(Strategy::Cbn, fuel.min(FUEL), limits).is_some();
+            && program.looping_call(Strategy::Cbn, patience, &options.limits).is_some();
         Ok(Self { program: program.clone(), outcome, diverges })
     }
 

@@ -59,8 +59,9 @@ impl Expectation {
         let is_settled = by_name.diverges || by_name.outcome.result.is_ok();
         let ample = by_name.outcome.steps.saturating_add(SHORT_RUN);
         let fuel = if is_settled { ample } else { options.fuel.saturating_mul(5) };
-        let by_need = DirectRun::by_need(program, fuel, &options.limits)?;
-        let by_value = DirectRun::until_loop(program, &options.strategy(Cbv).fuel(ample))?;
+        let by_need = DirectRun::by_need(program, &options.fuel(fuel), 0)?;
+        let fuel = if is_settled { ample } else { SHORT_RUN };
+        let by_value = DirectRun::until_loop(program, &options.strategy(Cbv).fuel(fuel))?;
 
         let differ = |a: &DirectRun, b: &DirectRun| {
             a.diverges && b.outcome.result.is_ok()

@@ -1,9 +1,9 @@
-//! Recursion that counts down, so that it ends, and that does call itself on the way.
+//! The terms that are built around `fix`. Most count down, so that they end, and do call themselves.
 
 use super::speller::{Head, Speller};
 use crate::base::construct::Construct;
 use crate::pcf::expr::{arrow, parameters};
-use crate::term::Token::{App, Cond, Fix, IsZero, Lam, Num, Pred, Var};
+use crate::term::Token::{App, Cond, Fix, IsZero, Lam, Num, Pred, Succ, Var};
 use crate::typing::types::Type;
 
 impl Speller<'_> {
@@ -58,24 +58,63 @@ impl Speller<'_> {
         self.terms(&[ty, ty], size - size / 3);
     }
 
-    /// `(\f. f t) u`, or `fix (\f f. f t) u`. Nothing in `t` is a function from outside, so the
-    /// innermost `f` can keep that name.
+    /// `(\f. f t) u`, `fix (\f f. f t) u`, or `(\f. r) u` for a recursion `r`. No function from
+    /// outside is used under the innermost `f`, so that one can keep its name.
     pub fn shadow(&mut self, ty: &Type, size: usize) {
         let (nat, outer) = (Type::nat(), self.heads.clone());
         let function = Type::lolli(nat.clone(), ty.clone());
         self.heads.retain(|(head, ty)| matches!(head, Head::Bound(_)) && arrow(ty).is_none());
         self.emit([App]);
-        let is_fixed = self.rng.chance(50) && self.has(&[Construct::Fix]);
-        if is_fixed {
-            self.emit([App, Fix, Lam]);
+        let recurses = size >= 8 && self.can_count() && self.rng.chance(60);
+        let share = if recurses { size - size / 4 } else { size / 3 };
+        if recurses {
+            self.ignoring(|speller| speller.recursion(ty, share));
+        } else if self.has(&[Construct::Fix]) && self.rng.chance(60) {
+            self.emit([App, Fix]);
+            self.ignoring(|speller| speller.calling(&function, share));
+        } else {
+            self.calling(&function, share);
         }
-        self.depth += u32::from(is_fixed);
-        self.binding(&function, |speller| {
-            speller.emit([App, Var(0)]);
-            speller.term(&nat, size / 3);
-        });
-        self.depth -= u32::from(is_fixed);
         self.heads = outer;
-        self.term(&function, size - size / 3);
+        self.term(&function, size - share);
+    }
+
+    /// `\f. f t`, where `f` has the type `function`.
+    fn calling(&mut self, function: &Type, size: usize) {
+        self.binding(function, |speller| {
+            speller.emit([App, Var(0)]);
+            speller.term(&Type::nat(), size);
+        });
+    }
+
+    pub fn any_fixed_point(&mut self, ty: &Type, size: usize) {
+        self.emit([App, Fix]);
+        if self.by_value {
+            self.binding(ty, |speller| speller.lambda(ty, size.saturating_sub(1)));
+        } else {
+            self.term(&Type::lolli(ty.clone(), ty.clone()), size);
+        }
+    }
+
+    /// `(\x. t) u`, where `u` diverges and `t` does without it.
+    pub fn unneeded_loop(&mut self, ty: &Type, size: usize) {
+        self.emit([App]);
+        self.ignoring(|speller| speller.term(ty, size));
+        self.divergent(&Type::nat(), 0);
+    }
+
+    pub fn divergent(&mut self, ty: &Type, _: usize) {
+        match if self.by_value { 1 } else { self.rng.below(4) } {
+            0 if arrow(ty).is_none() && self.has(&[Construct::Succ]) => self.emit([App, Fix, Succ]),
+            1 => {
+                self.emit([App, App, Fix, Lam, Lam, App, Var(1), Var(0)]);
+                if self.has(&[Construct::Num]) {
+                    self.emit([Num(0)])
+                } else {
+                    self.emit([Lam, Var(0)])
+                }
+            }
+            _ => self.emit([App, Fix, Lam, Var(0)]),
+        }
     }
 }

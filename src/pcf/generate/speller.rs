@@ -6,10 +6,11 @@
 use crate::base::construct::{Construct, Constructs};
 use crate::base::random::Rng;
 use crate::base::stack::grow;
-use crate::pcf::arithmetic::{Operator, meaning};
+use crate::pcf::arithmetic::Operator::{Minus, Plus, Times};
+use crate::pcf::arithmetic::meaning;
 use crate::pcf::expr::{Constant, arrow, parameters};
 use crate::pcf::syntax::tokens;
-use crate::term::Token::{self, App, Cond, Fix, Lam, Num, Pred, Succ, Var};
+use crate::term::Token::{self, App, Cond, Lam, Num, Pred, Var};
 use crate::typing::types::Type;
 
 /// `iszero` loses most of what its operand says, so it is drawn less often.
@@ -37,7 +38,7 @@ pub enum Head {
 pub struct Speller<'r> {
     pub rng: &'r mut Rng,
     without: Constructs,
-    by_value: bool,
+    pub by_value: bool,
     pub heads: Vec<(Head, Type)>,
     pub depth: u32,
     pub tokens: Vec<Token>,
@@ -52,7 +53,7 @@ impl<'r> Speller<'r> {
 
     /// Adds a term of the type `ty`. Without numerals, the type must have one in this scope.
     pub fn term(&mut self, ty: &Type, size: usize) {
-        use Construct::{Cond, Fix, Num, Pred};
+        use Construct::{Cond, Fix, Num};
         if self.lacks_numbers() {
             return grow(|| self.pure_term(ty, size.saturating_sub(1)));
         }
@@ -60,20 +61,21 @@ impl<'r> Speller<'r> {
         let has_head = self.heads.iter().any(|(_, head)| arguments_to(ty, head).is_some());
         let when = |condition: bool, weight: usize| if condition { weight } else { 0 };
         let (has_cond, has_fix) = (self.has(&[Cond]), self.has(&[Fix]));
-        let can_count = self.has(&[Fix, Cond, Pred]);
-        let productions: [(usize, Production<'r>); 13] = [
+        let can_count = self.can_count();
+        let productions: [(usize, Production<'r>); 14] = [
             (when(has_head, if size <= 2 { 150 } else { 30 }), Self::variable),
             (when(is_number && size <= 2 && self.has(&[Num]), 50), Self::numeral),
             (when(!is_number, 80), Self::lambda),
             (when(self.constants_of(ty).next().is_some(), 20), Self::constant),
             (when(size >= 2 && is_number && self.allowed(UNARY).next().is_some(), 30), Self::unary),
-            (when(size >= 3 && is_number && can_count, 14), Self::infix),
+            (when(size >= 3 && is_number && can_count, 16), Self::infix),
             (when(size >= 3, 40), Self::application),
             (when(size >= 4 && has_cond, 20), Self::conditional),
             (when(size >= 2 && has_cond && by_name && is_partial_cond(ty), 20), Self::partial_cond),
-            (when(size >= 6 && can_count, 24), Self::recursion),
+            (when(size >= 6 && can_count, 20), Self::recursion),
             (when(size >= 3 && has_fix && (by_name || !is_number), 2), Self::any_fixed_point),
-            (when(size >= 5 && self.has(&[Num]), 6), Self::shadow),
+            (when(size >= 5 && self.has(&[Num]), 14), Self::shadow),
+            (when(size >= 3 && has_fix && by_name, 3), Self::unneeded_loop),
             (when(has_fix, 1), Self::divergent),
         ];
         let production = self.rng.weighted(&productions);
@@ -82,6 +84,10 @@ impl<'r> Speller<'r> {
 
     pub fn has(&self, constructs: &[Construct]) -> bool {
         constructs.iter().all(|&construct| !self.without.contains(construct))
+    }
+
+    pub fn can_count(&self) -> bool {
+        self.has(&[Construct::Fix, Construct::Cond, Construct::Pred])
     }
 
     fn allowed(&self, constants: &'static [Constant]) -> impl Iterator<Item = Token> {
@@ -157,12 +163,17 @@ impl<'r> Speller<'r> {
 
     /// A lambda whose variable has the type `ty`.
     pub fn binding(&mut self, ty: &Type, body: impl FnOnce(&mut Self)) {
-        self.emit([Lam]);
         self.heads.push((Head::Bound(self.depth), ty.clone()));
+        self.ignoring(body);
+        self.heads.pop();
+    }
+
+    /// A lambda whose variable is not offered to its body.
+    pub fn ignoring(&mut self, body: impl FnOnce(&mut Self)) {
+        self.emit([Lam]);
         self.depth += 1;
         body(self);
         self.depth -= 1;
-        self.heads.pop();
     }
 
     fn constant(&mut self, ty: &Type, _: usize) {
@@ -179,11 +190,11 @@ impl<'r> Speller<'r> {
     }
 
     fn infix(&mut self, nat: &Type, size: usize) {
-        let drawn = meaning(*self.rng.pick(&Operator::ALL));
+        let drawn = meaning(*self.rng.pick(&[Plus, Minus, Minus, Times]));
         let fits = self.without.is_empty() || drawn.constructs().is_disjoint(self.without);
         self.applications(2);
         // `-` needs no more than counting down does.
-        self.tokens.extend(tokens::write(&if fits { drawn } else { meaning(Operator::Minus) }));
+        self.tokens.extend(tokens::write(&if fits { drawn } else { meaning(Minus) }));
         self.terms(&[nat, nat], size.min(6));
     }
 
@@ -206,30 +217,6 @@ impl<'r> Speller<'r> {
         self.applications(given);
         self.emit([Cond]);
         self.terms(&[&Type::nat(), a][..given], size);
-    }
-
-    fn any_fixed_point(&mut self, ty: &Type, size: usize) {
-        self.emit([App, Fix]);
-        if self.by_value {
-            self.binding(ty, |speller| speller.lambda(ty, size.saturating_sub(1)));
-        } else {
-            self.term(&Type::lolli(ty.clone(), ty.clone()), size);
-        }
-    }
-
-    fn divergent(&mut self, ty: &Type, _: usize) {
-        match if self.by_value { 1 } else { self.rng.below(4) } {
-            0 if arrow(ty).is_none() && self.has(&[Construct::Succ]) => self.emit([App, Fix, Succ]),
-            1 => {
-                self.emit([App, App, Fix, Lam, Lam, App, Var(1), Var(0)]);
-                if self.has(&[Construct::Num]) {
-                    self.emit([Num(0)])
-                } else {
-                    self.emit([Lam, Var(0)])
-                }
-            }
-            _ => self.emit([App, Fix, Lam, Var(0)]),
-        }
     }
 }
 
