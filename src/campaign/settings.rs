@@ -12,7 +12,9 @@ use crate::eval::options::{Goal, Strategy};
 use crate::generate::{DEFAULT_SIZE, FUEL, Generator, NODES_PER_SIZE};
 use crate::pcf::generate::ProgramGenerator;
 use crate::pcf::{self, Encoding};
-use crate::query::question::{Op, Question};
+use crate::query::any_term::AnyTerm;
+use crate::query::question::{Op, Query, Question};
+use crate::relax::Relaxed;
 use crate::typing::types::Type;
 
 named_enum! {
@@ -86,6 +88,9 @@ pub struct Settings {
     /// The size up to which every term is a case, in place of random ones.
     #[serde(default)]
     pub exhaustive: Option<usize>,
+    /// The rules that `normalize` and `equal` are to use without their side conditions.
+    #[serde(default, skip_serializing_if = "Relaxed::is_empty")]
+    pub relax: Relaxed,
 }
 
 impl Settings {
@@ -105,6 +110,7 @@ impl Settings {
             ample: AMPLE,
             selection: Selection::default(),
             exhaustive: None,
+            relax: Relaxed::NONE,
         }
     }
 
@@ -121,6 +127,13 @@ impl Settings {
             ty,
             strategy: self.strategy.unwrap_or_default(),
         }
+    }
+
+    /// The case that asks `question` about the closed `term`.
+    pub(super) fn query(&self, question: Question, term: AnyTerm) -> Query {
+        let query = Query::new(question, self.calculus, term).with_fuel(self.fuel);
+        let reduces = matches!(query.op(), Op::Normalize | Op::Equal);
+        Query { relax: if reduces { self.relax } else { Relaxed::NONE }, ..query }
     }
 
     /// What a case of the op `compile` asks.
@@ -151,6 +164,16 @@ impl Settings {
     /// Refuses settings that no case could meet.
     pub fn check(&self, limits: &Limits) -> Result<(), Error> {
         limits.check(Limit::Term, (self.size as u64).saturating_mul(NODES_PER_SIZE))?;
+        if !self.relax.keeps_variables() {
+            return Err(usage(
+                "a campaign can relax only beta and let: with other rules relaxed, \
+                 a term is not known to have just one normal form",
+            ));
+        }
+        let reduces = |&(_, op): &(usize, Op)| matches!(op, Op::Normalize | Op::Equal);
+        if !self.relax.is_empty() && !self.weighted_ops().iter().any(reduces) {
+            return Err(usage("--relax is for the ops normalize and equal, in the linear calculi"));
+        }
         let lacking = match self.calculus {
             Calculus::Pcf if self.strategy == Some(Strategy::Need) => "the strategy need",
             Calculus::Pcf if self.closed_construction => "closed construction",

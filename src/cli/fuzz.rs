@@ -11,7 +11,7 @@ use crate::campaign::run::plan::{Plan, Shard};
 use crate::campaign::settings::Settings;
 use crate::dialect::Dialect;
 use crate::generate::{DEFAULT_SIZE, FUEL};
-use crate::{Calculus, Goal, Op, Strategy, pcf};
+use crate::{Calculus, Goal, Op, Relaxed, Strategy, pcf};
 use anyhow::{Result, ensure};
 
 use super::Common;
@@ -88,6 +88,10 @@ pub struct Args {
     #[arg(long, requires = "against", conflicts_with = "ty")]
     open: bool,
 
+    /// Ask normalize and equal to drop the side conditions of these rules: beta, let or beta,let
+    #[arg(long, value_name = "RULES", requires = "against")]
+    relax: Option<Relaxed>,
+
     /// A folder written by --save: failures like those in it are counted apart, and do not fail the run
     #[arg(long, value_name = "DIR")]
     known: Option<PathBuf>,
@@ -150,6 +154,7 @@ impl Args {
             goal: self.goal,
             ops: Op::ALL.iter().copied().filter(|op| self.ops.contains(op)).collect(),
             open: self.open,
+            relax: self.relax.unwrap_or_default(),
             compare: self.run.other.compare.unwrap_or_default(),
             ample: self.run.other.ample,
             selection: self.selection.selection()?,

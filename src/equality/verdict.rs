@@ -99,7 +99,10 @@ fn describe(term: &Term) -> String {
         Kind::Lam(..) => "a lambda".to_owned(),
         Kind::Pair(..) => "a pair".to_owned(),
         Kind::App(..) => "a stuck application".to_owned(),
-        kind => format!("a stuck `{}`", kind.keyword().unwrap_or("let")),
+        Kind::Let(..) => "a stuck `let`".to_owned(),
+        Kind::Rec(..) => "a stuck `rec`".to_owned(),
+        Kind::Iter(..) => "a stuck `iter`".to_owned(),
+        Kind::Min(..) => "a stuck `min`".to_owned(),
     }
 }
 

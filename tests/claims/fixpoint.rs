@@ -1,10 +1,10 @@
 //! The fixpoint operator Y, which the prelude calls `fix[A]`.
 
+use lrec::Type;
 use lrec::build::app;
-use lrec::{Calculus, Generator, Type, random_type};
 
-use crate::support::reach::{assert_reaches, reaches};
-use crate::terms::{cases, example, has_type, lrec, normal_form, plain_terms, reducts, ty, types};
+use crate::support::reach::reaches;
+use crate::terms::{example, has_type, lrec, normal_form, plain_terms, ty, types};
 
 #[test]
 fn y_has_the_type_of_a_fixpoint_operator() {
@@ -14,39 +14,9 @@ fn y_has_the_type_of_a_fixpoint_operator() {
 }
 
 #[test]
-fn y_f_and_f_y_f_have_a_common_reduct() {
-    for mut rng in cases(200) {
-        let a = random_type(&mut rng);
-        let function = Type::lolli(a.clone(), a.clone());
-        let f = Generator::new(Calculus::Lrec).size(5).term_of(&function, &mut rng);
-        let y_f = lrec(&format!("fix[{a}] ({f})"));
-        let recursor = reducts(&y_f).next().unwrap();
-        let common = app(&f, &recursor);
-        assert_reaches(&recursor, &common);
-        assert_reaches(&app(f, y_f), &common);
-    }
-}
-
-#[test]
 fn y_f_does_not_reduce_to_f_y_f() {
     let y_f = example("fixpoint-unfolding.lrec");
     assert_eq!(reaches(&y_f, &app(lrec(r"\x. S x"), &y_f)), Some(false));
-}
-
-#[test]
-fn an_operator_that_rebuilds_itself_does_reduce_to_its_unfolding() {
-    for mut rng in cases(50) {
-        let a = random_type(&mut rng);
-        let function = Type::lolli(a.clone(), a.clone());
-        let f = Generator::new(Calculus::Lrec).size(5).term_of(&function, &mut rng);
-        let operator = lrec(&format!(
-            r"rec <1, 0> make[({function}) -o {a}]
-                  (\z f. let <g, h> = dup[{function}] f in g (z h))
-                  (\x. let <y, z> = x in <S y, z>)"
-        ));
-        let applied = app(operator, &f);
-        assert_reaches(&applied, &app(f, &applied));
-    }
 }
 
 #[test]

@@ -111,6 +111,20 @@ fn every_test_and_theorem_that_is_named_exists() {
 }
 
 #[test]
+fn every_claim_that_is_named_exists() {
+    let page = file("proofs-notes.md");
+    let links: Vec<_> =
+        page.split('[').filter_map(|rest| rest.split_once("](spec/claims/")).collect();
+    assert!(!links.is_empty());
+    for (names, rest) in links {
+        let claims = file(format!("spec/claims/{}", rest.split(')').next().unwrap()));
+        for name in names.split(", ") {
+            assert!(claims.contains(&format!("\nclaim {name}:")), "no claim {name}");
+        }
+    }
+}
+
+#[test]
 fn every_status_has_its_evidence() {
     for Row { id, status, theorems, tests, .. } in rows() {
         let word = status.split([',', ':', ';']).next().unwrap();

@@ -37,7 +37,10 @@ pub fn of(request: &Request, program: &AnyTerm) -> BTreeSet<String> {
                 .into()
             }
         },
-        Op::Normalize if steps_in_any_order(term, request.fuel, &Limits::DEFAULT).is_some() => {
+        Op::Normalize
+            if steps_in_any_order(term, request.fuel, request.relax, &Limits::DEFAULT)
+                .is_some() =>
+        {
             let placed = redexes(term).filter_map(|(path, rule)| {
                 let (position, parent) = path.split_last()?;
                 Some(format!("{rule}-in-{}{position}", label(term.at(parent)?)))

@@ -3,6 +3,7 @@
 use lrec::internal::{contract_where, redexes, reduce_at};
 use lrec::{Calculus, NormalizeOptions, Order, Reader, Relaxed, Term, equal, normalize};
 
+use crate::support::lrec;
 use crate::support::property::{Open, check};
 use crate::{modest, read, read_in};
 
@@ -74,6 +75,16 @@ fn open_beta_keeps_types_and_gives_one_normal_form() {
         })
     }
     check(100, property as fn(Open) -> bool);
+}
+
+#[test]
+fn the_paper_holds_without_the_conditions_on_beta_and_let() {
+    let flags = ["check", "--relax", "beta,let", "--seed", "1", "--cases", "8", "--fuel", "20000"];
+    for claims in ["spec/claims/paper.lrec", "spec/claims/paper.lmu", "--metatheory"] {
+        // With no e-graph, most claims are tested, by the relaxed rules, and not proved by closed ones.
+        let ran = lrec(&[&flags[..], &["--max-nodes", "0", claims]].concat());
+        assert_eq!(ran.status, 0, "{ran:?}");
+    }
 }
 
 #[test]

@@ -11,6 +11,7 @@ mod judging;
 mod mocks;
 #[cfg(unix)]
 mod patience;
+mod relaxed;
 mod reports;
 mod serving;
 mod shards;

@@ -80,7 +80,9 @@ impl Bounds {
 /// Whether our own run of `query` ends within its fuel; for a normal form, in any order.
 pub fn ends(query: &Query, limits: &Limits) -> bool {
     let normalises = |term: &AnyTerm| match term {
-        AnyTerm::Linear(term) => steps_in_any_order(term, query.fuel, limits).is_some(),
+        AnyTerm::Linear(term) => {
+            steps_in_any_order(term, query.fuel, query.relax, limits).is_some()
+        }
         AnyTerm::Pcf(_) | AnyTerm::IllTypedPcf(_) => false,
     };
     match &query.question {

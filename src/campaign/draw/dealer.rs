@@ -172,7 +172,7 @@ impl<'a> Dealer<'a> {
     /// No generator can aim at just the terms that end. So if the case must end and does not,
     /// another is drawn, a little smaller; and at the least size, with more fuel.
     pub fn draw(&self, index: u64, sort: Sort, mut ask: impl FnMut(&AnyTerm) -> Question) -> Query {
-        let Settings { seed, calculus, mut size, mut fuel, .. } = *self.settings;
+        let Settings { seed, mut size, mut fuel, .. } = *self.settings;
         if matches!(sort, Sort::LongRun) {
             fuel = fuel.saturating_mul(LONG_RUN_FUEL_FACTOR);
         }
@@ -182,7 +182,7 @@ impl<'a> Dealer<'a> {
             (matches!(sort, Sort::Open | Sort::Named(_)), &mut Rng::for_case(seed, index));
         loop {
             let term = self.source.term(sort, size, rng);
-            let query = Query { open, fuel, ..Query::new(ask(&term), calculus, term) };
+            let query = Query { open, fuel, ..self.settings.query(ask(&term), term) };
             if !must_end || ends(&query, &self.limits) || self.limits.is_interrupted() {
                 return query;
             }
@@ -195,7 +195,7 @@ impl<'a> Dealer<'a> {
     fn fuelled(&self, query: Query, choices: &mut Rng) -> Drawn {
         let fuel_for = |term: &AnyTerm| match term {
             AnyTerm::Linear(term)
-                if steps_in_any_order(term, query.fuel, &self.limits).is_none() =>
+                if steps_in_any_order(term, query.fuel, query.relax, &self.limits).is_none() =>
             {
                 query.fuel.min(CAUTIOUS_FUEL)
             }

@@ -68,8 +68,7 @@ impl<'a> Exhaustive<'a> {
                     Op::Compile => questions.push(settings.compilation()),
                 }
             }
-            let query = move |question| Query::new(question, settings.calculus, term.clone());
-            questions.into_iter().map(move |question| query(question).with_fuel(settings.fuel))
+            questions.into_iter().map(move |question| settings.query(question, term.clone()))
         });
         let cases =
             cases.filter(move |query| !settings.selection.terminating || ends(query, &limits));

@@ -2,6 +2,7 @@
 
 use crate::base::limits::Limits;
 use crate::normalize::{NormalizeOptions, Order, normalize};
+use crate::relax::Relaxed;
 use crate::term::Term;
 
 /// The limits for our side of a random case. A larger answer is too much to ask of a naive
@@ -14,10 +15,10 @@ pub fn askable(limits: &Limits) -> Limits {
 ///
 /// Closed reduction drops only closed terms, and the innermost order drops only normal ones. So
 /// that order leaves out no work that another could loop in.
-pub fn steps_in_any_order(term: &Term, fuel: u64, limits: &Limits) -> Option<u64> {
+pub fn steps_in_any_order(term: &Term, fuel: u64, relax: Relaxed, limits: &Limits) -> Option<u64> {
     let steps = |order| {
         let options = NormalizeOptions::default().order(order).fuel(fuel.min(100_000));
-        let outcome = normalize(term, &options.limits(askable(limits)));
+        let outcome = normalize(term, &options.relax(relax).limits(askable(limits)));
         outcome.result.is_ok().then(|| outcome.steps.total())
     };
     Some(steps(Order::Innermost)?.max(steps(Order::LeftmostOutermost)?))

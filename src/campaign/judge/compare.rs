@@ -106,10 +106,15 @@ fn modulo_reduction(query: &Query, wanted: &AnyTerm, given: &AnyTerm, limits: &L
     } else if !is_final(query, given, limits) {
         return wrong(FailureKind::WrongTerm, "its term has not reached the goal");
     }
+    let relax = query.relax;
     let equality = || {
         let [left, right] = [wanted, given].map(|it| it.linear(Encoding::Paper, limits).ok());
         let query = Query::new(Question::Equal(right?.into()), query.calculus, left?);
-        Some(effort(EQUALITY_FUEL, limits).ask(&query.with_fuel(EQUALITY_FUEL)).status)
+        Some(
+            effort(EQUALITY_FUEL, limits)
+                .ask(&Query { fuel: EQUALITY_FUEL, relax, ..query })
+                .status,
+        )
     };
     let status = match (wanted, given) {
         (AnyTerm::Pcf(a), AnyTerm::Pcf(b)) if a.as_numeral().or(b.as_numeral()).is_some() => {
@@ -134,6 +139,6 @@ fn is_final(query: &Query, given: &AnyTerm, limits: &Limits) -> bool {
         Question::Normalize => Question::Normalize,
         Question::Type | Question::Equal(_) | Question::Compile(..) => return true,
     };
-    let again = Query::new(question, query.calculus, given.clone()).with_fuel(0);
+    let again = query.asking(question).about(given.clone()).with_fuel(0);
     matches!(Method::within(limits).ask(&again).status, Status::Value | Status::TooLarge)
 }

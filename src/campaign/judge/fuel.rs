@@ -44,7 +44,7 @@ pub fn allowance(
             Some(expected.steps.unwrap_or(query.fuel))
         }
         (Op::Normalize, Status::Value, AnyTerm::Linear(term)) => {
-            steps_in_any_order(term, query.fuel, limits)
+            steps_in_any_order(term, query.fuel, query.relax, limits)
         }
         _ => None,
     };

@@ -75,7 +75,7 @@ impl Trial {
     pub fn weight(&self) -> u64 {
         let in_any_order = |term: &AnyTerm| match term {
             AnyTerm::Linear(term) => {
-                steps_in_any_order(term, self.query.fuel, &self.standard.limits)
+                steps_in_any_order(term, self.query.fuel, self.query.relax, &self.standard.limits)
             }
             AnyTerm::Pcf(_) | AnyTerm::IllTypedPcf(_) => None,
         };

@@ -24,7 +24,7 @@ const MOST_GRAPHS: usize = 24;
 /// The steps that a term with names in it is reduced by, outside an e-graph.
 const SYMBOLIC_FUEL: u64 = 2_000;
 
-/// The largest term that equations are looked for by.
+/// The largest term that an equation is looked for by, or that its variable is given.
 const LARGEST_TRIGGER: u64 = 1_000;
 
 pub fn search(claim: &Claim, known: &[Equation], options: &CheckOptions) -> Option<Justification> {
@@ -107,7 +107,9 @@ impl Search<'_> {
         self.graphs = self.graphs.checked_sub(1)?;
         let triggers = known.iter().enumerate().flat_map(|(number, it)| triggers(number, it));
         let instance = |number: usize, values: Values| {
-            known[number].admits(&values, self.scope).then(|| known[number].with(&values))
+            let is_small = values.values().all(|value| value.size() <= LARGEST_TRIGGER);
+            (is_small && known[number].admits(&values, self.scope))
+                .then(|| known[number].with(&values))
         };
         prove_assuming(&goal.sides, triggers.collect(), &instance, &self.limits)
     }

@@ -38,12 +38,14 @@ pub fn test(claim: &Claim, options: &CheckOptions) -> Result<Counts, Box<Counter
     }
     // Its text is how a claim gets to another thread.
     let source = Source::new("<claim>", &claim.to_string());
-    let limits = Limits { input: u64::MAX, depth: u64::MAX, term: u64::MAX, ..options.limits };
+    let roomy = Limits { input: u64::MAX, depth: u64::MAX, numeral: u64::MAX, ..Limits::DEFAULT };
     let prepare = || {
-        let reader = Reader::new(options.calculus).limits(limits);
-        let mut copies = read(&reader, &Definitions::new(), &source).expect("a claim reads back");
-        let (trial, mut endings) = (Trial::new(copies.remove(0), &options), HashMap::new());
+        let reader = Reader::new(options.calculus).limits(Limits { term: u64::MAX, ..roomy });
+        let copy = read(&reader, &Definitions::new(), &source).ok().and_then(|mut it| it.pop());
+        let (trial, mut endings) = (copy.map(|it| Trial::new(it, &options)), HashMap::new());
         move |index| {
+            // Only a numeral too large to be written keeps a claim from reading back.
+            let Some(trial) = &trial else { return Ending::Undecided };
             if endings.len() == MOST_REMEMBERED {
                 endings.clear();
             }

@@ -151,6 +151,9 @@ impl Parser<'_> {
         };
         if !self.cursor.eat("->") {
             self.cursor.advance();
+            if self.cursor.is_at("=") {
+                return Err(self.cursor.expected("a term").with_help("equality is written `=`"));
+            }
         } else if !self.cursor.eat("*") {
             return Err(self.cursor.expected("`*`, since reduction is written `->*`"));
         }

@@ -7,7 +7,7 @@ mod proofs;
 use lrec::internal::claims::{CheckOptions, Checked, Standing, check};
 use lrec::{Calculus, ErrorKind};
 
-use crate::support::{files_under, root};
+use crate::support::files_under;
 use mutants::claims;
 
 fn options(calculus: Calculus) -> CheckOptions {
@@ -32,17 +32,6 @@ fn the_claims_of_the_spec_are_proved() {
         for result in checked(&std::fs::read_to_string(&path).unwrap(), &options) {
             assert_eq!(result.standing(), Standing::Proved, "{}: {result}", path.display());
         }
-    }
-}
-
-/// The paper says that these two conditions change none of its results.
-#[test]
-fn the_paper_holds_without_the_conditions_on_beta_and_let() {
-    let relax = "beta,let".parse().unwrap();
-    let options = CheckOptions { cases: 8, nodes: 0, relax, ..options(Calculus::Lrec) };
-    let text = std::fs::read_to_string(root().join("spec/claims/paper.lrec")).unwrap();
-    for result in checked(&text, &options) {
-        assert!(matches!(result.standing(), Standing::Proved | Standing::Tested), "{result}");
     }
 }
 
@@ -106,6 +95,7 @@ fn errors_name_their_cause_and_place() {
         ("forall (n : Num). n = <n, n>", Type, 19, "`Nat` and `Nat * Nat`"),
         (r"(\x. <x, x>) = copy", Linearity, 3, "used twice"),
         (r"def f = \x. 0; 0 = 0", Linearity, 10, "never used"),
+        ("0 == 0", Syntax, 4, "written `=`"),
         ("0 -> 0", Syntax, 6, "`->*`"),
         ("add 1 1", Syntax, 8, "`=`, `->*` or `~`"),
         ("claim a: 0 = 0 claim b: 0 = 0", Scope, 16, "needs a `;`"),

@@ -64,13 +64,17 @@ fn mutant(source: &str, rng: &mut Rng) -> Option<Claim> {
         code.split_inclusive(';').map(str::trim).partition(|item| item.starts_with("def"));
     let spaced = rng.pick(&claims_text).replace('(', "( ").replace(')', " )").replace(';', " ;");
     let mut words: Vec<&str> = spaced.split(' ').collect();
+    let body = words.iter().position(|word| *word == ").")?;
+    let swaps_for = |word: &str| {
+        SWAPS.into_iter().filter(|swaps| swaps.contains(&word)).collect::<Vec<_>>().concat()
+    };
+    let may_change =
+        |&at: &usize| words[at] == "Num" || at > body && !swaps_for(words[at]).is_empty();
+    let places: Vec<usize> = (0..words.len()).filter(may_change).collect();
     for _ in 0..=rng.below(4) {
-        let swaps: &[&str] = SWAPS[rng.below(SWAPS.len())];
-        let places: Vec<usize> =
-            (0..words.len()).filter(|&at| swaps.contains(&words[at])).collect();
-        if !places.is_empty() {
-            words[*rng.pick(&places)] = swaps[rng.below(swaps.len())];
-        }
+        let place = *places.get(rng.below(places.len()))?;
+        let swaps = swaps_for(words[place]);
+        words[place] = swaps[rng.below(swaps.len())];
     }
     claims(Calculus::Lrec, &(definitions.concat() + &words.join(" "))).ok()?.pop()
 }
