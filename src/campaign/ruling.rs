@@ -208,7 +208,8 @@ impl Failure {
             (Flood, _) => self.message.clone(),
             (Panic, _) => wording(self.message.split_once(": ").unwrap_or_default().1),
             (UnexpectedPass, _) => self.name.clone().unwrap_or_default(),
-            (_, None) => String::new(),
+            // A number that no term could have, such as -1, comes with no response.
+            (WrongTerm, _) | (_, None) => String::new(),
             (_, Some(Response { status: Status::Error, message, .. })) => {
                 format!("error: {}", wording(message.as_deref().unwrap_or_default()))
             }

@@ -38,7 +38,8 @@ fn interpret(style: &str, strategy: &str, bug: &str) -> String {
     format!("{} {style} {strategy} {bug} {{}}", quoted(&INTERPRETER))
 }
 
-/// Runs `lrec` with `flags`, on `command` in the course's dialect.
+/// Runs `lrec` with `flags`, on `command` in the course's dialect. The variable `LREC` may name a
+/// faster build.
 fn test(strategy: &str, command: &str, flags: &str) -> Ran {
     let dialect = if strategy == "cbn" { BY_NAME } else { BY_VALUE.to_str().unwrap() };
     let mut words: Vec<&str> = flags.split(' ').collect();
@@ -46,7 +47,10 @@ fn test(strategy: &str, command: &str, flags: &str) -> Ran {
     if !flags.contains("--timeout") {
         words.extend(["--timeout", "2m"]);
     }
-    lrec(&words)
+    let binary = std::env::var("LREC").unwrap_or_else(|_| LREC.to_owned());
+    let output = Command::new(binary).args(words).current_dir(root()).output().unwrap();
+    let [stdout, stderr] = [output.stdout, output.stderr].map(|it| String::from_utf8(it).unwrap());
+    Ran { status: output.status.code().unwrap(), stdout, stderr }
 }
 
 /// Gives the most cases that any bug took.
