@@ -1,4 +1,4 @@
-//! The checker. Every `proved` rests on this file, on `equation.rs`, on the rules, and on the checkers
+//! The checker. Every `proved` rests on this file, on `equation.rs`, on `names.rs`, and on the checkers
 //! of chains and loops; and on nothing that searched for the proof.
 
 use super::Justification;

@@ -3,11 +3,10 @@
 use std::collections::HashMap;
 
 use crate::base::stack::grow;
-use crate::claims::names::fill;
+use crate::claims::names::{fill, only_iterates};
 use crate::claims::read::type_of;
 use crate::eval::rewriter::redexes;
 use crate::syntax::claim::{Claim, Domain, Quantified, Statement};
-use crate::syntax::prelude::Prelude;
 use crate::term::{Kind, Name, Term};
 use crate::typing::types::Type;
 
@@ -83,16 +82,11 @@ impl Equation {
 }
 
 /// Whether every instance of the closed `term` reduces to a numeral. That is so if it has the type
-/// `Nat`, all its names are numerals, and it only iterates: then it is a term of System T.
+/// `Nat`, all its names are numerals, and it only iterates.
 fn is_number(term: &Term, scope: &[Quantified]) -> bool {
-    let is_total = |part: &Term| match part.kind() {
-        Kind::Free(name) => is_numeral(name, scope),
-        Kind::Rec(.., w) => *w == Prelude::identity(),
-        Kind::Min(..) => false,
-        Kind::Var(_) | Kind::Zero | Kind::Succ(..) | Kind::Iter(..) => true,
-        Kind::Lam(..) | Kind::App(..) | Kind::Pair(..) | Kind::Let(..) => true,
-    };
-    term.subterms().all(is_total) && type_of(std::slice::from_ref(term), scope) == Some(Type::nat())
+    term.free_names().all(|name| is_numeral(name, scope))
+        && only_iterates(term)
+        && type_of(std::slice::from_ref(term), scope) == Some(Type::nat())
 }
 
 fn is_numeral(name: &Name, scope: &[Quantified]) -> bool {

@@ -2,6 +2,7 @@
 
 use super::instances::ignoring;
 use crate::base::stack::grow;
+use crate::claims::names::only_iterates;
 use crate::claims::options::CheckOptions;
 use crate::claims::reach::{Reach, reach};
 use crate::divergence::{Loop, prove};
@@ -79,7 +80,7 @@ impl Decider<'_> {
         let mut options = self.equal_options();
         // A number or a tuple of numbers is a normal form, and the vm finds it soonest.
         if argument_types(ty).is_empty() {
-            match sides.each_ref().map(|side| self.fate(side, Goal::Deep)) {
+            match self.fates(sides) {
                 [Fate::Value(left), Fate::Value(right)] if left == right => return Some(Ok(())),
                 [Fate::Value(_), Fate::Value(_)] if self.0.relax.keeps_variables() => {
                     return Some(Err("the two sides have different values".to_owned()));
@@ -151,7 +152,7 @@ impl Decider<'_> {
                 }
             }
             Shape::Nat | Shape::Var(_) => {
-                let reason = match sides.each_ref().map(|side| self.fate(side, Goal::Deep)) {
+                let reason = match self.fates(sides) {
                     [Fate::Value(m), Fate::Value(n)] if m == n => return Truth::Holds,
                     [Fate::Diverges(_), Fate::Diverges(_)] => return Truth::Holds,
                     [Fate::Unknown, _] | [_, Fate::Unknown] => return Truth::Unknown,
@@ -164,6 +165,14 @@ impl Decider<'_> {
         }
     }
 
+    /// The deep fates of both sides. If the first is unknown, the second could decide nothing.
+    fn fates(&self, [left, right]: &[Term; 2]) -> [Fate; 2] {
+        match self.fate(left, Goal::Deep) {
+            Fate::Unknown => [Fate::Unknown, Fate::Unknown],
+            known => [known, self.fate(right, Goal::Deep)],
+        }
+    }
+
     /// Sharing changes neither whether there is a value nor any number in it, and saves much time.
     fn fate(&self, term: &Term, goal: Goal) -> Fate {
         let CheckOptions { fuel, limits, .. } = *self.0;
@@ -173,7 +182,9 @@ impl Decider<'_> {
             let outcome = Evaluator::Vm.evaluate(term, &options.fuel(running));
             if let Some(value) = outcome.ok().and_then(|outcome| outcome.result.ok()) {
                 return Fate::Value(value);
-            } else if let Some(found) = prove(term, &options.fuel(searching)) {
+            } else if !only_iterates(term)
+                && let Some(found) = prove(term, &options.fuel(searching))
+            {
                 return Fate::Diverges(found);
             }
         }
