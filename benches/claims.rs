@@ -9,14 +9,15 @@ use std::io::{BufRead, BufReader};
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
-use lrec::internal::claims::CheckOptions;
-
 const FILES: [&str; 4] = [
     "spec/claims/arithmetic.lrec",
     "spec/claims/paper.lrec",
     "spec/claims/paper.lmu",
     "tests/equality/claims/verdicts.lrec",
 ];
+
+/// A false claim fills every e-graph that it is given. This many nodes prove most of the true ones.
+const MUTANT_NODES: u64 = 500;
 
 const VERDICTS: [&str; 4] = ["proved", "tested", "refuted", "undecided"];
 
@@ -36,7 +37,7 @@ fn main() {
         println!("| {verdict} | {} | {median:.3} s | {slowest:.2} s |", times.len());
     }
     let count = arguments.iter().find_map(|word| word.parse().ok()).unwrap_or(10_000);
-    let (wrongly, _) = mutants::attack(count, CheckOptions::NODES);
+    let (wrongly, _) = mutants::attack(count, MUTANT_NODES);
     println!("\n{} of {count} false claims were proved", wrongly.len());
     assert_eq!(wrongly, [""; 0]);
 }

@@ -25,7 +25,7 @@ pub struct CheckOptions {
 impl CheckOptions {
     pub const CASES: u64 = 500;
     pub const FUEL: u64 = 200_000;
-    pub const NODES: u64 = 10_000;
+    pub const NODES: u64 = 3_000;
 
     pub fn new(calculus: Calculus, seed: u64) -> Self {
         Self {

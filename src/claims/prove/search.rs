@@ -30,7 +30,9 @@ const LARGEST_TRIGGER: u64 = 1_000;
 pub fn search(claim: &Claim, known: &[Equation], options: &CheckOptions) -> Option<Justification> {
     let fuel = SYMBOLIC_FUEL.min(options.fuel);
     match &claim.conclusion {
-        Statement::Reduces(sides) if let Reach::By(walk) = reach(sides, options.relax, fuel) => {
+        Statement::Reduces(sides) | Statement::Equal(sides)
+            if let Reach::By(walk) = reach(sides, options.relax, fuel) =>
+        {
             return Some(Justification::Walk(walk));
         }
         Statement::Halts(term) => return to_value(term, fuel).map(Justification::Walk),
@@ -45,7 +47,7 @@ pub fn search(claim: &Claim, known: &[Equation], options: &CheckOptions) -> Opti
     let limits = EqualOptions::default().nodes(options.nodes).limits(options.limits);
     if goal.sides.iter().all(Term::is_closed) {
         // There is one search here, where an induction may need many.
-        let [fuel, nodes] = [options.fuel, options.nodes].map(|limit| limit.saturating_mul(10));
+        let (fuel, nodes) = (options.fuel.saturating_mul(10), options.nodes.saturating_mul(30));
         let reducing = limits.fuel(fuel).nodes(nodes).relax(options.relax);
         match equal(&goal.sides[0], &goal.sides[1], &reducing) {
             Verdict::Equal(chain) => return Some(Justification::Chain(chain.proof().clone())),

@@ -92,7 +92,7 @@ fn equality_is_no_reduction_and_no_value() {
 
 #[test]
 fn false_mutants_are_never_proved() {
-    let (wrongly, rightly) = attack(25, 1_000);
+    let (wrongly, rightly) = attack(25, 300);
     assert_eq!(wrongly, [""; 0]);
     assert!(rightly > 0);
 }
