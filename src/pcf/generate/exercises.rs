@@ -16,8 +16,12 @@ pub fn exercise(rng: &mut Rng) -> Program {
 }
 
 fn text(rng: &mut Rng) -> String {
-    let mut from = |least: usize, most: usize| least + rng.below(most - least + 1);
-    let (a, b, kind) = (from(0, 3), from(1, 3), from(0, 7));
+    let (a, b, kind) = (rng.below(4), 1 + rng.below(3), rng.below(8));
+    // Unary numbers make the largest take a hundred times an ordinary case, so most lean low.
+    let draws = if rng.chance(15) { 1 } else { 4 };
+    let mut from = |least: usize, most: usize| {
+        (0..draws).map(|_| least + rng.below(most - least + 1)).fold(most, usize::min)
+    };
     match kind {
         0 => format!(
             "let rec fib n = ifz n then {a} else ifz n - 1 then {b} else fib (n - 1) + fib (n - 2) \
