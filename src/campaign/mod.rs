@@ -3,6 +3,7 @@
 //! A case is drawn or comes from the store, is put to the subject, and is judged. If it fails it is
 //! shrunk, and in any event it is reported. `run` takes each case through those stages.
 
+mod clues;
 pub mod draw;
 pub mod judge;
 pub mod profile;

@@ -104,7 +104,11 @@ impl Builder<'_> {
             !self.settings.closed_construction || copied_operand(term.kind(), *position).is_none()
         };
         let ways = (0..term.children().len()).filter(is_free).count();
-        if ways == 0 || !must_enter && self.rng.chance(if inner == 0 { 15 } else { 25 }) {
+        // A large numeral is there to be read as it is.
+        if ways == 0
+            || term.as_numeral() > Some(100)
+            || !must_enter && self.rng.chance(if inner == 0 { 15 } else { 25 })
+        {
             return self.lifted(term, inner);
         }
         if let Kind::Succ(n, base) = term.kind() {

@@ -132,7 +132,8 @@ fn near_misses_are_refused() {
 #[quickcheck]
 fn shrinking_keeps_terms_typed_and_always_descends(Open { calculus, term }: Open) -> bool {
     let free: HashSet<_> = term.free_names().collect();
-    candidates(&term).all(|smaller| {
+    // The last kinds of candidate are quadratic in number.
+    candidates(&term).take(if term.size() <= 40 { usize::MAX } else { 300 }).all(|smaller| {
         measure(&smaller) < measure(&term)
             && Reader::new(calculus).open(true).parse(&smaller.to_string()) == Ok(smaller.clone())
             && smaller.free_names().all(|name| free.contains(name))

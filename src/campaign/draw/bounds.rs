@@ -40,10 +40,6 @@ impl Bounds {
         }
     }
 
-    pub fn none(limits: &Limits) -> Self {
-        Self::selecting(&Selection::default(), limits)
-    }
-
     pub fn admits(&self, query: &Query) -> bool {
         let other = if let Question::Equal(other) = &query.question { Some(other) } else { None };
         [&query.term].into_iter().chain(other).all(|term| self.admits_term(term))

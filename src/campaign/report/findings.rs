@@ -7,6 +7,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+use crate::campaign::clues;
 use crate::campaign::draw::distribution::accrue;
 use crate::campaign::profile::{Features, Profile};
 use crate::campaign::ruling::{Failure, FailureKind};
@@ -50,9 +51,14 @@ impl Findings {
             _ if failure.kind == FailureKind::CannotStart => String::new(),
             true => op.to_string(),
             false => {
+                // A case with few clues can show few bugs, so it is worth shrinking on its own.
+                let clues = clues::of_request(&failure.request);
                 let names = features.telling().each().map(|(_, name)| name);
                 let words = [op.name(), calculus.name()].into_iter();
-                Vec::from_iter(words.chain(strategy.map(|it| it.name())).chain(names)).join(" ")
+                let mut words: Vec<&str> =
+                    Vec::from_iter(words.chain(strategy.map(|it| it.name())).chain(names));
+                words.extend(clues.iter().filter(|_| clues.len() <= 2).map(String::as_str));
+                words.join(" ")
             }
         };
         let mut lot = Lot { kind: failure.kind, signature: failure.signature(), profile };

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use super::census::Census;
 use super::findings::Findings;
 use crate::base::calculus::Calculus;
+use crate::campaign::clues;
 use crate::campaign::draw::distribution::accrue;
 use crate::campaign::profile::{Features, Profile};
 use crate::campaign::ruling::Failure;
@@ -32,7 +33,12 @@ pub fn explains(cause: &Failure, other: &Failure, census: &Census) -> bool {
         return false;
     }
     let (needed, had) = (cause.features.telling(), other.features.telling());
-    let is_twin = ours.tokens == its.tokens || needed == had && cause.is_like(other);
+    let is_twin = || {
+        ours.tokens == its.tokens
+            || needed == had
+                && cause.is_like(other)
+                && clues::of_request(ours) == clues::of_request(its)
+    };
     let is_common = || {
         let tally = census.tally(|it| {
             is_kin(it, other)
@@ -41,7 +47,7 @@ pub fn explains(cause: &Failure, other: &Failure, census: &Census) -> bool {
         });
         tally.judged() >= ENOUGH && tally.failed >= tally.passed
     };
-    ours.op == its.op && is_twin || other.features.includes(needed) && is_common()
+    ours.op == its.op && is_twin() || other.features.includes(needed) && is_common()
 }
 
 fn is_kin(profile: &Profile, failure: &Failure) -> bool {
@@ -85,16 +91,16 @@ pub fn distinct(findings: &Findings, census: &Census, known: &[Failure]) -> Vec<
 }
 
 /// The `most` failures that differ most: each kind first, then each op and message, then what no
-/// other explains. They stay in their order.
+/// other explains, then the smallest. They stay in their order.
 pub fn varied(failures: Vec<Failure>, most: usize, census: &Census) -> Vec<Failure> {
     let (mut kinds, mut sorts) = (BTreeSet::new(), BTreeSet::new());
     let rank = |(place, it): (usize, &Failure)| {
         let message = it.is_breakdown().then(|| it.signature());
         let is_echo = failures[..place].iter().any(|cause| explains(cause, it, census));
-        (!kinds.insert(it.kind), !sorts.insert((message, it.request.op)), is_echo, place)
+        (!kinds.insert(it.kind), !sorts.insert((message, it.request.op)), is_echo, it.size, place)
     };
     let ranks: BTreeSet<_> = failures.iter().enumerate().map(rank).collect();
-    let kept: BTreeSet<usize> = ranks.into_iter().take(most).map(|rank| rank.3).collect();
+    let kept: BTreeSet<usize> = ranks.into_iter().take(most).map(|rank| rank.4).collect();
     failures.into_iter().enumerate().filter(|it| kept.contains(&it.0)).map(|it| it.1).collect()
 }
 

@@ -1,5 +1,6 @@
 //! The smaller queries that might take a failing one's place.
 
+use crate::campaign::clues;
 use crate::campaign::draw::bounds::Bounds;
 use crate::eval::options::Strategy;
 use crate::generate::shrink::{candidates, proposals};
@@ -23,7 +24,13 @@ impl Bounds {
         let other = if let Question::Equal(other) = &query.question { Some(other) } else { None };
         let others = other.into_iter().flat_map(move |other| self.smaller_terms(other, any_term));
         let smaller = terms.chain(others.map(|other| query.asking(Question::Equal(other))));
-        smaller.filter(|query| self.admits(query))
+        // A candidate with a new clue may well fail because of another bug.
+        let clues_in = |query: &Query| match &query.term {
+            AnyTerm::Linear(term) => clues::of_term(query.op(), term),
+            AnyTerm::Pcf(_) | AnyTerm::IllTypedPcf(_) => clues::Clues::new(),
+        };
+        let known = clues_in(query);
+        smaller.filter(move |query| self.admits(query) && clues_in(query).is_subset(&known))
     }
 
     fn smaller_terms<'a>(

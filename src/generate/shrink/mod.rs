@@ -10,6 +10,7 @@ mod replacements;
 use std::collections::HashSet;
 use std::iter::{once_with, successors};
 
+use crate::syntax::prelude::Prelude;
 use crate::term::{Kind, Path, Term};
 use crate::typing::infer::has_type;
 use crate::typing::linearity;
@@ -21,7 +22,7 @@ use replacements::{replacements, tiny_terms};
 const SORTED_UP_TO: u64 = 300;
 
 /// Up to this size, the costlier kinds of candidate are tried when all else has failed.
-const LAST_STRETCH: u64 = 48;
+const LAST_STRETCH: u64 = 120;
 
 /// Shrinks a term for which `fails` holds, while it goes on holding. Each term that is tried is
 /// smaller, linear and typed, though perhaps at another type, and has no new free variable.
@@ -108,7 +109,7 @@ fn with_plain_part(term: &Term) -> Vec<Term> {
         let part = term.at(&path).expect("positions lie in the term");
         if part.reach() == 0 && matches!(part.kind(), Kind::Pair(..) | Kind::Lam(..)) {
             let plainer = part.children().filter(|child| child.reach() == 0).cloned();
-            let plainer = plainer.chain([Term::zero()]);
+            let plainer = plainer.chain([Term::zero(), Prelude::identity()]);
             found.extend(plainer.filter_map(|plain| term.edit_at(&path, |_| Some(plain))));
         }
     }
