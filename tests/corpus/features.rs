@@ -7,7 +7,8 @@ use lrec::internal::Kind;
 use lrec::internal::steps_in_any_order;
 use lrec::internal::{Rewriter, redexes};
 use lrec::{
-    Implementation, Limits, Op, Options, Reader, Reference, Request, Rule, Status, Term, Token,
+    Evaluator, Implementation, Limits, Op, Options, Reader, Reference, Request, Rule, Status, Term,
+    Token,
 };
 
 /// The features of `request`; none if it would be unfair to a slow or a differently ordered implementation.
@@ -49,6 +50,20 @@ pub fn of(request: &Request, program: &AnyTerm) -> BTreeSet<String> {
         }
         _ => BTreeSet::new(),
     }
+}
+
+/// The rules that a run fires, if its term is small, and it reaches a small value in several steps.
+pub fn rules_of_telling_run(request: &Request, term: &AnyTerm) -> Option<Vec<&'static str>> {
+    let AnyTerm::Linear(term) = term else { return None };
+    let options =
+        Options::default().strategy(request.strategy).goal(request.goal).fuel(request.fuel);
+    let outcome = Evaluator::Machine.evaluate(term, &options).ok()?;
+    let is_small =
+        |term: &Term| term.size() <= 45 && term.subterms().all(|it| it.as_numeral() < Some(300));
+    let is_telling =
+        is_small(term) && outcome.steps.total() >= 4 && outcome.result.as_ref().is_ok_and(is_small);
+    let fired = Rule::ALL.iter().filter(|&&rule| outcome.steps.of(rule) > 0);
+    is_telling.then(|| fired.map(|rule| rule.name()).collect())
 }
 
 /// Runs of three rules, each rule in each place, how the run ends, and where substitutions go.

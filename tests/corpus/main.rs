@@ -71,10 +71,24 @@ fn each_file_is_built_in_and_in_canonical_form() {
 }
 
 #[test]
-#[ignore = "rewrites oracle/cases/generated-*.json"]
-fn regenerate() {
+fn evaluating_lrec_by_name_is_the_largest_part() {
+    let all = corpus::cases();
+    let is_by_name = |case: &&Case| {
+        ["eval", "lrec", "cbn"].iter().all(|tag| case.all_tags().any(|it| it == *tag))
+    };
+    assert!(4 * all.iter().filter(is_by_name).count() >= all.len());
+}
+
+#[test]
+#[ignore = "adds to oracle/cases/generated-*.json"]
+fn extend() {
+    let mut selector = selection::Selector::new(corpus::cases());
+    selector.add_by_name();
+    selector.add_typing(Calculus::Lrec);
+    selector.add_typing(Calculus::Lmu);
+    Calculus::ALL.iter().for_each(|&calculus| selector.add_features(calculus));
     for &calculus in Calculus::ALL {
         let path = support::root().join(format!("oracle/cases/generated-{calculus}.json"));
-        std::fs::write(path, cases::render(&selection::select(calculus, &purposeful()))).unwrap();
+        std::fs::write(path, cases::render(&selector.generated(calculus))).unwrap();
     }
 }
