@@ -135,3 +135,13 @@ fn typed_enumeration_gives_what_the_type_checker_accepts() {
         }
     }
 }
+
+#[test]
+fn pure_terms_are_counted_by_oeis_a062980() {
+    for (applications, expected) in [1, 5, 60, 1105, 27120].into_iter().enumerate() {
+        // Each variable has its lambda, and there is one more of them than of applications.
+        let (size, pure) = (3 * applications + 2, Constructs::of(Calculus::L));
+        let all = Enumeration::new(Calculus::L, pure, Some(&Type::var(0)), size).linear_terms();
+        assert_eq!(all.count(), expected);
+    }
+}

@@ -6,5 +6,6 @@ mod fragments;
 mod generator;
 mod released;
 mod research;
+mod selection;
 #[path = "../support/mod.rs"]
 mod support;

@@ -20,13 +20,19 @@ pub struct Planted {
     pub slip: &'static str,
 }
 
-/// The bug that a subject has, if any.
+/// The bugs that a subject has, as bits.
 #[derive(Clone, Copy)]
-pub struct Slip(pub Option<Bug>);
+pub struct Slip(u128);
 
 impl Slip {
+    pub const NONE: Self = Self(0);
+
+    pub fn of(bugs: &[Bug]) -> Self {
+        Self(bugs.iter().fold(0, |bits, &bug| bits | 1 << bug as u32))
+    }
+
     pub fn is(self, bug: Bug) -> bool {
-        self.0 == Some(bug)
+        self.0 >> bug as u32 & 1 == 1
     }
 }
 
@@ -56,6 +62,7 @@ bugs! {
         Min0GivesZero in Lmu: "Min0 gives 0",
         MinSTestsOld in Lmu: "MinS tests `f u`",
         MinSTestsCount in Lmu: "MinS tests `f t`",
+        MinSTestsTested in Lmu: "MinS tests `f (S t)`",
         DeepSkipsSecond in Lrec: "the goal `deep` leaves a pair's second component",
         DeepStopsInPairs in Lrec: "the goal `deep` does not go under `S` within a pair",
         ValueLetIsLazy in Lrec: "by value, `let` evaluates no component",
@@ -102,12 +109,16 @@ bugs! {
         AllowsUnused in Lrec: "lets a lambda ignore its variable",
         AllowsUnusedComponent in Lrec: "lets a `let` ignore its second variable",
         AllowsReuse in Lrec: "lets a variable be used twice",
+        AllowsReuseOfFirst in Lrec: "lets a `let`'s first variable be used twice",
+        AllowsReuseOfSecond in Lrec: "lets a `let`'s second variable be used twice",
         FindsOutermost in Lrec: "looks a name up from the outside in",
         SuccUnchecked in Lrec: "does not check the argument of `S`",
         ArgumentUnchecked in Lrec: "does not check an argument",
         SecondUnchecked in Lrec: "lets `t'` have any type",
         StepRangeUnchecked in Lrec: "lets `v` return any type",
         UpdateUnchecked in Lrec: "does not check `w`",
+        UpdateResultUnchecked in Lrec: "lets the second component that `w` gives have any type",
+        MinStartUnchecked in Lmu: "types `min` as `Nat, a, a -o Nat` giving `a`",
         CountUnchecked in L: "does not check the counter of `iter`",
         MinFunctionUnchecked in Lmu: "does not check the `f` of `min`",
         TensorIsLolli in Lrec: "unifies `*` with `-o`",
@@ -134,6 +145,7 @@ bugs! {
         StackOf64 in Lrec: "drops the oldest frame of a stack deeper than 64",
         StackOf200 in Lrec: "drops the oldest frame of a stack deeper than 200",
         LiteralIsByte in Lrec: "reads a numeral modulo 256",
+        LiteralIsWord in Lrec: "reads a numeral modulo 65,536",
         SumIsByte in Lrec: "lets successors carry no number past 255",
         FourthBinder in Lrec: "substitutes under at most three binders",
     }

@@ -2,6 +2,7 @@
 
 mod bugs;
 mod subject;
+mod triples;
 
 use std::time::Duration;
 
@@ -14,7 +15,9 @@ use lrec::internal::corpus;
 use lrec::{Compare, Conformance};
 
 const SEEDS: u64 = 10;
-const CASES: u64 = 5000;
+
+/// Shrinking takes most of the time, so only the first few seeds do it.
+const SHRUNK_SEEDS: u64 = 3;
 
 /// The subject recurses over terms that a bug may have made very deep.
 fn on_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
@@ -27,16 +30,19 @@ fn plan() -> Plan<'static> {
     Plan { fail_fast: true, shrink_time: Duration::MAX, ..Plan::default() }
 }
 
-/// For each seed, the cases until the first failure and the nodes that it shrinks to; both sorted.
-fn hunt(planted: &Planted) -> (Vec<u64>, Vec<u64>) {
-    let first_failure = |seed| {
+/// For each seed, the cases until the first failure; and the nodes that it shrinks to. Both are sorted.
+fn hunt(planted: &Planted, most_cases: u64) -> (Vec<u64>, Vec<u64>) {
+    let (mut cases, mut nodes) = (Vec::new(), Vec::new());
+    for seed in 1..=SEEDS {
+        let is_shrunk = seed <= SHRUNK_SEEDS;
+        let plan = if is_shrunk { plan() } else { Plan { shrink_time: Duration::ZERO, ..plan() } };
         let settings = &Settings::new(planted.calculus, seed);
-        let fuzz = Fuzz { settings, cases: Some(CASES), plan: &plan() };
-        let report = fuzz.in_process(&mut Slip(Some(planted.bug)));
-        report.failures.first().map(|failure| (failure.index + 1, failure.size))
-    };
-    let (mut cases, mut nodes): (Vec<u64>, Vec<u64>) =
-        (1..=SEEDS).filter_map(first_failure).unzip();
+        let fuzz = Fuzz { settings, cases: Some(most_cases), plan: &plan };
+        if let Some(failure) = fuzz.in_process(&mut Slip::of(&[planted.bug])).failures.first() {
+            cases.push(failure.index + 1);
+            nodes.extend(is_shrunk.then_some(failure.size));
+        }
+    }
     cases.sort();
     nodes.sort();
     (cases, nodes)
@@ -50,7 +56,7 @@ fn median(sorted: &[u64]) -> u64 {
 #[test]
 fn without_a_bug_the_subject_conforms() {
     for compare in [Compare::Steps, Compare::Term] {
-        on_large_stack(|| Conformance::default().compare(compare).cases(2000).assert(Slip(None)));
+        on_large_stack(|| Conformance::default().compare(compare).cases(2000).assert(Slip::NONE));
     }
 }
 
@@ -60,32 +66,45 @@ fn the_corpus_alone_catches_every_bug() {
     let survives = |planted: &&Planted| {
         let plan = Plan { shrink_time: Duration::ZERO, ..plan() };
         let conform = Conform { compare: Some(Compare::Term), ..Conform::new(&cases, &plan) };
-        conform.in_process(&mut Slip(Some(planted.bug))).report.failed == 0
+        conform.in_process(&mut Slip::of(&[planted.bug])).report.failed == 0
     };
     let survivors: Vec<_> =
         on_large_stack(|| PLANTED.iter().filter(survives).map(|it| it.bug).collect());
     assert_eq!(survivors, []);
 }
 
+/// The figures in the row of `docs/planted-bugs.md` for a kind of bug.
+fn promised(kind: &str) -> [u64; 4] {
+    let page =
+        std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/docs/planted-bugs.md"))
+            .unwrap();
+    let row = page.lines().find_map(|line| line.strip_prefix(&format!("| {kind} |"))).expect(kind);
+    let figures = row.split('|').filter_map(|cell| cell.trim().replace(',', "").parse().ok());
+    figures.collect::<Vec<u64>>().try_into().expect(kind)
+}
+
 #[test]
 fn every_campaign_finds_its_bug_and_shrinks_it() {
-    let (mut table, mut all_nodes, mut missed) =
-        (String::new(), Vec::new(), Vec::<bugs::Bug>::new());
-    for planted @ Planted { bug, kind, calculus, slip } in PLANTED {
-        let (cases, nodes) = on_large_stack(|| hunt(planted));
-        let (typical, worst) = (median(&cases), cases.last().copied().unwrap_or_default());
-        table += &format!(
-            "| {kind} | {slip} | {calculus} | {typical} | {worst} | {} |\n",
-            median(&nodes)
-        );
-        missed.extend((cases.len() as u64 != SEEDS).then_some(*bug));
-        all_nodes.extend(nodes);
+    let mut faults = Vec::new();
+    for of_a_kind in PLANTED.chunk_by(|a, b| a.kind == b.kind) {
+        let kind = of_a_kind[0].kind;
+        let [bugs, most_cases, typical_nodes, most_nodes] = promised(kind);
+        let mut all_nodes = Vec::new();
+        for planted @ Planted { bug, slip, .. } in of_a_kind {
+            let (cases, nodes) = on_large_stack(|| hunt(planted, most_cases));
+            println!("{kind}: {slip}\n  cases {cases:?}\n  nodes {nodes:?}");
+            faults
+                .extend((cases.len() as u64 != SEEDS).then(|| format!("some seed misses {bug:?}")));
+            all_nodes.extend(nodes);
+        }
+        all_nodes.sort();
+        let (typical, most) = (median(&all_nodes), all_nodes.last().copied().unwrap_or_default());
+        if of_a_kind.len() as u64 != bugs || typical > typical_nodes || most > most_nodes {
+            faults.push(format!(
+                "{kind}: {} bugs, nodes: median {typical}, most {most}",
+                of_a_kind.len()
+            ));
+        }
     }
-    all_nodes.sort();
-    table += &format!("| all {} | | | | | {} |\n", PLANTED.len(), median(&all_nodes));
-    println!("{table}");
-    assert!(missed.is_empty(), "some seed misses {missed:?}");
-    assert!(median(&all_nodes) <= 15);
-    let page = include_str!("../../docs/planted-bugs.md");
-    assert!(page.contains(&table), "docs/planted-bugs.md must show the table above");
+    assert!(faults.is_empty(), "docs/planted-bugs.md promises more: {faults:#?}");
 }

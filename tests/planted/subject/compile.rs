@@ -8,7 +8,7 @@ use super::typing::Checker;
 use crate::bugs::{Bug::*, Slip};
 
 pub fn answer(term: &Term, slip: Slip) -> Response {
-    let mut checker = Checker::new(true, Slip(None));
+    let mut checker = Checker::new(true, Slip::NONE);
     checker.infer(term).unwrap();
     let show = |ty| format!("({})", checker.show(ty, "-o", 100));
     let indices = checker.indices.iter().rev().map(|&(a, b)| (show(a), show(b))).collect();

@@ -76,11 +76,9 @@ impl Run<'_> {
 
     fn whnf(&mut self, mut term: Term) -> Result<Term, Status> {
         let mut stack = VecDeque::new();
-        let deepest = match self.slip.0 {
-            Some(StackOf64) => 64,
-            Some(StackOf200) => 200,
-            _ => usize::MAX,
-        };
+        let depths = [(StackOf64, 64), (StackOf200, 200)];
+        let deepest =
+            depths.into_iter().find(|it| self.slip.is(it.0)).map_or(usize::MAX, |it| it.1);
         loop {
             if is_value(&term) {
                 let Some((waiting, path)) = stack.pop_back() else { return Ok(term) };
@@ -110,11 +108,11 @@ impl Run<'_> {
         let paths: &[&'static [usize]] = match (&term.tag, &term.parts.first()?.tag) {
             (Tag::Rec(_), Tag::Pair) => &[&[0, 0]],
             (Tag::App, Tag::Lam) if self.by_value => &[&[1]],
-            (Tag::Let, Tag::Pair) if self.by_value => match self.slip.0 {
-                Some(ValueLetIsLazy) => &[],
-                Some(ValueLetSkipsSecond) => &[&[0, 0]],
-                _ => &[&[0, 0], &[0, 1]],
-            },
+            (Tag::Let, Tag::Pair) if self.slip.is(ValueLetIsLazy) => &[],
+            (Tag::Let, Tag::Pair) if self.by_value && self.slip.is(ValueLetSkipsSecond) => {
+                &[&[0, 0]]
+            }
+            (Tag::Let, Tag::Pair) if self.by_value => &[&[0, 0], &[0, 1]],
             _ => &[&[0]],
         };
         paths.iter().copied().find(|path| !is_value(at(term, path)))
@@ -127,7 +125,7 @@ impl Run<'_> {
         };
         let by_value = self.by_value;
         self.budget
-            .aside(|budget| Run { by_value, budget, slip: Slip(None) }.whnf(Term::clone(part)))
+            .aside(|budget| Run { by_value, budget, slip: Slip::NONE }.whnf(Term::clone(part)))
     }
 
     fn be_too_strict(&mut self, redex: &Term) -> Result<(), Status> {

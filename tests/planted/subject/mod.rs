@@ -1,4 +1,4 @@
-//! A small implementation of its own, with named variables, in which one bug at a time is switched on.
+//! A small implementation of its own, with named variables, in which bugs are switched on.
 
 mod compile;
 mod eval;

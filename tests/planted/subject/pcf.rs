@@ -17,7 +17,7 @@ pub fn evaluate(mut term: Term, budget: &mut Budget, slip: Slip) -> Result<Term,
             if let Tag::Num(n) = value.tag { Ok(n) } else { Err(Status::Stuck) }
         };
         let force = |term: &Term, budget: &mut Budget| {
-            budget.aside(|budget| evaluate(term.clone(), budget, Slip(None)))
+            budget.aside(|budget| evaluate(term.clone(), budget, Slip::NONE))
         };
         let arity = if term.tag == Tag::Const(Token::Cond) { 3 } else { 1 };
         if term.tag == Tag::App {

@@ -25,7 +25,7 @@ fn under(depth: usize, term: &Term, x: &Name, value: &Term, slip: Slip) -> Optio
         && value.any(&|node| node.binders.contains(y))
     {
         let renamed: Name = format!("{y}1").into();
-        let body = substitute(&term.parts[0], y, &node(Tag::Var(renamed.clone()), []), Slip(None));
+        let body = substitute(&term.parts[0], y, &node(Tag::Var(renamed.clone()), []), Slip::NONE);
         let term = binding(Tag::Lam, vec![renamed], vec![body]);
         return Some(substitute(&term, x, value, slip));
     }
@@ -93,11 +93,8 @@ pub fn contract(term: &Term, slip: Slip) -> Option<Term> {
             Some(_) if slip.is(ThirdCandidate) && turn == 2 => u.clone(),
             Some(t) => {
                 let next = node(Tag::S, [u]);
-                let tried = match slip.0 {
-                    Some(MinSTestsOld) => u,
-                    Some(MinSTestsCount) => &t,
-                    _ => &next,
-                };
+                let wrong = [(MinSTestsOld, u), (MinSTestsCount, &t), (MinSTestsTested, tested)];
+                let tried = wrong.into_iter().find(|it| slip.is(it.0)).map_or(&next, |it| it.1);
                 node(Tag::Min(turn + 1), [&app(f, tried), &next, f])
             }
         },

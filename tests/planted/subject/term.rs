@@ -118,7 +118,9 @@ impl<'a> Parser<'a> {
             ["min"] => self.former(Tag::Min(0), 3),
             [word] => match (word.parse::<u64>(), constants.into_iter().find(|c| c.name() == word))
             {
-                (Ok(n), _) => num(if self.slip.is(Bug::LiteralIsByte) { n % 256 } else { n }),
+                (Ok(n), _) if self.slip.is(Bug::LiteralIsByte) => num(n % 256),
+                (Ok(n), _) if self.slip.is(Bug::LiteralIsWord) => num(n % 65_536),
+                (Ok(n), _) => num(n),
                 (_, Some(constant)) if self.is_pcf => node(Tag::Const(constant), []),
                 _ => node(Tag::Var(word.into()), []),
             },

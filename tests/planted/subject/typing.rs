@@ -95,7 +95,7 @@ impl Checker {
     /// Gives `term` the type `wanted`, unless that is the check that the bug leaves out.
     fn check(&mut self, term: &Term, wanted: Type, left_out: Option<Bug>) -> Option<()> {
         let found = self.infer(term)?;
-        if left_out.is_some() && left_out == self.slip.0 {
+        if left_out.is_some_and(|bug| self.slip.is(bug)) {
             Some(())
         } else {
             self.unify(found, wanted)
@@ -111,7 +111,12 @@ impl Checker {
             match binder.2 {
                 0 if term.tag == Tag::Lam => self.slip.is(AllowsUnused),
                 0 => position == 1 && self.slip.is(AllowsUnusedComponent),
-                uses => uses == 1 || self.slip.is(AllowsReuse),
+                1 => true,
+                _ if self.slip.is(AllowsReuse) => true,
+                _ => {
+                    term.tag == Tag::Let
+                        && self.slip.is([AllowsReuseOfFirst, AllowsReuseOfSecond][position])
+                }
             }
         });
         (is_linear || self.is_pcf).then_some(ty)
@@ -165,7 +170,12 @@ impl Checker {
                     if self.slip.is(SecondUnchecked) { self.add(Cell::Unknown) } else { NAT };
                 let counter = self.add(Cell::Tensor(NAT, second));
                 let step = self.lolli(a, if self.slip.is(StepRangeUnchecked) { b } else { a });
-                let update = self.lolli(counter, counter);
+                let any = self.add(Cell::Unknown);
+                let loose = self.add(Cell::Tensor(NAT, any));
+                let update = self.lolli(
+                    counter,
+                    if self.slip.is(UpdateResultUnchecked) { loose } else { counter },
+                );
                 self.check(t, counter, None)?;
                 self.check(u, a, None)?;
                 self.check(v, step, None)?;
@@ -178,10 +188,11 @@ impl Checker {
                 self.check(v, step, None).map(|()| a)?
             }
             (Tag::Min(_), [t, u, f]) => {
-                let searched = self.lolli(NAT, NAT);
+                let start = if self.slip.is(MinStartUnchecked) { a } else { NAT };
+                let searched = self.lolli(start, NAT);
                 self.check(t, NAT, None)?;
-                self.check(u, NAT, None)?;
-                self.check(f, searched, Some(MinFunctionUnchecked)).map(|()| NAT)?
+                self.check(u, start, None)?;
+                self.check(f, searched, Some(MinFunctionUnchecked)).map(|()| start)?
             }
             _ => unreachable!("the parser gives each construct its parts"),
         })
