@@ -1,6 +1,7 @@
 //! Time and memory, as Linux accounts for them. Elsewhere the time is the clock's, and memory is unknown.
 
 use std::io::{self, ErrorKind};
+use std::path::PathBuf;
 use std::process::Command;
 use std::sync::LazyLock;
 use std::time::Instant;
@@ -29,6 +30,13 @@ pub fn seconds(mut work: impl FnMut() -> Result<()>) -> Result<f64> {
         runs += 1.0;
     }
     Ok((now() - start) / runs)
+}
+
+/// The CPU seconds that one run of `work` takes, and the seconds by the clock.
+pub fn cpu_and_clock(work: impl FnOnce() -> Result<()>) -> Result<[f64; 2]> {
+    let (start, clock) = (now(), Instant::now());
+    work()?;
+    Ok([now() - start, clock.elapsed().as_secs_f64()])
 }
 
 /// The seconds that one run of `work` takes on this thread, however short.
@@ -64,8 +72,13 @@ pub fn is_missing(error: &anyhow::Error) -> bool {
     error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == ErrorKind::NotFound)
 }
 
+/// The binary that is measured: the one in the variable `LREC`, or else the one just built.
+pub fn binary() -> PathBuf {
+    std::env::var_os("LREC").map_or(env!("CARGO_BIN_EXE_lrec").into(), PathBuf::from)
+}
+
 pub fn lrec() -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_lrec"));
+    let mut command = Command::new(binary());
     command.current_dir(env!("CARGO_MANIFEST_DIR"));
     command
 }
