@@ -40,7 +40,7 @@ named_enum! {
     Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize,
 )]
 #[serde(from = "Vec<Construct>", into = "Vec<Construct>")]
-pub struct Constructs(u16);
+pub struct Constructs(pub(crate) u16);
 
 impl Constructs {
     pub const NONE: Self = Self(0);

@@ -3,6 +3,7 @@
 pub mod calculus;
 pub mod construct;
 pub mod error;
+pub mod hash;
 pub mod limits;
 pub mod named;
 pub mod random;

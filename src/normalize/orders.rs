@@ -1,9 +1,8 @@
 //! The three orders of reduction.
 
-use std::collections::HashMap;
-
 use super::meter::Meter;
 use super::zipper::Zipper;
+use crate::base::hash::HashMap;
 use crate::base::random::Rng;
 use crate::eval::outcome::Halt;
 use crate::term::{Kind, Term};

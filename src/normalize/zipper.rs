@@ -10,7 +10,7 @@ pub struct Zipper {
 
 impl Zipper {
     pub fn new(term: &Term) -> Self {
-        Self { focus: term.clone(), ancestors: Vec::new() }
+        Self { focus: term.clone(), ancestors: Vec::with_capacity(32) }
     }
 
     pub fn depth(&self) -> usize {
@@ -24,16 +24,18 @@ impl Zipper {
     }
 
     /// Enters a child, if there is one of that number.
+    #[inline]
     pub fn down(&mut self, index: u8) -> bool {
-        let Some(child) = self.focus.children().nth(index.into()).cloned() else { return false };
+        let Some(child) = self.focus.child(index).cloned() else { return false };
         self.ancestors.push((std::mem::replace(&mut self.focus, child), index));
         true
     }
 
     /// Returns to the parent, if there is one, and tells which child was left.
+    #[inline]
     pub fn up(&mut self) -> Option<u8> {
         let (parent, index) = self.ancestors.pop()?;
-        let unchanged = parent.at(&[index])?.address() == self.focus.address();
+        let unchanged = parent.child(index)?.address() == self.focus.address();
         self.focus = if unchanged {
             parent
         } else {

@@ -3,6 +3,7 @@
 pub mod convert;
 pub mod lenient;
 pub mod lines;
+pub mod message;
 pub mod reference;
 pub mod request;
 pub mod response;

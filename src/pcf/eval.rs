@@ -5,7 +5,7 @@
 
 use super::expr::{Constant, Expr, Form, live_nodes};
 use crate::base::limits::Limit;
-use crate::base::stack::grow;
+use crate::base::stack::grow_for;
 use crate::eval::gauge::Gauge;
 use crate::eval::options::{Options, Strategy};
 use crate::eval::outcome::Halt;
@@ -58,7 +58,7 @@ impl Evaluation {
     fn start(term: &Expr, options: &Options) -> Self {
         Self {
             term: term.clone(),
-            stack: Vec::new(),
+            stack: Vec::with_capacity(32),
             by_value: options.strategy == Strategy::Cbv,
             steps: 0,
             fuel: options.fuel,
@@ -170,7 +170,8 @@ pub fn substitute(body: &Expr, index: u32, argument: &Expr, visited: &mut u64) -
         return body.clone();
     }
     *visited += 1;
-    let mut inside = |part, index| grow(|| substitute(part, index, argument, visited));
+    let mut inside =
+        |part, index| grow_for(body.size(), || substitute(part, index, argument, visited));
     let form = match body.form() {
         Form::Lam(x, t) => Form::Lam(x.clone(), inside(t, index + 1)),
         Form::App(s, t) => Form::App(inside(s, index), inside(t, index)),

@@ -5,6 +5,7 @@ use std::mem;
 use std::rc::Rc;
 
 use crate::base::construct::{Construct, Constructs};
+use crate::base::hash::HashSet;
 use crate::term::Name;
 use crate::typing::types::{Shape, Type};
 
@@ -140,7 +141,8 @@ impl Expr {
 
     /// The term and its subterms in prefix order, without the insides of those that `enter` refuses.
     pub fn subterms(&self, enter: impl Fn(&Expr) -> bool) -> impl Iterator<Item = &Expr> {
-        let mut pending = vec![self];
+        let mut pending = Vec::with_capacity(32);
+        pending.push(self);
         std::iter::from_fn(move || {
             let expr = pending.pop()?;
             match expr.form() {
@@ -187,7 +189,7 @@ impl Expr {
 
     /// The free variables in order of first appearance, with their types.
     pub fn free_variables(&self) -> Vec<(&Name, &Type)> {
-        let mut seen = std::collections::HashSet::new();
+        let mut seen = HashSet::default();
         let firsts = self.subterms(Expr::has_free).filter_map(|expr| match expr.form() {
             Form::Free(name) if seen.insert(name) => Some((name, expr.ty())),
             _ => None,
@@ -233,8 +235,8 @@ impl Drop for Node {
             node.size = 1;
             mem::replace(&mut node.form, Form::Num(0))
         };
-        let mut orphans = vec![take_form(self)];
-        while let Some(form) = orphans.pop() {
+        let (mut first, mut orphans) = (Some(take_form(self)), Vec::new());
+        while let Some(form) = first.take().or_else(|| orphans.pop()) {
             let children = match form {
                 Form::Lam(_, body) => [Some(body), None],
                 Form::App(s, t) => [Some(s), Some(t)],

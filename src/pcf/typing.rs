@@ -1,11 +1,10 @@
 //! Type inference: one match arm for each typing rule. It turns a written term into a core term.
 
-use std::collections::HashMap;
-
 use super::arithmetic;
 use super::expr::{Constant, Expr, Form, arrow};
 use super::syntax::tree::{Syntax, Tree};
 use crate::base::error::{Error, ErrorKind};
+use crate::base::hash::HashMap;
 use crate::base::stack::grow;
 use crate::syntax::source::Source;
 use crate::term::Name;
@@ -19,7 +18,7 @@ pub fn elaborate(tree: &Tree, source: Option<&Source>) -> Result<Expr, Error> {
     let solved = solve(|equations| {
         let ty = equations.unknown();
         let mut rules =
-            Rules { equations, bound: Vec::new(), free: HashMap::new(), typed: Vec::new() };
+            Rules { equations, bound: Vec::new(), free: HashMap::default(), typed: Vec::new() };
         rules.check(tree, ty, "the program");
         rules.typed
     });
@@ -144,7 +143,7 @@ fn build(typed: &[(&Tree, TypeId)], mut solution: Solution) -> Expr {
     let (number_name, function_name) = (Name::from("x"), Name::from("f"));
     let mut built: Vec<Expr> = Vec::new();
     // A definition is closed, so its uses at one type can be one term.
-    let mut instances: HashMap<[usize; 2], Expr> = HashMap::new();
+    let mut instances: HashMap<[usize; 2], Expr> = HashMap::default();
     for (tree, id) in typed {
         let ty = solution.resolve(*id);
         let mut last = || built.pop().expect("children come first");

@@ -22,7 +22,20 @@ pub struct Crosscheck {
 /// Runs every evaluator on a closed term. Under [`Strategy::Need`], which only the vm has, the
 /// machine runs by name beside it, with the same fuel.
 pub fn crosscheck(term: &Term, options: &Options) -> Result<Crosscheck, Error> {
-    let run = |evaluator: Evaluator, options| Ok((evaluator, evaluator.evaluate(term, options)?));
+    crosscheck_after(term, None, options)
+}
+
+/// As [`crosscheck`], where the machine's outcome may be known already.
+pub fn crosscheck_after(
+    term: &Term,
+    by_machine: Option<Outcome>,
+    options: &Options,
+) -> Result<Crosscheck, Error> {
+    let mut known = by_machine;
+    let mut run = |evaluator: Evaluator, options| {
+        let known = known.take_if(|_| evaluator == Evaluator::Machine);
+        Ok((evaluator, known.map_or_else(|| evaluator.evaluate(term, options), Ok)?))
+    };
     let by_name = options.strategy(Strategy::Cbn);
     let outcomes = if options.strategy == Strategy::Need {
         vec![run(Evaluator::Vm, options)?, run(Evaluator::Machine, &by_name)?]

@@ -2,6 +2,7 @@
 
 use super::any_term::AnyTerm;
 use crate::base::calculus::Calculus;
+use crate::base::construct::Construct;
 use crate::base::error::{Error, ErrorKind};
 use crate::base::limits::Limits;
 use crate::pcf::{self, Encoding, Program};
@@ -183,9 +184,14 @@ impl Reader {
         if !self.open {
             term.require_closed()?;
         }
-        for subterm in term.subterms() {
-            if let Some(Err(message)) = subterm.kind().keyword().map(|k| self.calculus.admit(k)) {
-                return Err(Fault::in_subterm(ErrorKind::Calculus, message, subterm));
+        let is_foreign =
+            |it: Construct| term.has_node(it) && self.calculus.admit(it.name()).is_err();
+        if [Construct::Rec, Construct::Iter, Construct::Min].into_iter().any(is_foreign) {
+            for subterm in term.subterms() {
+                if let Some(Err(message)) = subterm.kind().keyword().map(|k| self.calculus.admit(k))
+                {
+                    return Err(Fault::in_subterm(ErrorKind::Calculus, message, subterm));
+                }
             }
         }
         linearity::check(term)?;

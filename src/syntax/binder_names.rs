@@ -1,7 +1,6 @@
 //! Choosing the names under which binders print, so that no variable is captured.
 
-use std::collections::{HashMap, HashSet};
-
+use crate::base::hash::HashMap;
 use crate::term::Name;
 
 /// The bytes that all the names in a printed term may take, if each has the same share.
@@ -20,71 +19,96 @@ pub struct BinderNames<'t> {
     /// Names of more bytes are replaced. Sharing repeats a name at no cost, so without this a
     /// limit on nodes would be no limit on the text.
     longest: u64,
-    /// Every binder so far, with whether it must be renamed.
-    binders: Vec<(&'t Name, bool)>,
+    /// Every binder so far.
+    binders: Vec<Declared<'t>>,
     /// The binders in scope, outermost first.
     scope: Vec<usize>,
-    /// For each name in the term, the binders in scope that still hold it.
-    holders: HashMap<&'t str, Vec<usize>>,
+    /// A number for each name in the term.
+    numbers: HashMap<&'t str, usize>,
+    /// By those numbers, the innermost binder in scope that still holds the name.
+    holders: Vec<Option<usize>>,
+}
+
+struct Declared<'t> {
+    name: &'t Name,
+    /// The number of its name, unless it must be renamed.
+    holds: Option<usize>,
+    /// The holder of that name around it.
+    hides: Option<usize>,
 }
 
 impl<'t> BinderNames<'t> {
     /// For a term of `size` nodes. With `ascii`, every binder gets a name in ASCII.
     pub fn new(size: u64, ascii: bool) -> Self {
-        let longest = (BYTES_FOR_NAMES / size).max(SHORT_NAME);
-        Self { ascii, longest, binders: Vec::new(), scope: Vec::new(), holders: HashMap::new() }
+        let (longest, room) = ((BYTES_FOR_NAMES / size).max(SHORT_NAME), size.min(50) as usize / 2);
+        Self {
+            ascii,
+            longest,
+            binders: Vec::with_capacity(room),
+            scope: Vec::with_capacity(room),
+            numbers: HashMap::with_capacity_and_hasher(room, Default::default()),
+            holders: Vec::with_capacity(room),
+        }
     }
 
     /// Numbers the next binder.
     pub fn declare(&mut self, name: &'t Name) -> usize {
         let text = name.as_str();
         let is_unfit = text.len() as u64 > self.longest || self.ascii && !text.is_ascii();
-        self.binders.push((name, is_unfit));
+        let holds = (!is_unfit).then(|| self.number(name));
+        self.binders.push(Declared { name, holds, hides: None });
         self.binders.len() - 1
     }
 
     /// Opens the scope of a declared binder.
     pub fn bind(&mut self, id: usize) {
         self.scope.push(id);
-        if let (name, false) = self.binders[id] {
-            self.holders.entry(name.as_str()).or_default().push(id);
+        if let Some(number) = self.binders[id].holds {
+            self.binders[id].hides = self.holders[number].replace(id);
         }
     }
 
     /// Closes the innermost scope.
     pub fn unbind(&mut self) {
         let id = self.scope.pop().expect("scopes are balanced");
-        if let (name, false) = self.binders[id] {
-            self.holders.entry(name.as_str()).or_default().pop();
+        if let Some(number) = self.binders[id].holds {
+            self.holders[number] = self.binders[id].hides;
         }
     }
 
     pub fn use_bound(&mut self, index: u32) {
         if let Some(&id) = self.scope.iter().rev().nth(index as usize)
-            && let (name, false) = self.binders[id]
+            && let Some(number) = self.binders[id].holds
         {
-            self.uncover(name, Some(id));
+            self.uncover(number, Some(id));
         }
     }
 
     pub fn use_free(&mut self, name: &'t Name) {
-        self.uncover(name, None);
+        let number = self.number(name);
+        self.uncover(number, None);
     }
 
-    /// Renames the binders that hide `owner`, or that hide the free variable `name`.
-    fn uncover(&mut self, name: &'t Name, owner: Option<usize>) {
-        let holders = self.holders.entry(name.as_str()).or_default();
-        while let Some(hider) = holders.pop_if(|id| Some(*id) != owner) {
-            self.binders[hider].1 = true;
+    fn number(&mut self, name: &'t Name) -> usize {
+        *self.numbers.entry(name.as_str()).or_insert_with(|| {
+            self.holders.push(None);
+            self.holders.len() - 1
+        })
+    }
+
+    /// Renames the binders that hide `owner`, or that hide the free variable, of the name `number`.
+    fn uncover(&mut self, number: usize, owner: Option<usize>) {
+        while let Some(hider) = self.holders[number].filter(|&id| Some(id) != owner) {
+            self.binders[hider].holds = None;
+            self.holders[number] = self.binders[hider].hides;
         }
     }
 
     /// The binders' names, in the order in which they were declared.
     pub fn finish(self) -> Vec<Name> {
-        let taken: HashSet<&str> = self.holders.into_keys().collect();
-        let mut suffixes: HashMap<&str, u64> = HashMap::new();
-        let choose = |(name, renamed): (&'t Name, bool)| {
-            if !renamed {
+        let mut suffixes: HashMap<&str, u64> = HashMap::default();
+        let choose = |Declared { name, holds, .. }: Declared<'t>| {
+            if holds.is_some() {
                 return name.clone();
             }
             let stem = match name.as_str() {
@@ -95,7 +119,7 @@ impl<'t> BinderNames<'t> {
             loop {
                 *suffix += 1;
                 let fresh = format!("{stem}{suffix}");
-                if !taken.contains(fresh.as_str()) {
+                if !self.numbers.contains_key(fresh.as_str()) {
                     return fresh.as_str().into();
                 }
             }

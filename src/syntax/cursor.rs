@@ -93,11 +93,13 @@ impl<'a> Cursor<'a> {
     }
 
     /// Whether the next lexeme is the symbol or keyword `text`.
+    #[inline]
     pub fn is_at(&self, text: &str) -> bool {
         matches!(self.current, Lexeme::Symbol(found) | Lexeme::Word(found) if found == text)
     }
 
     /// Takes the symbol or keyword `text` if it comes next.
+    #[inline]
     pub fn eat(&mut self, text: &str) -> bool {
         let found = self.is_at(text);
         if found {

@@ -39,7 +39,6 @@ pub fn next(text: &str, from: usize, calculus: Calculus) -> (Lexeme<'_>, Span) {
     let rest = skip_blanks(&text[from..], calculus);
     let start = text.len() - rest.len();
     let linear = calculus != Calculus::Pcf;
-    let length_of = |keep: fn(char) -> bool| rest.find(|c| !keep(c)).unwrap_or(rest.len());
     let Some(first) = rest.chars().next() else {
         // Errors about a missing ending point at the last lexeme, not at trailing blank lines.
         return (Lexeme::End, from..from);
@@ -73,11 +72,11 @@ pub fn next(text: &str, from: usize, calculus: Calculus) -> (Lexeme<'_>, Span) {
         '=' => symbol("="),
         '+' => symbol("+"),
         '0'..='9' => {
-            let length = length_of(|c| c.is_ascii_digit());
+            let length = rest.find(|c: char| !c.is_ascii_digit()).unwrap_or(rest.len());
             (Lexeme::Number(&rest[..length]), length)
         }
         c if c == '_' || unicode_ident::is_xid_start(c) => {
-            let length = length_of(continues_name);
+            let length = rest.find(|c| !continues_name(c)).unwrap_or(rest.len());
             let word = match &rest[..length] {
                 "ℕ" => "Nat",
                 "μ" | "µ" if linear => "min",
@@ -123,10 +122,15 @@ fn is_space(c: char) -> bool {
 }
 
 fn skip_blanks(mut text: &str, calculus: Calculus) -> &str {
-    while let Some((_, rest)) = split_blank(text, calculus) {
-        text = rest;
+    loop {
+        text = match text.as_bytes() {
+            // These two cases are nearly all, and need no decoding.
+            [b' ', ..] => &text[1..],
+            [first @ b'!'..=b'~', ..] if !matches!(first, b'#' | b'-' | b'(') => return text,
+            _ if let Some((_, rest)) = split_blank(text, calculus) => rest,
+            _ => return text,
+        };
     }
-    text
 }
 
 /// Splits off the run of spaces or the comment that `text` starts with.

@@ -4,7 +4,7 @@ use std::fmt::{self, Write};
 
 use super::binder_names::BinderNames;
 use super::source::Span;
-use crate::base::stack::grow;
+use crate::base::stack::grow_for;
 use crate::term::{Kind, Name, Term};
 
 impl fmt::Display for Term {
@@ -30,8 +30,8 @@ fn print(term: &Term, ascii: bool, marked: Option<&[u8]>) -> Printer {
     survey(term, &mut names);
     let mut printer = Printer {
         names: names.finish().into_iter(),
-        scope: Vec::new(),
-        text: String::new(),
+        scope: Vec::with_capacity(16),
+        text: String::with_capacity(6 * term.room()),
         mark: None,
     };
     printer.term(term, Place::Anywhere, marked);
@@ -40,7 +40,7 @@ fn print(term: &Term, ascii: bool, marked: Option<&[u8]>) -> Printer {
 
 /// Meets the binders in the order in which [`Printer`] takes their names.
 fn survey<'t>(term: &'t Term, names: &mut BinderNames<'t>) {
-    grow(|| match term.kind() {
+    grow_for(term.size(), || match term.kind() {
         Kind::Var(index) => names.use_bound(*index),
         Kind::Free(name) => names.use_free(name),
         Kind::Lam(x, body) => {
@@ -64,7 +64,7 @@ fn survey<'t>(term: &'t Term, names: &mut BinderNames<'t>) {
         | Kind::Succ(..)
         | Kind::Rec(..)
         | Kind::Iter(..)
-        | Kind::Min(..) => term.children().for_each(|child| survey(child, names)),
+        | Kind::Min(..) => term.kind().for_each_child(|child, _| survey(child, names)),
     })
 }
 
@@ -96,13 +96,13 @@ impl Printer {
             | Kind::Iter(..)
             | Kind::Min(..) => place != Place::Anywhere,
         };
-        self.text.push_str(if bracketed { "(" } else { "" });
+        self.text.extend(bracketed.then_some('('));
         let start = self.text.len();
-        grow(|| self.construct(term, marked));
+        grow_for(term.size(), || self.construct(term, marked));
         if marked == Some(&[]) {
             self.mark = Some(start..self.text.len());
         }
-        self.text.push_str(if bracketed { ")" } else { "" });
+        self.text.extend(bracketed.then_some(')'));
     }
 
     fn construct(&mut self, term: &Term, marked: Option<&[u8]>) {
@@ -118,7 +118,7 @@ impl Printer {
             Kind::Free(name) => self.text.push_str(name.as_str()),
             Kind::Lam(_, body) => {
                 let x = self.next_name();
-                self.write(format_args!("\\{x}. "));
+                self.text.extend(["\\", x.as_str(), ". "]);
                 self.scope.push(x);
                 self.term(body, Place::Anywhere, within(0));
                 self.scope.pop();
@@ -137,7 +137,7 @@ impl Printer {
             }
             Kind::Let(_, _, pair, body) => {
                 let (x, y) = (self.next_name(), self.next_name());
-                self.write(format_args!("let <{x}, {y}> = "));
+                self.text.extend(["let <", x.as_str(), ", ", y.as_str(), "> = "]);
                 self.term(pair, Place::Anywhere, within(0));
                 self.text.push_str(" in ");
                 self.scope.extend([x, y]);

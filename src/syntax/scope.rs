@@ -1,13 +1,19 @@
 //! From written names to de Bruijn indices.
 
-use std::collections::HashMap;
+use crate::base::hash::HashMap;
 
 /// The binders around the point being parsed. Each operation takes constant time.
-#[derive(Default)]
 pub struct Scope<'a> {
     /// Each binder's name, with the level of the binder that it shadows.
     binders: Vec<(&'a str, Option<usize>)>,
     visible: HashMap<&'a str, usize>,
+}
+
+impl Default for Scope<'_> {
+    fn default() -> Self {
+        let visible = HashMap::with_capacity_and_hasher(14, Default::default());
+        Self { binders: Vec::with_capacity(16), visible }
+    }
 }
 
 impl<'a> Scope<'a> {

@@ -19,7 +19,11 @@ pub struct Source {
 impl Source {
     /// A source from text. Lines may end in LF, CRLF or CR.
     pub fn new(name: &str, text: &str) -> Self {
-        let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
+        let text = text.trim_start_matches('\u{feff}');
+        let text = match text.contains('\r') {
+            true => text.replace("\r\n", "\n").replace('\r', "\n"),
+            false => text.to_owned(),
+        };
         Self { name: name.to_owned(), text }
     }
 

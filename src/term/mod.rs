@@ -170,13 +170,18 @@ impl Term {
     /// How many enclosing binders the term reaches: one more than its greatest loose index, or 0.
     #[inline]
     pub fn reach(&self) -> u32 {
-        self.0.loose.reach()
+        self.0.summary.reach()
     }
 
     /// Whether a [`Kind::Free`] occurs in the term.
     #[inline]
     pub fn has_free(&self) -> bool {
-        self.0.loose.has_free()
+        self.0.summary.has_free()
+    }
+
+    /// The room to reserve for a list with an entry for each node. A long list grows as it goes.
+    pub(crate) fn room(&self) -> usize {
+        self.size().min(4096) as usize
     }
 
     /// Identifies the root node among the live ones.

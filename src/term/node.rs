@@ -5,22 +5,34 @@ use std::mem;
 use std::rc::Rc;
 
 use super::{Kind, Term};
+use crate::base::construct::{Construct, Constructs};
 
 pub(super) struct Node {
     pub kind: Kind,
     pub size: u64,
-    pub loose: Loose,
+    pub summary: Summary,
 }
 
-/// A term's reach, and whether it has a free name. As two fields, they are written apart and then
-/// copied together, which stalls the processor at every new node.
+/// A term's reach, whether it has a free name, and its constructs. As separate fields, they are
+/// written apart and then copied together, which stalls the processor at every new node.
 #[derive(Clone, Copy)]
-pub(super) struct Loose(u64);
+pub(super) struct Summary(u64);
 
-impl Loose {
+impl Summary {
+    const REACH: u64 = u32::MAX as u64;
+    const HAS_FREE: u64 = 1 << 32;
+    const CONSTRUCTS_FROM: u32 = 48;
+
     #[inline(always)]
-    fn new(reach: u32, has_free: bool) -> Self {
-        Self(u64::from(reach) | u64::from(has_free) << 32)
+    fn using(construct: Construct) -> Self {
+        Self(u64::from(Constructs::NONE.with(construct).0) << Self::CONSTRUCTS_FROM)
+    }
+
+    /// Adds what a child under `binders` brings.
+    #[inline(always)]
+    fn with(self, child: Self, binders: u32) -> Self {
+        let reach = self.reach().max(child.reach().saturating_sub(binders));
+        Self((self.0 | child.0) & !Self::REACH | u64::from(reach))
     }
 
     #[inline(always)]
@@ -30,7 +42,12 @@ impl Loose {
 
     #[inline(always)]
     pub fn has_free(self) -> bool {
-        self.0 >> 32 != 0
+        self.0 & Self::HAS_FREE != 0
+    }
+
+    /// Here every pair counts, the counter of a `rec` too.
+    pub fn constructs(self) -> Constructs {
+        Constructs((self.0 >> Self::CONSTRUCTS_FROM) as u16)
     }
 }
 
@@ -58,32 +75,36 @@ impl Node {
     #[inline(always)]
     pub fn new(kind: Kind) -> Self {
         BUILT.set(BUILT.get() + 1);
-        let (size, loose) = Self::facts(&kind);
-        Self { kind, size, loose }
+        let (size, summary) = Self::facts(&kind);
+        Self { kind, size, summary }
     }
 
     /// Brings the cached facts up to date after a child has changed.
     #[inline]
     pub fn refresh(&mut self) {
-        (self.size, self.loose) = Self::facts(&self.kind);
+        (self.size, self.summary) = Self::facts(&self.kind);
     }
 
     #[inline(always)]
-    fn facts(kind: &Kind) -> (u64, Loose) {
-        let (mut size, mut reach, mut has_free) = match kind {
-            Kind::Var(index) => (1, index.saturating_add(1), false),
-            Kind::Free(_) => (1, 0, true),
-            Kind::Succ(_, base) if matches!(base.kind(), Kind::Zero) => (0, 0, false),
-            Kind::Succ(n, _) => (*n, 0, false),
-            Kind::Lam(..) | Kind::App(..) | Kind::Pair(..) | Kind::Let(..) => (1, 0, false),
-            Kind::Zero | Kind::Rec(..) | Kind::Iter(..) | Kind::Min(..) => (1u64, 0, false),
+    fn facts(kind: &Kind) -> (u64, Summary) {
+        let (mut size, mut summary) = match kind {
+            Kind::Var(index) => (1u64, Summary(index.saturating_add(1).into())),
+            Kind::Free(_) => (1, Summary(Summary::HAS_FREE)),
+            Kind::Lam(..) | Kind::App(..) => (1, Summary(0)),
+            Kind::Pair(..) => (1, Summary::using(Construct::Pair)),
+            Kind::Let(..) => (1, Summary::using(Construct::Let)),
+            Kind::Zero => (1, Summary::using(Construct::Num)),
+            Kind::Succ(_, base) if matches!(base.kind(), Kind::Zero) => (0, Summary(0)),
+            Kind::Succ(n, _) => (*n, Summary::using(Construct::Num)),
+            Kind::Rec(..) => (1, Summary::using(Construct::Rec)),
+            Kind::Iter(..) => (1, Summary::using(Construct::Iter)),
+            Kind::Min(..) => (1, Summary::using(Construct::Min)),
         };
         kind.for_each_child(|child, binders| {
             size = size.saturating_add(child.0.size);
-            reach = reach.max(child.reach().saturating_sub(binders));
-            has_free |= child.has_free();
+            summary = summary.with(child.0.summary, binders);
         });
-        (size, Loose::new(reach, has_free))
+        (size, summary)
     }
 
     /// Frees the descendants of a large node. Most have other owners, so recursion is tried first.

@@ -78,7 +78,7 @@ pub struct Tokens(pub Vec<Token>);
 impl Term {
     /// The term as a prefix list.
     pub fn tokens(&self) -> Tokens {
-        let mut tokens = Vec::new();
+        let mut tokens = Vec::with_capacity(self.room());
         let mut subterms = self.subterms();
         while let Some(term) = subterms.next() {
             let token = match (term.kind(), term.as_numeral()) {
@@ -112,7 +112,7 @@ impl Term {
         let malformed = |why: &str| Error::new(ErrorKind::Syntax, format!("bad tokens: {why}"));
         limits.check(Limit::Term, tokens.0.len() as u64)?;
         let (x, y) = (Name::from("x"), Name::from("y"));
-        let mut built = Vec::new();
+        let mut built = Vec::with_capacity(32);
         for token in tokens.0.iter().rev() {
             let mut next = || {
                 built.pop().ok_or_else(|| malformed(&format!("`{}` lacks a subterm", token.name())))
@@ -176,7 +176,7 @@ impl<'de> Visitor<'de> for TokensVisitor {
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<Tokens, A::Error> {
-        let mut tokens = Vec::new();
+        let mut tokens = Vec::with_capacity(40);
         while let Some(Head(head)) = list.next_element()? {
             let no_operand =
                 || de::Error::custom(format!("the token {:?} lacks its operand", head.name()));
@@ -210,13 +210,24 @@ impl Visitor<'_> for HeadVisitor {
     }
 
     fn visit_str<E: de::Error>(self, name: &str) -> Result<Head, E> {
-        use Token::*;
-        #[rustfmt::skip]
-        static ALL: [Token; 16] = [
-            Var(0), App, Lam, Num(0), Pair, S, Let, Rec, Iter, Min, Free(String::new()),
-            Succ, Pred, IsZero, Cond, Fix,
-        ];
-        let token = ALL.iter().find(|token| token.name() == name);
-        token.cloned().map(Head).ok_or_else(|| E::custom(format!("unknown token {name:?}")))
+        Ok(Head(match name {
+            "var" => Token::Var(0),
+            "free" => Token::Free(String::new()),
+            "num" => Token::Num(0),
+            "S" => Token::S,
+            "lam" => Token::Lam,
+            "app" => Token::App,
+            "pair" => Token::Pair,
+            "let" => Token::Let,
+            "rec" => Token::Rec,
+            "iter" => Token::Iter,
+            "min" => Token::Min,
+            "succ" => Token::Succ,
+            "pred" => Token::Pred,
+            "iszero" => Token::IsZero,
+            "cond" => Token::Cond,
+            "fix" => Token::Fix,
+            _ => return Err(E::custom(format!("unknown token {name:?}"))),
+        }))
     }
 }

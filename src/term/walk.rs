@@ -78,37 +78,55 @@ impl Term {
         found
     }
 
+    /// The number of the child that `part` is borrowed from, if there is one.
+    #[inline]
+    pub(crate) fn position_of(&self, part: &Term) -> Option<u8> {
+        let (mut position, mut found) = (0, None);
+        self.kind().for_each_child(|child, _| {
+            found = found.or(std::ptr::eq(child, part).then_some(position));
+            position += 1;
+        });
+        found
+    }
+
     /// The term and all its subterms, each before its children, left to right.
     pub fn subterms(&self) -> impl Iterator<Item = &Term> {
-        let mut pending = vec![self];
+        let mut pending = Vec::with_capacity(64);
+        pending.push(self);
         std::iter::from_fn(move || {
             let term = pending.pop()?;
-            pending.extend(term.children().rev());
+            match term.kind() {
+                Kind::Var(_) | Kind::Free(_) | Kind::Zero => {}
+                Kind::Lam(_, t) | Kind::Succ(_, t) => pending.push(t),
+                Kind::App(t, u) | Kind::Pair(t, u) | Kind::Let(_, _, t, u) => {
+                    pending.extend([u, t])
+                }
+                Kind::Iter(t, u, v) | Kind::Min(t, u, v) => pending.extend([v, u, t]),
+                Kind::Rec(t, u, v, w) => pending.extend([w, v, u, t]),
+            }
             Some(term)
         })
     }
 
+    /// Whether the term has a node of `construct`. It takes constant time.
+    pub(crate) fn has_node(&self, construct: Construct) -> bool {
+        self.0.summary.constructs().contains(construct)
+    }
+
     /// The constructs that the term uses. A counter written out in its `rec` is not a pair.
     pub fn constructs(&self) -> Constructs {
-        let (mut used, mut pairs) = (Constructs::NONE, 0i64);
-        for term in self.subterms() {
-            used = match term.kind() {
-                Kind::Var(_) | Kind::Free(_) | Kind::Lam(..) | Kind::App(..) => used,
-                Kind::Zero | Kind::Succ(..) => used.with(Construct::Num),
-                Kind::Let(..) => used.with(Construct::Let),
-                Kind::Iter(..) => used.with(Construct::Iter),
-                Kind::Min(..) => used.with(Construct::Min),
-                Kind::Rec(counter, ..) => {
-                    pairs -= i64::from(matches!(counter.kind(), Kind::Pair(..)));
-                    used.with(Construct::Rec)
-                }
-                Kind::Pair(..) => {
-                    pairs += 1;
-                    used
-                }
-            };
+        // A counter comes straight after its `rec`.
+        let mut is_counter = false;
+        let is_pair = |term: &Term| {
+            let is_counter =
+                std::mem::replace(&mut is_counter, matches!(term.kind(), Kind::Rec(..)));
+            !is_counter && matches!(term.kind(), Kind::Pair(..))
+        };
+        let used = self.0.summary.constructs();
+        if used.contains(Construct::Pair) && !self.subterms().any(is_pair) {
+            return used.minus(Constructs::NONE.with(Construct::Pair));
         }
-        if pairs > 0 { used.with(Construct::Pair) } else { used }
+        used
     }
 
     /// The same construct over new children. `map` also gets the number of binders around each.

@@ -9,7 +9,7 @@ use super::types::{Shape, Type};
 use super::unify::{Conflict, Equations, Solution, TypeId, is_solvable, solve};
 use crate::base::error::{Error, ErrorKind};
 use crate::base::limits::{Limit, Limits};
-use crate::base::stack::grow;
+use crate::base::stack::grow_for;
 use crate::term::{Kind, Name, Term};
 
 /// A principal typing: a term's type, and the types of its free variables.
@@ -53,14 +53,14 @@ impl Inferred {
 /// Whether [`infer`] succeeds. This spares the search for what is to blame.
 pub fn has_type(term: &Term) -> bool {
     is_solvable(|equations| {
-        Rules { equations, subterms: Vec::new(), free: Vec::new() }.infer(term, Context::empty());
+        Rules::new(equations, term).infer(term, Context::empty());
     })
 }
 
 /// Infers the types of a linear term.
 pub fn infer(term: &Term) -> Result<Inferred, Fault> {
     let solved = solve(|equations| {
-        let mut rules = Rules { equations, subterms: Vec::new(), free: Vec::new() };
+        let mut rules = Rules::new(equations, term);
         rules.infer(term, Context::empty());
         (rules.subterms, rules.free)
     });
@@ -77,10 +77,14 @@ struct Rules<'e, 't> {
     free: Vec<(Name, TypeId)>,
 }
 
-impl<'t> Rules<'_, 't> {
+impl<'e, 't> Rules<'e, 't> {
+    fn new(equations: &'e mut Equations<Demand<'t>>, term: &Term) -> Self {
+        Self { equations, subterms: Vec::with_capacity(term.room()), free: Vec::new() }
+    }
+
     fn infer(&mut self, term: &'t Term, context: Context<TypeId>) -> TypeId {
         let slot = self.reserve();
-        let ty = grow(|| self.rule(term, context));
+        let ty = grow_for(term.size(), || self.rule(term, context));
         self.subterms[slot] = ty;
         ty
     }

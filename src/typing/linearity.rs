@@ -1,9 +1,8 @@
 //! The check that every variable is used exactly once.
 
-use std::collections::HashMap;
-
 use super::fault::{Fault, Site};
 use crate::base::error::{Error, ErrorKind};
+use crate::base::hash::HashMap;
 use crate::term::{Kind, Name, Term};
 
 /// What is left to do. A list of these takes a fraction of the memory that recursion would.
@@ -17,17 +16,20 @@ enum Task<'t> {
 pub fn check(term: &Term) -> Result<(), Fault> {
     use Task::{Bind, Unbind, Visit};
     // The binders in scope, outermost first, each with its use once that is met.
-    let mut bound: Vec<(&Name, Option<&Term>)> = Vec::new();
-    let mut free: HashMap<&Name, &Term> = HashMap::new();
+    let mut bound: Vec<(&Name, Option<&Term>)> = Vec::with_capacity(32);
+    let mut free: HashMap<&Name, &Term> = HashMap::default();
     // The last is done first.
-    let mut tasks = vec![Visit(term)];
+    let mut tasks = Vec::with_capacity(64);
+    tasks.push(Visit(term));
     while let Some(task) = tasks.pop() {
         match task {
             Bind(name) => bound.push((name, None)),
             Unbind(count) => {
-                let mut binders = bound.drain(bound.len() - count..);
-                binders
-                    .try_for_each(|(name, used)| used.map(drop).ok_or_else(|| never_used(name)))?;
+                let outer = bound.len() - count;
+                if let Some((name, _)) = bound[outer..].iter().find(|(_, used)| used.is_none()) {
+                    return Err(never_used(name));
+                }
+                bound.truncate(outer);
             }
             Visit(term) => match term.kind() {
                 Kind::Var(index) => {
@@ -40,17 +42,18 @@ pub fn check(term: &Term) -> Result<(), Fault> {
                     free.insert(name, term)
                         .map_or(Ok(()), |first| Err(used_twice(name, first, term)))?;
                 }
-                Kind::Lam(x, body) => tasks.extend([Unbind(1), Visit(body), Bind(x)]),
+                Kind::Lam(x, body) => {
+                    bound.push((x, None));
+                    tasks.extend([Unbind(1), Visit(body)])
+                }
                 Kind::Let(x, y, pair, body) => {
                     tasks.extend([Unbind(2), Visit(body), Bind(y), Bind(x), Visit(pair)])
                 }
-                Kind::App(..)
-                | Kind::Pair(..)
-                | Kind::Zero
-                | Kind::Succ(..)
-                | Kind::Rec(..)
-                | Kind::Iter(..)
-                | Kind::Min(..) => tasks.extend(term.children().rev().map(Visit)),
+                Kind::Zero => {}
+                Kind::Succ(_, t) => tasks.push(Visit(t)),
+                Kind::App(t, u) | Kind::Pair(t, u) => tasks.extend([Visit(u), Visit(t)]),
+                Kind::Iter(t, u, v) | Kind::Min(t, u, v) => tasks.extend([v, u, t].map(Visit)),
+                Kind::Rec(t, u, v, w) => tasks.extend([w, v, u, t].map(Visit)),
             },
         }
     }

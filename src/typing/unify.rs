@@ -5,9 +5,8 @@
 //! Each equation is solved as it is stated, and none is kept: to find the one to blame, they are
 //! stated again.
 
-use std::collections::HashMap;
-
 use super::types::{Shape, Type};
+use crate::base::hash::HashMap;
 use crate::base::stack::grow;
 
 /// A type under construction.
@@ -86,9 +85,9 @@ pub fn solve<Label, T>(
 
 impl<Label> Equations<Label> {
     fn up_to(horizon: usize) -> Self {
-        let nat = Class { parent: TypeId::NAT, shape: Shape::Nat };
-        let solution =
-            Solution { classes: vec![nat], resolved: Vec::new(), variables: 0, arrows: None };
+        let mut classes = Vec::with_capacity(64);
+        classes.push(Class { parent: TypeId::NAT, shape: Shape::Nat });
+        let solution = Solution { classes, resolved: Vec::new(), variables: 0, arrows: None };
         Self { solution, solved: 0, has_clash: false, horizon, next: None, pending: Vec::new() }
     }
 
@@ -109,7 +108,7 @@ impl<Label> Equations<Label> {
             self.next.get_or_insert((found, expected, label));
         } else if !self.has_clash {
             self.solved += 1;
-            self.pending.push((found, expected));
+            self.has_clash = !self.solution.merge(found, expected, &mut self.pending);
             while !self.has_clash
                 && let Some((a, b)) = self.pending.pop()
             {
@@ -160,6 +159,7 @@ impl Solution {
     }
 
     /// Tells whether the outermost constructs agree, and leaves their parts in `pending`.
+    #[inline]
     fn merge(&mut self, a: TypeId, b: TypeId, pending: &mut Vec<(TypeId, TypeId)>) -> bool {
         let (a, b) = (self.root(a), self.root(b));
         if a == b {
@@ -182,34 +182,40 @@ impl Solution {
     }
 
     /// The roots of the parts of the class at `index`, if it is a root and has parts.
-    fn parts(&mut self, index: usize) -> impl Iterator<Item = usize> + use<> {
-        let parts = match self.classes[index] {
+    fn parts(&mut self, index: usize) -> Option<[usize; 2]> {
+        match self.classes[index] {
             Class { parent, .. } if parent.index() != index => None,
             Class { shape: Shape::Tensor(a, b) | Shape::Lolli(a, b), .. } => {
-                Some([self.root(a), self.root(b)])
+                Some([self.root(a).index(), self.root(b).index()])
             }
             Class { shape: Shape::Nat | Shape::Var(_), .. } => None,
-        };
-        parts.into_iter().flatten().map(TypeId::index)
+        }
     }
 
-    /// Removes classes that are part of no other until none is left, or only cycles hold the rest.
+    /// Searches depth first for a class that is met again on the way down from itself.
     fn has_cycle(&mut self) -> bool {
-        const REMOVED: u32 = u32::MAX;
-        let mut uses = vec![0u32; self.classes.len()];
-        (0..uses.len()).flat_map(|index| self.parts(index)).for_each(|part| uses[part] += 1);
-        let mut unused = Vec::new();
-        for first in 0..uses.len() {
-            unused.extend(Some(first).filter(|&first| uses[first] == 0));
-            while let Some(index) = unused.pop() {
-                uses[index] = REMOVED;
-                for part in self.parts(index) {
-                    uses[part] -= 1;
-                    unused.extend(Some(part).filter(|&part| uses[part] == 0));
+        #[derive(Clone, Copy, PartialEq)]
+        enum Mark {
+            New,
+            Entered,
+            Finite,
+        }
+        let (mut marks, mut above) = (vec![Mark::New; self.classes.len()], Vec::new());
+        for mut index in 0..marks.len() {
+            while marks[index] != Mark::Finite {
+                marks[index] = Mark::Entered;
+                let is_unsettled = |part: &usize| marks[*part] != Mark::Finite;
+                match self.parts(index).and_then(|parts| parts.into_iter().find(is_unsettled)) {
+                    Some(part) if marks[part] == Mark::Entered => return true,
+                    Some(part) => above.push(std::mem::replace(&mut index, part)),
+                    None => {
+                        marks[index] = Mark::Finite;
+                        index = above.pop().unwrap_or(index);
+                    }
                 }
             }
         }
-        uses.iter().any(|&uses| uses != REMOVED)
+        false
     }
 
     /// Puts `Nat` for every unknown. It must come before [`Self::resolve`], which then gives equal
@@ -220,7 +226,7 @@ impl Solution {
                 class.parent = TypeId::NAT;
             }
         }
-        self.arrows = Some(HashMap::new());
+        self.arrows = Some(HashMap::default());
     }
 
     /// The type that `id` stands for. Variables are numbered as they first appear across all calls.

@@ -1,6 +1,6 @@
 //! Every substitution and side condition trusts what a node caches, so it is computed again here.
 
-use lrec::internal::Kind;
+use lrec::internal::{Construct, Constructs, Kind};
 use lrec::{Evaluator, Options, Term, redexes, reduce_at};
 
 use crate::support::property::{Closed, Open, check, next_rng};
@@ -40,7 +40,23 @@ fn checked(term: &Term) -> (u64, Vec<u32>, bool) {
         (size, reach, has_free, loose.is_empty() && !has_free),
         "{term}"
     );
+    assert_eq!(term.constructs(), constructs(term, false), "{term}");
     (size, loose, has_free)
+}
+
+fn constructs(term: &Term, is_counter: bool) -> Constructs {
+    let own = match term.kind() {
+        Kind::Var(_) | Kind::Free(_) | Kind::Lam(..) | Kind::App(..) => None,
+        Kind::Zero | Kind::Succ(..) => Some(Construct::Num),
+        Kind::Pair(..) => (!is_counter).then_some(Construct::Pair),
+        Kind::Let(..) => Some(Construct::Let),
+        Kind::Rec(..) => Some(Construct::Rec),
+        Kind::Iter(..) => Some(Construct::Iter),
+        Kind::Min(..) => Some(Construct::Min),
+    };
+    let is_rec = own == Some(Construct::Rec);
+    let parts = term.children().enumerate().map(|(n, part)| constructs(part, is_rec && n == 0));
+    parts.fold(own.into_iter().collect(), Constructs::union)
 }
 
 #[test]

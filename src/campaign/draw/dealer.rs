@@ -201,7 +201,7 @@ impl<'a> Dealer<'a> {
             }
             _ => query.fuel,
         };
-        let Some((rehearsal, ours)) = rehearse(&query, LARGEST_TERM, &self.limits) else {
+        let Some((rehearsal, ours)) = rehearse(&query, None, LARGEST_TERM, &self.limits) else {
             return Drawn::from(query.with_fuel(match &query.question {
                 Question::Normalize => fuel_for(&query.term),
                 Question::Equal(other) => fuel_for(&query.term).min(fuel_for(other)),

@@ -21,5 +21,6 @@ pub fn steps_in_any_order(term: &Term, fuel: u64, relax: Relaxed, limits: &Limit
         let outcome = normalize(term, &options.relax(relax).limits(askable(limits)));
         outcome.result.is_ok().then(|| outcome.steps.total())
     };
-    Some(steps(Order::Innermost)?.max(steps(Order::LeftmostOutermost)?))
+    // The outermost order takes less time to run out of fuel.
+    Some(steps(Order::LeftmostOutermost)?.max(steps(Order::Innermost)?))
 }

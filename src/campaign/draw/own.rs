@@ -6,13 +6,15 @@ use super::source::Sort;
 use crate::base::calculus::Calculus;
 use crate::base::random::Rng;
 use crate::campaign::settings::Selection;
+use crate::campaign::subject::evaluators::Made;
 use crate::campaign::subject::interface::catch_panic;
 use crate::eval::Evaluator;
-use crate::eval::options::Options;
+use crate::eval::options::{Options, Strategy};
+use crate::eval::outcome::Outcome;
 use crate::generate::ticket::Ticket;
-use crate::pcf::check::DirectRun;
+use crate::pcf::check::first_run;
 use crate::pcf::generate::exercise;
-use crate::query::answer::Status;
+use crate::query::answer::{Answer, Status};
 use crate::query::any_term::AnyTerm;
 use crate::query::method::Method;
 use crate::query::question::{Query, Question};
@@ -34,8 +36,8 @@ const EXERCISE_PERIOD: u64 = 250;
 
 impl Dealer<'_> {
     /// The evaluation of case `index`, and what else to check with it: the same on tight fuel, or
-    /// a near miss.
-    pub fn own_case(&mut self, index: u64) -> (Drawn, Vec<Query>) {
+    /// a near miss. Last comes a run that the evaluation's check need not make again.
+    pub fn own_case(&mut self, index: u64) -> (Drawn, Vec<Query>, Option<Made>) {
         let (question, mut choices) = self.evaluation(index);
         let (settings, mut others) = (self.settings, Vec::new());
         let is_exercise = settings.calculus == Calculus::Pcf
@@ -56,27 +58,42 @@ impl Dealer<'_> {
         }
         let near_misses = others.len() as u64;
         let mut drawn = Drawn { near_misses, ..Drawn::from(query) };
+        let mut made = None;
         // If this panics, so will the check of the case, which reports it.
-        let tight = catch_panic(|| self.set_own_fuel(&mut drawn, &mut choices)).unwrap_or(None);
-        others.extend(tight.map(|fuel| drawn.query.with_fuel(fuel)));
-        (drawn, others)
+        let tight = catch_panic(|| self.set_own_fuel(&mut drawn, &mut made, &mut choices));
+        others.extend(tight.unwrap_or(None).map(|fuel| drawn.query.with_fuel(fuel)));
+        (drawn, others, made)
     }
 
     /// Rehearses the case and sets its fuel. Perhaps gives a second fuel to check it with.
-    fn set_own_fuel(&self, drawn: &mut Drawn, choices: &mut Rng) -> Option<u64> {
+    fn set_own_fuel(
+        &self,
+        drawn: &mut Drawn,
+        made: &mut Option<Made>,
+        choices: &mut Rng,
+    ) -> Option<u64> {
         let case = &mut drawn.query;
         if let (AnyTerm::Pcf(program), &Question::Eval(strategy, _)) = (&case.term, &case.question)
         {
-            // PCF's own evaluator has a tenth of the fuel of the compiled terms.
             let options = Options::default().strategy(strategy).limits(self.limits);
-            let direct = DirectRun::until_loop(program, &options.fuel(case.fuel.div_ceil(10)));
-            let steps = direct.map_or(0, |direct| direct.outcome.steps).max(SHORT_FUEL as u64);
-            drawn.rehearsal = Some(rehearse(&case.with_fuel(steps), u64::MAX, &self.limits)?.0);
+            let direct = first_run(program, &options.fuel(case.fuel)).ok()?;
+            let brief = case.with_fuel(direct.outcome.steps.max(SHORT_FUEL as u64));
+            // The direct run is by value or else by name.
+            let known = (strategy != Strategy::Need)
+                .then(|| Answer::of_pcf_outcome(&direct.outcome, &self.limits));
+            drawn.rehearsal = Some(rehearse(&brief, known, u64::MAX, &self.limits)?.0);
+            *made = (strategy != Strategy::Cbv).then_some(Made::ByName(direct));
             return None;
         }
         let vm = Method { evaluator: Some(Evaluator::Vm), ..Method::within(&self.limits) };
         let may_cut = self.settings.short_divergence && !choices.chance(WHOLE_FUEL_PERCENT);
-        let rehearsal = drawn.rehearsal.insert(rehearse(case, u64::MAX, &self.limits)?.0);
+        let (rehearsal, ours) = rehearse(case, None, u64::MAX, &self.limits)?;
+        if let Some(ours) = ours
+            && let (Some(AnyTerm::Linear(value)), Some(steps)) = (ours.value(), ours.rules)
+        {
+            *made = Some(Made::Machine(Outcome { result: Ok(value.clone()), steps }));
+        }
+        let rehearsal = drawn.rehearsal.insert(rehearsal);
         match rehearsal.status {
             Status::Value if choices.chance(TIGHT_FUEL_PERCENT) => {
                 return Some(rehearsal.steps.saturating_sub(choices.below(2) as u64));

@@ -20,9 +20,10 @@ pub struct Rehearsal {
 }
 
 /// Runs an evaluation as if the fuel ended once a term is past `largest` nodes. Also gives our
-/// answer to `query`, if the run was just that evaluation.
+/// answer to `query`, if the run was just that evaluation. For PCF that answer may be `known`.
 pub fn rehearse(
     query: &Query,
+    known: Option<Answer>,
     largest: u64,
     limits: &Limits,
 ) -> Option<(Rehearsal, Option<Answer>)> {
@@ -37,7 +38,7 @@ pub fn rehearse(
         Ok((outcome, is_whole)) if query.calculus != Calculus::Pcf => {
             (Answer::of_outcome(&outcome, &limits), is_whole && strategy == asked)
         }
-        _ => (Method::within(&limits).ask(query), true),
+        _ => (known.unwrap_or_else(|| Method::within(&limits).ask(query)), true),
     };
     let rehearsal =
         Rehearsal { status: answer.status, steps: answer.steps.unwrap_or_default(), fired };

@@ -1,11 +1,10 @@
 //! Putting a trial to another implementation, and learning what not to put to it.
 
-use std::collections::HashMap;
-
 use super::evidence;
 use super::fuel::unary_size;
 use super::trial::{ENDLESS, LIGHT, Trial};
 use crate::base::construct::Construct;
+use crate::base::hash::HashMap;
 use crate::campaign::ruling::{Doubt, FailureKind, Ruling, Symptom};
 use crate::campaign::signature::is_exhaustion;
 use crate::campaign::subject::interface::Subject;
@@ -35,7 +34,7 @@ pub struct Examiner<'a> {
 
 impl<'a> Examiner<'a> {
     pub fn new(subject: Box<dyn Subject + 'a>) -> Self {
-        Self { subject, support: HashMap::new(), too_heavy: HashMap::new() }
+        Self { subject, support: HashMap::default(), too_heavy: HashMap::default() }
     }
 
     /// The ruling on any request like this one, if the other side evidently lacks it.

@@ -151,9 +151,9 @@ impl Worker for Internal<'_> {
     }
 
     fn check(&mut self, index: u64, _next: Option<u64>) -> (Ruling, Option<Profile>) {
-        let (drawn, others) = self.dealer.own_case(index);
+        let (drawn, others, made) = self.dealer.own_case(index);
         let is_failure = |ruling: &Ruling| matches!(ruling, Ruling::Fail(_));
-        let mut ruling = self.evaluators.examine(&drawn.query);
+        let mut ruling = self.evaluators.examine_after(&drawn.query, made);
         if !is_failure(&ruling) {
             ruling = others
                 .iter()

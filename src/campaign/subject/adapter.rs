@@ -13,10 +13,9 @@ use crate::base::limits::Limits;
 use crate::base::text::excerpt;
 use crate::campaign::ruling::{Failure, FailureKind, Symptom};
 use crate::campaign::settings::AMPLE;
-use crate::oracle::lenient;
+use crate::oracle::message::{self, Message};
 use crate::oracle::request::Request;
 use crate::oracle::response::Response;
-use crate::oracle::serve::{Message, id_of};
 use crate::query::answer::Status;
 use crate::query::question::Query;
 
@@ -87,7 +86,8 @@ impl<'a> Adapter<'a> {
         };
         self.sent += 1;
         let body = Sent { request, annotated: request.annotated() };
-        let mut line = serde_json::to_vec(&Message { id: self.sent, body })?;
+        let mut line = Vec::with_capacity(4 * request.term.len() + 256);
+        serde_json::to_writer(&mut line, &Message { id: self.sent, body })?;
         line.push(b'\n');
         process.send(line);
         Ok(())
@@ -192,9 +192,8 @@ fn decode(line: &[u8], id: u64) -> Result<Response, Symptom> {
         return Err(Symptom::new(FailureKind::Garbage, why));
     }
     let garbage = |why| fault(FailureKind::Garbage, format!("the answer is {why}"));
-    let given = id_of(line).map_err(garbage)?;
-    let response =
-        lenient::parse(line).map_err(|error| garbage(format!("no response: {error}")))?;
+    let Message { id: given, body } = message::read(line).map_err(garbage)?;
+    let response = body.map_err(|error| garbage(format!("no response: {error}")))?;
     // Some languages have no integers, and write 1 as 1.0.
     if given.and_then(|given| given.get().parse().ok()) != Some(id as f64) {
         return Err(fault(FailureKind::WrongId, format!("the answer should have the id {id}")));

@@ -7,13 +7,14 @@ use crate::campaign::ruling::{Doubt, Failure, FailureKind, Ruling, Symptom};
 use crate::campaign::settings::Compare;
 use crate::campaign::store::files::last_argument;
 use crate::eval::options::{Goal, Options};
-use crate::eval::outcome::Halt;
+use crate::eval::outcome::{Halt, Outcome};
 use crate::oracle::request::Request;
 use crate::oracle::response::Response;
-use crate::pcf::{self, check::Finding};
+use crate::pcf;
+use crate::pcf::check::{DirectRun, Finding};
 use crate::query::answer::{Answer, Status};
 use crate::query::any_term::AnyTerm;
-use crate::query::crosscheck::{Crosscheck, crosscheck};
+use crate::query::crosscheck::{Crosscheck, crosscheck_after};
 use crate::query::method::Method;
 use crate::query::question::{Op, Query, Question};
 use crate::query::reader::Reader;
@@ -26,17 +27,33 @@ pub struct Evaluators {
     pub limits: Limits,
 }
 
+/// One of the runs that a check compares, made already while its case was drawn.
+pub enum Made {
+    Machine(Outcome),
+    /// The [first run](pcf::check::first_run) of a PCF program.
+    ByName(DirectRun),
+}
+
 const UNDECIDED: Ruling = Ruling::Inconclusive(Doubt::ReferenceUndecided);
 
 impl Evaluators {
     /// An evaluation is of a typed term, on which all must agree. Any other query is of a near miss.
     pub fn examine(&self, query: &Query) -> Ruling {
+        self.examine_after(query, None)
+    }
+
+    pub fn examine_after(&self, query: &Query, made: Option<Made>) -> Ruling {
+        let (by_machine, by_name) = match made {
+            Some(Made::Machine(outcome)) => (Some(outcome), None),
+            Some(Made::ByName(direct)) => (None, Some(direct)),
+            None => (None, None),
+        };
         let check = || {
             let Question::Eval(strategy, goal) = query.question else { return self.refuse(query) };
             let options = Options { strategy, goal, fuel: query.fuel, limits: self.limits };
             match &query.term {
-                AnyTerm::Linear(term) => self.agree(query, term, &options),
-                AnyTerm::Pcf(program) => self.agree_in_pcf(query, program),
+                AnyTerm::Linear(term) => self.agree(query, term, by_machine, &options),
+                AnyTerm::Pcf(program) => self.agree_in_pcf(query, program, by_name),
                 AnyTerm::IllTypedPcf(_) => UNDECIDED,
             }
         };
@@ -44,7 +61,13 @@ impl Evaluators {
             .unwrap_or_else(|symptom| fail(query, symptom, Answer::new(Status::Unknown), None))
     }
 
-    fn agree(&self, query: &Query, term: &Term, options: &Options) -> Ruling {
+    fn agree(
+        &self,
+        query: &Query,
+        term: &Term,
+        by_machine: Option<Outcome>,
+        options: &Options,
+    ) -> Ruling {
         let mut checked = Reader::new(query.calculus).check(term);
         if self.closed_construction {
             checked = checked.and_then(|()| closed_construction::check(term));
@@ -53,7 +76,8 @@ impl Evaluators {
             let why = "a term that is typed by construction is refused";
             return wrong_status(query, why, Status::Typed, Answer::from(&fault.error));
         }
-        crosscheck(term, options).map_or(UNDECIDED, |check| self.judge(query, &check))
+        crosscheck_after(term, by_machine, options)
+            .map_or(UNDECIDED, |check| self.judge(query, &check))
     }
 
     fn judge(&self, query: &Query, check: &Crosscheck) -> Ruling {
@@ -75,8 +99,13 @@ impl Evaluators {
         fail(query, symptom, answer(first), differing.map(answer))
     }
 
-    fn agree_in_pcf(&self, query: &Query, program: &pcf::Program) -> Ruling {
-        match pcf::check::check(program, query.fuel, &self.limits) {
+    fn agree_in_pcf(
+        &self,
+        query: &Query,
+        program: &pcf::Program,
+        by_name: Option<DirectRun>,
+    ) -> Ruling {
+        match pcf::check::check_after(program, by_name, query.fuel, &self.limits) {
             (Finding::Agree, ..) => Ruling::Pass,
             (Finding::Inconclusive(_), ..) => UNDECIDED,
             (Finding::Disagree(why), encoding, strategy) => {
@@ -130,7 +159,7 @@ pub fn replay(failure: &Failure) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Rule, parse};
+    use crate::{Rule, crosscheck, parse};
 
     fn kind(ruling: Ruling) -> Option<FailureKind> {
         if let Ruling::Fail(failure) = ruling { Some(failure.kind) } else { None }

@@ -14,7 +14,7 @@ fn under(binders: u32, term: &Term, arguments: &[&Term]) -> Term {
         return term.clone();
     }
     let go = |more: u32, part: &Term| under(binders + more, part, arguments);
-    stack::grow(|| match term.kind() {
+    stack::grow_for(term.size(), || match term.kind() {
         Kind::Var(index) => arguments[arguments.len() - 1 - (index - binders) as usize].clone(),
         Kind::Free(_) | Kind::Zero => term.clone(),
         Kind::Lam(x, t) => Term::lam(x.clone(), go(1, t)),

@@ -41,7 +41,7 @@ impl Machine {
         Self {
             focus: term.clone(),
             done: false,
-            stack: Vec::new(),
+            stack: Vec::with_capacity(24),
             deep_stack: Vec::new(),
             strategy: options.strategy,
             goal: options.goal,

@@ -1,6 +1,6 @@
 //! The rules of closed reduction, with their side conditions (`spec/reduction.md`).
 
-use crate::base::stack::grow;
+use crate::base::stack::grow_for;
 use crate::eval::outcome::Rule;
 use crate::term::View::{App, Iter, Lam, Let, Min, Pair, Rec, S, Var, Zero};
 use crate::term::build::{app, iter, min, pair, rec, succ};
@@ -44,6 +44,8 @@ fn subst(term: &Term, index: u32, value: &Term) -> Term {
         _ if term.reach() <= index => term.clone(),
         Kind::Var(found) if *found == index => value.clone(),
         Kind::Var(beyond) => Term::var(beyond - 1),
-        _ => grow(|| term.map_children(|child, binders| subst(child, index + binders, value))),
+        _ => grow_for(term.size(), || {
+            term.map_children(|child, binders| subst(child, index + binders, value))
+        }),
     }
 }

@@ -71,8 +71,8 @@ fn is_value(term: &Term) -> bool {
 
 /// Extends `path` from `term` to `part`, which is borrowed from it or from its first child.
 fn note_the_way(term: &Term, part: &Term, path: &mut Path) {
-    let found = term.children().position(|child| std::ptr::eq(child, part));
-    path.push(found.unwrap_or(0) as u8);
+    let found = term.position_of(part);
+    path.push(found.unwrap_or(0));
     if let (None, Some(first)) = (found, term.child(0)) {
         note_the_way(first, part, path);
     }

@@ -4,11 +4,11 @@
 //! variables as its locals, adds one for each binder that it passes and each operand that it has to
 //! build, and ends by entering a value.
 
-use std::collections::HashMap;
 use std::ops::Range;
 
 use super::heap::{Layout, WIDTH};
 use super::value::{Operand, Unpacked, Value};
+use crate::base::hash::HashMap;
 use crate::eval::options::Strategy;
 use crate::eval::outcome::Rule;
 use crate::term::{Kind, Term};
@@ -95,7 +95,7 @@ impl<'t> Code<'t> {
             blocks: Vec::with_capacity(16),
             captured: Vec::new(),
             units: Vec::with_capacity(16),
-            large_units: HashMap::new(),
+            large_units: HashMap::default(),
         }
     }
 

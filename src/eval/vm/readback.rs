@@ -1,12 +1,11 @@
 //! From a value back to the term that it stands for.
 
-use std::collections::HashMap;
-
 use super::Abort;
 use super::code::{Code, Op};
 use super::heap::{Cell, Layout};
 use super::state::Vm;
 use super::value::{Address, Unpacked, Value};
+use crate::base::hash::HashMap;
 use crate::base::stack::grow;
 use crate::term::{Kind, Term};
 
@@ -20,7 +19,7 @@ enum Task {
 pub fn read_back(vm: &mut Vm, value: Value) -> Result<Term, Abort> {
     let (mut tasks, mut terms) = (vec![Task::Read(value)], Vec::<Term>::new());
     // The terms of the cells with several owners, so that what is shared stays shared.
-    let mut shared = HashMap::<Address, Term>::new();
+    let mut shared = HashMap::<Address, Term>::default();
     while let Some(task) = tasks.pop() {
         match task {
             Task::Read(value) => match value.unpack() {

@@ -31,8 +31,19 @@ const LONG_RUN_FUEL_FACTOR: u64 = 1_000;
 /// Checks every property of both encodings on `program`. Of an open one, only linearity and type.
 /// Gives the gravest finding, and the encoding and strategy that it is about.
 pub fn check(program: &Program, fuel: u64, limits: &Limits) -> (Finding, Encoding, Strategy) {
+    check_after(program, None, fuel, limits)
+}
+
+/// As [`check`], where the [`first_run`] by name may have been made already.
+pub fn check_after(
+    program: &Program,
+    by_name: Option<DirectRun>,
+    fuel: u64,
+    limits: &Limits,
+) -> (Finding, Encoding, Strategy) {
     let options = Options::default().fuel(fuel).limits(*limits);
-    let expectation = Expectation::of(program, &options).ok();
+    let by_name = by_name.map_or_else(|| first_run(program, &options), Ok);
+    let expectation = by_name.and_then(|run| Expectation::of(program, run, &options)).ok();
     let under = |&encoding: &Encoding| {
         let checked = check_encoding(program, expectation.as_ref(), encoding, &options);
         let (finding, strategy) =
@@ -44,6 +55,12 @@ pub fn check(program: &Program, fuel: u64, limits: &Limits) -> (Finding, Encodin
     Encoding::ALL.iter().map(under).fold((own, Encoding::Lean, strategy), Ord::max)
 }
 
+/// PCF's own run of a program whose compiled terms are run with `options`.
+pub fn first_run(program: &Program, options: &Options) -> Result<DirectRun, Error> {
+    // PCF's steps are dearer than the machine's, and it needs far fewer.
+    DirectRun::until_loop(program, &options.fuel(options.fuel.div_ceil(10)))
+}
+
 /// What PCF's own evaluators expect of the compiled terms.
 struct Expectation {
     direct: DirectRun,
@@ -53,9 +70,7 @@ struct Expectation {
 }
 
 impl Expectation {
-    fn of(program: &Program, options: &Options) -> Result<Self, Error> {
-        // PCF's steps are dearer than the machine's, and it needs far fewer.
-        let by_name = DirectRun::until_loop(program, &options.fuel(options.fuel.div_ceil(10)))?;
+    fn of(program: &Program, by_name: DirectRun, options: &Options) -> Result<Self, Error> {
         let is_settled = by_name.diverges || by_name.outcome.result.is_ok();
         let ample = by_name.outcome.steps.saturating_add(SHORT_RUN);
         let fuel = if is_settled { ample } else { options.fuel.saturating_mul(5) };
@@ -136,7 +151,7 @@ fn check_encoding(
         return Ok((Inconclusive(why), Cbn));
     }
     let applied = with_arguments(program);
-    let expectation = Expectation::of(&applied, options)?;
+    let expectation = Expectation::of(&applied, first_run(&applied, options)?, options)?;
     let (finding, strategy) = check_encoding(&applied, Some(&expectation), encoding, options)?;
     Ok((
         if finding == Agree { Agree } else { finding.under(&format!("in `{applied:#}`")) },

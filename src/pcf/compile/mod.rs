@@ -8,13 +8,12 @@ pub mod paper;
 mod plan;
 mod target;
 
-use std::collections::HashMap;
-
 use super::arithmetic::{Operator, meaning};
 use super::expr::{Constant, Expr, Form};
 use crate::base::error::{Error, ErrorKind};
+use crate::base::hash::HashMap;
 use crate::base::limits::{Limit, Limits};
-use crate::base::stack::grow;
+use crate::base::stack::grow_for;
 use crate::syntax::parser::{is_free_name, is_name};
 use crate::syntax::prelude::Prelude;
 use crate::term::{Name, Term};
@@ -37,7 +36,7 @@ fn build(expr: &Expr, target: Target, limits: &Limits) -> Result<Term, Error> {
         }
         variables.push(Variable { name: name.clone(), ty, level: None });
     }
-    let mut builder = Builder { plan, target, variables, seen: 0, pieces: HashMap::new() };
+    let mut builder = Builder { plan, target, variables, seen: 0, pieces: HashMap::default() };
     let term = builder.term(expr, 0);
     limits.check(Limit::Term, term.size())?;
     Ok(term)
@@ -72,7 +71,7 @@ impl<'e> Builder<'e> {
     /// Compiles `expr` to stand under `depth` binders.
     fn term(&mut self, expr: &'e Expr, depth: u32) -> Term {
         self.seen += 1;
-        grow(|| match self.target.clause(expr) {
+        grow_for(expr.size(), || match self.target.clause(expr) {
             Clause::Operator(operator) => self.operator(operator),
             Clause::MinusSmall(t, k) => lean::minus_small(self.term(t, depth), k),
             Clause::Core(Form::Num(n)) => Term::numeral(*n),

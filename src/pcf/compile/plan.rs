@@ -3,10 +3,9 @@
 //! Subterms are numbered from 1 in prefix order. Variables are ranked from 0: the free ones in
 //! order of appearance, then the bound ones in scope, outermost first.
 
-use std::collections::{HashMap, HashSet};
-
 use super::target::{Clause, Encoding, Target};
 use crate::base::error::Error;
+use crate::base::hash::{HashMap, HashSet};
 use crate::base::limits::{Limit, Limits};
 use crate::base::stack::grow;
 use crate::pcf::expr::{Constant, Expr, Form, arrow};
@@ -38,7 +37,7 @@ impl<'e> Plan<'e> {
             applications: Vec::new(),
             seen: 0,
             least_size: 0,
-            sizes: HashMap::new(),
+            sizes: HashMap::default(),
         };
         survey.visit(expr);
         limits.check(Limit::Term, survey.least_size)?;

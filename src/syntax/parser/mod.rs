@@ -94,7 +94,8 @@ struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     fn new(cursor: Cursor<'a>, earlier: &'a Definitions, open: bool) -> Self {
-        let (scope, definitions, unused, spans) = Default::default();
+        let (scope, definitions, unused) = Default::default();
+        let spans = Spans { terms: Vec::with_capacity(128), binders: Vec::with_capacity(32) };
         Self {
             cursor,
             open,
