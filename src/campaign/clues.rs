@@ -1,13 +1,16 @@
-//! What tells bugs apart where no rule fires: a type checker's, and a side condition's.
+//! What tells bugs apart where no rule fires: a type checker's, a side condition's and a lazy operand's.
 
 use std::collections::BTreeSet;
 
+use super::ruling::Failure;
 use crate::base::calculus::Calculus;
 use crate::base::limits::Limits;
-use crate::eval::outcome::Rule;
+use crate::eval::Evaluator;
+use crate::eval::options::{Goal, Options};
+use crate::eval::outcome::{Halt, Rule};
 use crate::generate::FUEL;
 use crate::normalize::{NormalizeOptions, normalize};
-use crate::oracle::request::Request;
+use crate::query::answer::Status;
 use crate::query::question::Op;
 use crate::term::{Kind, Term};
 use crate::typing::{infer::infer, linearity};
@@ -29,11 +32,40 @@ pub fn of_term(op: Op, term: &Term) -> Clues {
     }
 }
 
-pub fn of_request(request: &Request) -> Clues {
-    let has_clues =
-        matches!(request.op, Op::Type | Op::Normalize) && request.calculus != Calculus::Pcf;
-    let term = has_clues.then(|| Term::from_tokens(&request.tokens, &Limits::DEFAULT).ok());
-    term.flatten().map(|term| of_term(request.op, &term)).unwrap_or_default()
+/// Those of its term. If the other side ran out of fuel where we did not, also where the term has a
+/// loop, since that is what it should have left alone.
+pub fn of_failure(Failure { request, actual, .. }: &Failure) -> Clues {
+    let ran_out = actual.as_ref().is_some_and(|actual| actual.status == Status::OutOfFuel);
+    let term = || Term::from_tokens(&request.tokens, &Limits::DEFAULT).ok();
+    let clues = match request.op {
+        _ if request.calculus == Calculus::Pcf => None,
+        Op::Eval => ran_out.then(term).flatten().map(|term| places_of_loops(&term)),
+        op => term().map(|term| of_term(op, &term)),
+    };
+    clues.unwrap_or_default()
+}
+
+/// Each operand that runs on for long in a construct that does not, by the construct and its place.
+fn places_of_loops(term: &Term) -> Clues {
+    const LARGEST: u64 = 500;
+    let options = Options::default().goal(Goal::Whnf).fuel(100);
+    let runs_on = |part: &Term| {
+        Evaluator::Machine
+            .evaluate(part, &options)
+            .is_ok_and(|it| it.result == Err(Halt::OutOfFuel))
+    };
+    let (mut places, mut pending) =
+        (Clues::new(), Vec::from_iter((term.size() <= LARGEST).then_some(term)));
+    while let Some(whole) = pending.pop() {
+        for (place, part) in whole.children().enumerate() {
+            if runs_on(part) {
+                places.insert(format!("{}/{place}", whole.tokens().0[0].name()));
+            } else {
+                pending.push(part);
+            }
+        }
+    }
+    places
 }
 
 /// A refusal's words, without the names and types that it quotes.
@@ -85,5 +117,8 @@ mod tests {
         assert_eq!(BTreeSet::from(blocked.map(|it| clues(Op::Normalize, it))).len(), 4);
         assert_eq!(BTreeSet::from(refused.map(|it| clues(Op::Type, it))).len(), 5);
         assert_eq!(clues(Op::Type, "S I"), clues(Op::Type, "S <0, 0>"));
+        let loops = |text| Vec::from_iter(places_of_loops(&builtin(text, Calculus::Lrec)));
+        assert_eq!(loops("rec <0, fix[Nat] I> 0 I I"), ["pair/1"]);
+        assert_eq!(loops("rec <0, 0> 0 (fix[Nat -o Nat] I) I"), ["rec/2"]);
     }
 }

@@ -11,7 +11,7 @@ use super::progress::Stdout;
 use super::selection::SelectionArgs;
 use crate::base::random::fresh_seed;
 use crate::campaign::draw::dealer::Dealer;
-use crate::campaign::draw::source::Sort;
+use crate::campaign::draw::supply::Sort;
 use crate::campaign::settings::Settings;
 use crate::generate::DEFAULT_SIZE;
 use crate::generate::ticket::Ticket;

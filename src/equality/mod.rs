@@ -3,16 +3,16 @@
 mod chain;
 pub mod check;
 pub mod egraph;
-mod goals;
 mod head;
 pub mod identical;
 mod normal_forms;
+mod obligations;
 pub mod proof;
 mod valueless;
 mod verdict;
 
 pub use chain::{Chain, Direction, Link};
-pub use goals::parts;
+pub use obligations::parts;
 pub use verdict::{Reason, Verdict};
 
 use crate::base::limits::Limits;
@@ -23,7 +23,7 @@ use crate::relax::Relaxed;
 use crate::term::Term;
 use check::Refusal;
 use egraph::Stop;
-use goals::{End, Goal, Goals};
+use obligations::{End, Obligation, Obligations};
 use proof::{Proof, Walk};
 
 /// The limits of [`equal`]. All are counted, so a verdict does not depend on the machine.
@@ -109,7 +109,7 @@ const DIVERGENCE_FUEL: u64 = 10_000;
 /// ```
 pub fn equal(left: &Term, right: &Term, options: &EqualOptions) -> Verdict {
     let ends = [left.clone(), right.clone()];
-    let goals = Goals::new(&ends);
+    let goals = Obligations::new(&ends);
     let mut search = Search { goals, lemmas: Vec::new(), options, used_egraph: false, stop: None };
     let proof = match search.run() {
         Ok(()) => Proof { walks: search.goals.into_walks(), lemmas: search.lemmas },
@@ -136,7 +136,7 @@ pub fn equal(left: &Term, right: &Term, options: &EqualOptions) -> Verdict {
 }
 
 struct Search<'o> {
-    goals: Goals,
+    goals: Obligations,
     lemmas: Vec<Walk>,
     options: &'o EqualOptions,
     used_egraph: bool,
@@ -182,10 +182,10 @@ impl Search<'_> {
     }
 
     /// Settles those of `unproved` that an e-graph can.
-    fn saturate(&mut self, unproved: Vec<Goal>, options: &EqualOptions) {
+    fn saturate(&mut self, unproved: Vec<Obligation>, options: &EqualOptions) {
         let pairs = unproved.iter().map(|goal| &goal.terms);
         let (found, stop) = egraph::prove(pairs, &mut self.lemmas, options);
-        let with_lemma = |(goal, lemma): (Goal, Option<usize>)| Some((goal, lemma?));
+        let with_lemma = |(goal, lemma): (Obligation, Option<usize>)| Some((goal, lemma?));
         let proved: Vec<_> = unproved.into_iter().zip(found).filter_map(with_lemma).collect();
         self.used_egraph |= !proved.is_empty();
         self.stop = stop;

@@ -79,7 +79,7 @@ pub enum Detail<'a> {
     Reduction(Rule, &'a Rewriter),
     Transition(Transition, &'a Machine),
     /// With its depth in the derivation, and its value unless a halt left it unfinished.
-    Judgement(&'a Claim, usize, Option<&'a Term>),
+    Judgement(&'a Pending, usize, Option<&'a Term>),
 }
 
 impl fmt::Debug for Event<'_> {
@@ -177,7 +177,7 @@ fn judgements(term: &Term, options: &Options, show: Show) -> Outcome {
 }
 
 /// What is known of a big-step judgement before its value is.
-pub struct Claim {
+pub struct Pending {
     pub goal: Goal,
     pub term: Term,
     pub rule: Option<Inference>,
@@ -187,7 +187,7 @@ pub struct Claim {
 
 struct Claims<'s> {
     /// The judgements that wait for their values, outermost first.
-    open: Vec<Claim>,
+    open: Vec<Pending>,
     show: Show<'s>,
     /// Why to stop, kept until the evaluator next asks.
     halt: Option<Halt>,
@@ -207,7 +207,13 @@ impl Observer for Claims<'_> {
         if let Some(conclusion) = self.open.last_mut() {
             conclusion.premises += 1;
         }
-        self.open.push(Claim { goal, term: term.clone(), rule: None, premises: 0, successors: 0 });
+        self.open.push(Pending {
+            goal,
+            term: term.clone(),
+            rule: None,
+            premises: 0,
+            successors: 0,
+        });
         self.halt.map_or(Ok(()), Err)
     }
 
@@ -220,7 +226,7 @@ impl Observer for Claims<'_> {
     fn end(&mut self, value: &Term) {
         let mut value = value.clone();
         self.close(Some(&value));
-        while let Some(Claim { rule: Some(rule), successors, .. }) = self.open.last()
+        while let Some(Pending { rule: Some(rule), successors, .. }) = self.open.last()
             && rule.ends_with_last_premise()
         {
             value = Term::succs(*successors, value);

@@ -16,7 +16,7 @@ use crate::typing::types::{Shape, Type};
 const MISUSES: [&[usize]; 8] = [&[0], &[2], &[0, 1], &[1, 0], &[2, 1], &[1, 2], &[0, 2], &[2, 0]];
 
 #[derive(Clone, Copy)]
-enum Fault {
+enum Defect {
     Linearity,
     Mismatch,
     InfiniteType,
@@ -76,16 +76,16 @@ impl<'r> Planter<'r> {
     pub fn near_miss(mut self) -> Term {
         let idioms = self.builder.idioms.clone();
         let mut faulty = match self.ticket.weighted(&[
-            (32, Fault::Linearity),
-            (if idioms.sites.is_empty() { 0 } else { 62 }, Fault::Mismatch),
-            (if idioms.cyclic.is_empty() { 0 } else { 6 }, Fault::InfiniteType),
+            (32, Defect::Linearity),
+            (if idioms.sites.is_empty() { 0 } else { 62 }, Defect::Mismatch),
+            (if idioms.cyclic.is_empty() { 0 } else { 6 }, Defect::InfiniteType),
         ]) {
-            Fault::Linearity => self.misuse(),
-            Fault::Mismatch => {
+            Defect::Linearity => self.misuse(),
+            Defect::Mismatch => {
                 let site = self.ticket.weighted(&idioms.sites);
                 self.mismatch(site)
             }
-            Fault::InfiniteType => self.ticket.pick(&idioms.cyclic).clone(),
+            Defect::InfiniteType => self.ticket.pick(&idioms.cyclic).clone(),
         };
         // A checker may overlook what lies in some premise.
         while self.builder.rng.chance(30) {

@@ -41,7 +41,7 @@ pub struct Response {
     pub diverges: bool,
 }
 
-// An adapter written for release 0.1 may use these two names for anything, so neither is ever refused.
+// An adapter written for release 0.1.0 may use these two names for anything, so neither is ever refused.
 
 fn counts<'de, D: Deserializer<'de>>(field: D) -> Result<Option<Steps>, D::Error> {
     let counts = BTreeMap::<Rule, u32>::deserialize(Value::deserialize(field)?);

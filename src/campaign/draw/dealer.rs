@@ -7,7 +7,7 @@ use super::distribution::Distribution;
 use super::exhaustive::Exhaustive;
 use super::orders::steps_in_any_order;
 use super::rehearsal::{Rehearsal, rehearse};
-use super::source::{Sort, Source};
+use super::supply::{Sort, Supply};
 use crate::base::calculus::Calculus;
 use crate::base::error::{Error, usage};
 use crate::base::limits::Limits;
@@ -56,7 +56,7 @@ impl From<Query> for Drawn {
 pub struct Dealer<'a> {
     pub(super) settings: &'a Settings,
     pub(super) limits: Limits,
-    source: Source,
+    supply: Supply,
     /// What an exhaustive campaign asks about each term.
     ops: Vec<Op>,
     exhaustive: Option<Exhaustive<'a>>,
@@ -66,9 +66,9 @@ pub struct Dealer<'a> {
 impl<'a> Dealer<'a> {
     /// For settings that have passed their check.
     pub fn new(settings: &'a Settings, limits: &Limits) -> Self {
-        let (source, distribution) = (Source::new(settings), Distribution::default());
+        let (supply, distribution) = (Supply::new(settings), Distribution::default());
         let ops = settings.weighted_ops().into_iter().map(|(_, op)| op).collect();
-        Self { settings, limits: *limits, source, ops, exhaustive: None, distribution }
+        Self { settings, limits: *limits, supply, ops, exhaustive: None, distribution }
     }
 
     /// Refuses settings that leave no case to draw.
@@ -181,7 +181,7 @@ impl<'a> Dealer<'a> {
         let (open, rng) =
             (matches!(sort, Sort::Open | Sort::Named(_)), &mut Rng::for_case(seed, index));
         loop {
-            let term = self.source.term(sort, size, rng);
+            let term = self.supply.term(sort, size, rng);
             let query = Query { open, fuel, ..self.settings.query(ask(&term), term) };
             if !must_end || ends(&query, &self.limits) || self.limits.is_interrupted() {
                 return query;

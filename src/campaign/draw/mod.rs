@@ -8,4 +8,4 @@ mod exhaustive;
 pub mod orders;
 mod own;
 mod rehearsal;
-pub mod source;
+pub mod supply;

@@ -2,7 +2,7 @@
 
 use super::dealer::{Dealer, Drawn};
 use super::rehearsal::rehearse;
-use super::source::Sort;
+use super::supply::Sort;
 use crate::base::calculus::Calculus;
 use crate::base::random::Rng;
 use crate::campaign::settings::Selection;

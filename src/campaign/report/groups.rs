@@ -1,9 +1,9 @@
-//! From shrunk findings to the distinct failures of a report (`docs/failures.md`).
+//! From shrunk lots to the distinct failures of a report (`docs/failures.md`).
 
 use std::collections::BTreeSet;
 
 use super::census::Census;
-use super::findings::Findings;
+use super::lots::Lots;
 use crate::base::calculus::Calculus;
 use crate::campaign::clues;
 use crate::campaign::draw::distribution::accrue;
@@ -37,7 +37,7 @@ pub fn explains(cause: &Failure, other: &Failure, census: &Census) -> bool {
         ours.tokens == its.tokens
             || needed == had
                 && cause.is_like(other)
-                && clues::of_request(ours) == clues::of_request(its)
+                && clues::of_failure(cause) == clues::of_failure(other)
     };
     let is_common = || {
         let tally = census.tally(|it| {
@@ -57,12 +57,12 @@ fn is_kin(profile: &Profile, failure: &Failure) -> bool {
 }
 
 /// One failure for each group that `known` does not explain, the group of the lowest case first.
-pub fn distinct(findings: &Findings, census: &Census, known: &[Failure]) -> Vec<Failure> {
+pub fn distinct(lots: &Lots, census: &Census, known: &[Failure]) -> Vec<Failure> {
     let mut members = Vec::new();
-    for (_, finding) in findings.iter() {
-        for (place, failure) in finding.failures.iter().enumerate() {
-            let shared = (place == 0).then_some(finding.shared);
-            let head = Failure { count: shared.map_or(0, |_| finding.count), ..failure.clone() };
+    for (_, lot) in lots.iter() {
+        for (place, failure) in lot.failures.iter().enumerate() {
+            let shared = (place == 0).then_some(lot.shared);
+            let head = Failure { count: shared.map_or(0, |_| lot.count), ..failure.clone() };
             members.push(Group { lowest: head.index, head, shared });
         }
     }

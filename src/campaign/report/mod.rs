@@ -1,9 +1,9 @@
 //! What a run found.
 
 mod census;
-pub mod findings;
 pub mod groups;
 pub mod junit;
+pub mod lots;
 pub mod merge;
 pub mod summary;
 mod text;

@@ -5,8 +5,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use serde::{Deserialize, Serialize};
 
 use super::census::Census;
-use super::findings::Findings;
 use super::groups;
+use super::lots::Lots;
 use crate::base::named::named_enum;
 use crate::campaign::draw::distribution::{Counts, Distribution, accrue, add};
 use crate::campaign::profile::Profile;
@@ -112,8 +112,8 @@ pub struct Report {
     /// These three are what merging needs, so only a shard's report is printed with them.
     #[serde(default, skip_serializing_if = "Census::is_empty")]
     pub census: Census,
-    #[serde(default, skip_serializing_if = "Findings::is_empty")]
-    pub findings: Findings,
+    #[serde(default, skip_serializing_if = "Lots::is_empty")]
+    pub lots: Lots,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub known_failures: Vec<Failure>,
 }
@@ -145,7 +145,7 @@ impl Report {
         self.cases += 1;
     }
 
-    /// Adds the findings on other cases, which were run at the same time.
+    /// Adds what was found on other cases, which were run at the same time.
     pub fn absorb(&mut self, other: Self) {
         accrue(&mut self.cases, other.cases);
         accrue(&mut self.passed, other.passed);
@@ -159,7 +159,7 @@ impl Report {
         add(&mut self.inconclusive_by_kind, other.inconclusive_by_kind);
         add(&mut self.refused_by_term, other.refused_by_term);
         self.census.absorb(other.census);
-        self.findings.absorb(other.findings);
+        self.lots.absorb(other.lots);
         self.stopped = self.stopped.max(other.stopped);
         self.seconds = self.seconds.max(other.seconds);
         self.failures.extend(other.failures);
@@ -191,8 +191,8 @@ impl Report {
 
     /// The report as it is printed: without what only merging needs, unless it is a shard's.
     pub fn for_print(self) -> Self {
-        let (census, findings, known_failures) = Default::default();
-        if self.shards.is_some() { self } else { Self { census, findings, known_failures, ..self } }
+        let (census, lots, known_failures) = Default::default();
+        if self.shards.is_some() { self } else { Self { census, lots, known_failures, ..self } }
     }
 
     pub fn is_known(&self, failure: &Failure) -> bool {
@@ -200,22 +200,22 @@ impl Report {
     }
 
     fn group_failures(&mut self) {
-        // A report of release 0.1 has its failures alone, one for each of the lowest cases.
-        if self.findings.is_empty() {
+        // A report of release 0.1.0 has its failures alone, one for each of the lowest cases.
+        if self.lots.is_empty() {
             self.failures.sort_by_key(|failure| failure.index);
             return self.failures.truncate(self.max_failures);
         }
         let (mut failed, mut known, mut by_kind) = (0, 0, Counts::new());
-        for (lot, finding) in self.findings.iter() {
-            if finding.failures.first().is_some_and(|failure| self.is_known(failure)) {
-                accrue(&mut known, finding.count);
+        for (key, lot) in self.lots.iter() {
+            if lot.failures.first().is_some_and(|failure| self.is_known(failure)) {
+                accrue(&mut known, lot.count);
             } else {
-                accrue(&mut failed, finding.count);
-                add(&mut by_kind, [(lot.kind, finding.count)]);
+                accrue(&mut failed, lot.count);
+                add(&mut by_kind, [(key.kind, lot.count)]);
             }
         }
         (self.failed, self.known, self.failed_by_kind) = (failed, known, by_kind);
-        let distinct = groups::distinct(&self.findings, &self.census, &self.known_failures);
+        let distinct = groups::distinct(&self.lots, &self.census, &self.known_failures);
         self.failures = groups::varied(distinct, self.max_failures, &self.census);
     }
 

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use super::plan::{Notice, Plan};
 use crate::campaign::profile::Profile;
-use crate::campaign::report::findings::Findings;
+use crate::campaign::report::lots::Lots;
 use crate::campaign::report::summary::{Report, Stop};
 use crate::campaign::ruling::{Failure, FailureKind};
 
@@ -25,7 +25,7 @@ pub struct Ledger<'a> {
 #[derive(Default)]
 pub struct Entries {
     pub stopped: Option<Stop>,
-    pub findings: Findings,
+    pub lots: Lots,
     /// The shrunk failures that were new when they came.
     news: Vec<Failure>,
     timeouts: u64,
@@ -65,7 +65,7 @@ impl<'a> Ledger<'a> {
         }
         self.count_fault(failure.kind);
         let mut entries = self.entries();
-        let Some(lot) = entries.findings.add(failure.clone(), profile) else { return };
+        let Some(key) = entries.lots.add(failure.clone(), profile) else { return };
         let is_news = entries.is_news(&failure);
         // Once the time for all the failures that are kept is spent, only news gets more.
         let whole =
@@ -89,7 +89,7 @@ impl<'a> Ledger<'a> {
         }
         (plan.watch)(Notice::Replaced(&failure));
         let is_unknown = found.iter().any(|shrunk| !own.is_known(shrunk));
-        entries.findings.replace(&lot, found);
+        entries.lots.replace(&key, found);
         drop(entries);
         if plan.fail_fast && is_unknown {
             self.stop(Stop::FailFast, index);

@@ -74,9 +74,9 @@ impl<'a> Schedule<'a> {
 
     fn with_findings(&self, report: Report) -> Report {
         let mut entries = self.ledger.entries();
-        let findings = std::mem::take(&mut entries.findings);
+        let lots = std::mem::take(&mut entries.lots);
         let max_failures = if self.plan.fail_fast { 1 } else { self.plan.max_failures };
-        Report { findings, stopped: entries.stopped, max_failures, ..report }
+        Report { lots, stopped: entries.stopped, max_failures, ..report }
     }
 
     fn work(&self, mut worker: impl Worker) -> Report {

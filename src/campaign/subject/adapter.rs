@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use super::interface::Subject;
 use super::launch::{Launch, cannot_start, ended, flooded};
-use super::process::{GRACE, Output, Process};
+use super::process::{GRACE, Heard, Process};
 use crate::base::calculus::Calculus;
 use crate::base::limits::Limits;
 use crate::base::text::excerpt;
@@ -104,12 +104,12 @@ impl<'a> Adapter<'a> {
         }
         match output {
             None => Err(self.timed_out()),
-            Some(Output::Line(line)) => {
+            Some(Heard::Line(line)) => {
                 self.has_answered = true;
                 decode(&line, self.sent)
             }
-            Some(Output::Flood(stream)) => Err(flooded(stream)),
-            Some(Output::Closed) => Err(self.ended(process)),
+            Some(Heard::Flood(stream)) => Err(flooded(stream)),
+            Some(Heard::Closed) => Err(self.ended(process)),
         }
     }
 

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use super::interface::Subject;
 use super::launch::{Launch, cannot_start, ended, flooded};
-use super::process::{Output, Process};
+use super::process::{Heard, Process};
 use crate::base::error::Error;
 use crate::base::limits::Limits;
 use crate::base::text::{excerpt, shell_word};
@@ -103,9 +103,9 @@ impl<'a> OneShot<'a> {
         };
         for _ in 0..MOST_LINES {
             match process.wait(self.patience(), &self.limits).ok_or_else(late)? {
-                Output::Line(line) => output.extend(line.into_iter().chain([b'\n'])),
-                Output::Flood(stream) => return Err(flooded(stream)),
-                Output::Closed => {
+                Heard::Line(line) => output.extend(line.into_iter().chain([b'\n'])),
+                Heard::Flood(stream) => return Err(flooded(stream)),
+                Heard::Closed => {
                     return process.wait_for_end(self.patience(), &self.limits).ok_or_else(late);
                 }
             }

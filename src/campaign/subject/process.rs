@@ -20,7 +20,7 @@ const TICK: Duration = Duration::from_millis(25);
 /// The bytes kept from the end of standard error.
 const TAIL: usize = 1500;
 
-pub enum Output {
+pub enum Heard {
     Line(Vec<u8>),
     /// The named stream went past the limit.
     Flood(&'static str),
@@ -87,10 +87,10 @@ impl Process {
     }
 
     /// What comes next, unless Ctrl-C comes first or `patience` for this request is spent.
-    pub fn wait(&mut self, patience: Duration, limits: &Limits) -> Option<Output> {
+    pub fn wait(&mut self, patience: Duration, limits: &Limits) -> Option<Heard> {
         loop {
             if lock(&self.stderr).is_flooded {
-                return Some(Output::Flood("standard error"));
+                return Some(Heard::Flood("standard error"));
             } else if let Some(output) = self.next_line() {
                 return Some(output);
             } else if limits.is_interrupted() || self.waited >= patience {
@@ -110,7 +110,7 @@ impl Process {
     }
 
     /// The next line that is not blank, if it has come whole.
-    fn next_line(&mut self) -> Option<Output> {
+    fn next_line(&mut self) -> Option<Heard> {
         loop {
             let is_whole = self.is_closed || self.bytes[self.scanned..].contains(&b'\n');
             if !is_whole && (self.bytes.len() - self.start) as u64 <= self.most {
@@ -125,13 +125,13 @@ impl Process {
             match line {
                 Ok(Line::Text(line)) if !line.is_empty() => {
                     self.blank_lines = 0;
-                    return Some(Output::Line(line));
+                    return Some(Heard::Line(line));
                 }
                 Ok(Line::Text(_)) if self.blank_lines < self.most.min(100_000) => {
                     self.blank_lines += 1
                 }
-                Ok(Line::Text(_) | Line::TooLong) => return Some(Output::Flood("standard output")),
-                Ok(Line::End) | Err(_) => return Some(Output::Closed),
+                Ok(Line::Text(_) | Line::TooLong) => return Some(Heard::Flood("standard output")),
+                Ok(Line::End) | Err(_) => return Some(Heard::Closed),
             }
         }
     }

@@ -1,7 +1,7 @@
 //! The failed cases of a run, sorted into lots before any is shrunk.
 //!
 //! A case's lot depends on that case alone, and only the lowest case of each lot is shrunk. So the
-//! findings are the same in whatever order cases are run, and those of shards can be joined.
+//! lots are the same in whatever order cases are run, and those of shards can be joined.
 
 use std::collections::BTreeMap;
 
@@ -17,7 +17,7 @@ const MOST_LOTS: usize = 2_000;
 
 /// What the cases of a lot have in common.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub struct Lot {
+pub struct LotKey {
     pub kind: FailureKind,
     signature: String,
     /// What they exercise. A breakdown has only its op here, since its message says more.
@@ -25,7 +25,7 @@ pub struct Lot {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Finding {
+pub struct Lot {
     pub count: u64,
     /// The features that all the cases have.
     pub shared: Features,
@@ -33,26 +33,26 @@ pub struct Finding {
     pub failures: Vec<Failure>,
 }
 
-impl Finding {
+impl Lot {
     fn lowest(&self) -> Option<u64> {
         self.failures.first().map(|failure| failure.index)
     }
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(from = "Vec<(Lot, Finding)>", into = "Vec<(Lot, Finding)>")]
-pub struct Findings(BTreeMap<Lot, Finding>);
+#[serde(from = "Vec<(LotKey, Lot)>", into = "Vec<(LotKey, Lot)>")]
+pub struct Lots(BTreeMap<LotKey, Lot>);
 
-impl Findings {
-    /// Adds a failed case. Gives its lot if it is the lowest there, and so is to be shrunk.
-    pub fn add(&mut self, failure: Failure, case: &Profile) -> Option<Lot> {
+impl Lots {
+    /// Adds a failed case. Gives its lot's key if it is the lowest there, and so is to be shrunk.
+    pub fn add(&mut self, failure: Failure, case: &Profile) -> Option<LotKey> {
         let Profile { op, calculus, strategy, features, .. } = *case;
         let profile = match failure.is_breakdown() {
             _ if failure.kind == FailureKind::CannotStart => String::new(),
             true => op.to_string(),
             false => {
                 // A case with few clues can show few bugs, so it is worth shrinking on its own.
-                let clues = clues::of_request(&failure.request);
+                let clues = clues::of_failure(&failure);
                 let names = features.telling().each().map(|(_, name)| name);
                 let words = [op.name(), calculus.name()].into_iter();
                 let mut words: Vec<&str> =
@@ -61,31 +61,31 @@ impl Findings {
                 words.join(" ")
             }
         };
-        let mut lot = Lot { kind: failure.kind, signature: failure.signature(), profile };
-        if self.0.len() >= MOST_LOTS && !self.0.contains_key(&lot) {
-            lot.signature.clear();
+        let mut key = LotKey { kind: failure.kind, signature: failure.signature(), profile };
+        if self.0.len() >= MOST_LOTS && !self.0.contains_key(&key) {
+            key.signature.clear();
         }
-        let finding = Finding { count: 1, shared: features, failures: vec![failure] };
-        self.join(lot.clone(), finding).then_some(lot)
+        let lot = Lot { count: 1, shared: features, failures: vec![failure] };
+        self.join(key.clone(), lot).then_some(key)
     }
 
     /// Puts what came of shrinking a case in its place, unless a lower case has come since.
-    pub fn replace(&mut self, lot: &Lot, failures: Vec<Failure>) {
+    pub fn replace(&mut self, key: &LotKey, failures: Vec<Failure>) {
         let index = failures.first().map(|failure| failure.index);
-        if let Some(finding) = self.0.get_mut(lot).filter(|finding| finding.lowest() == index) {
-            finding.failures = failures;
+        if let Some(lot) = self.0.get_mut(key).filter(|lot| lot.lowest() == index) {
+            lot.failures = failures;
         }
     }
 
     pub fn absorb(&mut self, other: Self) {
-        for (lot, finding) in other.0 {
-            self.join(lot, finding);
+        for (key, lot) in other.0 {
+            self.join(key, lot);
         }
     }
 
     /// Whether `new` is now the lowest of its lot.
-    fn join(&mut self, lot: Lot, new: Finding) -> bool {
-        let Some(old) = self.0.get_mut(&lot) else { return self.0.insert(lot, new).is_none() };
+    fn join(&mut self, key: LotKey, new: Lot) -> bool {
+        let Some(old) = self.0.get_mut(&key) else { return self.0.insert(key, new).is_none() };
         accrue(&mut old.count, new.count);
         old.shared = old.shared.shared_with(new.shared);
         let is_lower = new.lowest() < old.lowest();
@@ -95,7 +95,7 @@ impl Findings {
         is_lower
     }
 
-    pub fn iter(&self) -> impl Iterator<Item = (&Lot, &Finding)> {
+    pub fn iter(&self) -> impl Iterator<Item = (&LotKey, &Lot)> {
         self.0.iter()
     }
 
@@ -104,14 +104,14 @@ impl Findings {
     }
 }
 
-impl From<Vec<(Lot, Finding)>> for Findings {
-    fn from(rows: Vec<(Lot, Finding)>) -> Self {
+impl From<Vec<(LotKey, Lot)>> for Lots {
+    fn from(rows: Vec<(LotKey, Lot)>) -> Self {
         Self(rows.into_iter().collect())
     }
 }
 
-impl From<Findings> for Vec<(Lot, Finding)> {
-    fn from(findings: Findings) -> Self {
-        findings.0.into_iter().collect()
+impl From<Lots> for Vec<(LotKey, Lot)> {
+    fn from(lots: Lots) -> Self {
+        lots.0.into_iter().collect()
     }
 }

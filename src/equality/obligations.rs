@@ -39,33 +39,34 @@ struct Piece {
 
 /// Two subterms that must be equal, and the point of the proof where they stand.
 #[derive(Clone)]
-pub struct Goal {
+pub struct Obligation {
     pub terms: [Term; 2],
     piece: usize,
     walked: [usize; 2],
     depth: usize,
-    /// Which of the goals that [`Goals::reduce`] last began with is this one, or led to it.
+    /// Which of the goals that [`Obligations::reduce`] last began with is this one, or led to it.
     origin: usize,
 }
 
 /// The work on an open goal.
 struct Task {
-    goal: Goal,
+    goal: Obligation,
     heads: [Head; 2],
 }
 
-pub struct Goals {
+pub struct Obligations {
     pieces: Vec<Piece>,
     open: VecDeque<Task>,
     identical: Identical,
 }
 
-impl Goals {
+impl Obligations {
     pub fn new(terms: &[Term; 2]) -> Self {
         let mut identical = Identical::default();
         let mut open = VecDeque::new();
         if !identical.test(&terms[0], &terms[1]) {
-            let goal = Goal { terms: terms.clone(), piece: 0, walked: [0, 0], depth: 0, origin: 0 };
+            let goal =
+                Obligation { terms: terms.clone(), piece: 0, walked: [0, 0], depth: 0, origin: 0 };
             open.push_back(Task { goal, heads: terms.each_ref().map(Head::new) });
         }
         Self { pieces: vec![Piece::default()], open, identical }
@@ -80,8 +81,8 @@ impl Goals {
     }
 
     /// Works on the open goals until none is left or the meter's fuel is spent, and gives those
-    /// that are still unproved, as they stood before. They are what [`Goals::settle`] takes.
-    pub fn reduce(&mut self, meter: &mut Meter) -> Result<Vec<Goal>, End> {
+    /// that are still unproved, as they stood before. They are what [`Obligations::settle`] takes.
+    pub fn reduce(&mut self, meter: &mut Meter) -> Result<Vec<Obligation>, End> {
         let mut before = Vec::new();
         for task in &mut self.open {
             task.goal.origin = before.len();
@@ -123,7 +124,7 @@ impl Goals {
     }
 
     /// The memory held besides terms, in the gauge's cells: a step brings about three moves.
-    fn cells(&self, tasks: usize, goal: &Goal, meter: &Meter) -> usize {
+    fn cells(&self, tasks: usize, goal: &Obligation, meter: &Meter) -> usize {
         let moves = 3 * meter.steps.total() as usize + 2 * goal.depth;
         moves / 5 + 3 * self.pieces.len() + 3 * tasks + self.identical.held()
     }
@@ -147,15 +148,15 @@ impl Goals {
             piece.depth += 1;
             let heads = [0, 1].map(|side| task.heads[side].of_part(&entry, &terms[side]));
             let walked = piece.walks.each_ref().map(Vec::len);
-            let goal = Goal { terms, piece: index, walked, depth: piece.depth, ..task.goal };
+            let goal = Obligation { terms, piece: index, walked, depth: piece.depth, ..task.goal };
             tasks.push(Task { goal, heads });
         }
         Ok(())
     }
 
-    /// Closes goals that the latest [`Goals::reduce`] gave, each by a lemma from its first term to
+    /// Closes goals that the latest [`Obligations::reduce`] gave, each by a lemma from its first term to
     /// its second. The work done on them since is dropped.
-    pub fn settle(&mut self, proofs: Vec<(Goal, usize)>) {
+    pub fn settle(&mut self, proofs: Vec<(Obligation, usize)>) {
         let mut settled = Vec::new();
         for (goal, lemma) in proofs {
             let piece = &mut self.pieces[goal.piece];

@@ -37,14 +37,14 @@ pub enum Sort {
     NearMiss(Ticket),
 }
 
-pub struct Source {
+pub struct Supply {
     is_pcf: bool,
     generator: Generator,
     /// It holds the type of the linear terms too.
     programs: ProgramGenerator,
 }
 
-impl Source {
+impl Supply {
     pub fn new(settings: &Settings) -> Self {
         let is_pcf = settings.calculus == Calculus::Pcf;
         Self { is_pcf, generator: settings.generator(), programs: settings.programs() }
