@@ -13,7 +13,7 @@ use crate::query::answer::Answer;
 use crate::query::answer::Status;
 
 named_enum! {
-    /// The ways to fail, which `docs/fuzzing.md` describes.
+    /// The ways to fail, which `docs/failures.md` describes.
     pub enum FailureKind: "kind of failure" {
         WrongStatus = "wrong_status",
         WrongTerm = "wrong_term",

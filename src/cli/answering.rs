@@ -45,7 +45,8 @@ pub fn conclude(answer: &Answer) -> Exit {
 pub fn explain(answer: &Answer) -> Option<String> {
     if let (Some(steps), Content::Divergence(proof)) = (answer.steps, &answer.content) {
         let end = if answer.status == Status::TooLarge { "too large" } else { "out of fuel" };
-        return Some(format!("{end} after {steps} steps: the program diverges\n{proof}"));
+        let limit = answer.message.as_ref().map_or(String::new(), |cause| format!(" ({cause})"));
+        return Some(format!("{end} after {steps} steps{limit}: the program diverges\n{proof}"));
     }
     let (Some(steps), Content::None) = (answer.steps, &answer.content) else {
         return answer.message.clone();

@@ -31,7 +31,7 @@ pub struct AgainstArgs {
     against: Option<String>,
 
     /// Write each case as a program of another language: a dialect's file, or a built-in one's name
-    #[arg(long, value_name = "FILE", requires = "run")]
+    #[arg(long, value_name = "FILE", requires = "run", conflicts_with = "against")]
     dialect: Option<String>,
 
     /// A shell command that runs such a program, with {} for its file, such as 'ocaml {}'

@@ -24,8 +24,8 @@ use crate::oracle::lenient;
 
 /// Run stored cases on another implementation
 ///
-/// The cases are the built-in corpus, unless files or folders are given. docs/fuzzing.md describes
-/// the verdicts and the formats.
+/// The cases are the built-in corpus, unless files or folders are given. docs/verdicts.md says
+/// how answers are judged.
 #[derive(clap::Args)]
 pub struct Args {
     /// Case files, or folders of them such as --save writes

@@ -45,7 +45,7 @@ Examples:
   lrec crosscheck program.lrec
   lrec fuzz --cases 100000
 
-Exit status: 0 success or agreement; 1 a disagreement, a failed case or `distinct`;
+Exit status: 0 success or agreement; 1 a disagreement, a failed case, `distinct` or a refuted claim;
 2 bad input or usage; 3 undecided (out of fuel, too large, stuck or unknown).";
 
 /// The reference implementation of the linear lambda calculi of "Linear Recursion"

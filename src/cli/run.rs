@@ -50,6 +50,8 @@ impl Args {
         } else {
             Query::evaluation(reader.linear_calculus(), reader.read(&source)?, &options)
         };
+        let is_compiled = reader.calculus != query.calculus;
+        let method = if is_compiled { method.of_compiled(options.strategy) } else { method };
         let mut answer = answer(&query, &method).map_err(Error::from)?;
         // A compiled program has a value by name just if the source has, where a loop is easier to see.
         if let (Status::OutOfFuel, Calculus::Pcf, false, Strategy::Cbn | Strategy::Need) =

@@ -49,6 +49,11 @@ impl Method {
         Self { evaluator, seeks_loops: true, ..Self::within(limits) }
     }
 
+    /// The same for a compiled PCF program. By value, a loop in that says nothing of the program.
+    pub fn of_compiled(self, strategy: Strategy) -> Self {
+        Self { seeks_loops: self.seeks_loops && strategy != Strategy::Cbv, ..self }
+    }
+
     /// What `--fast` stands for. An evaluator that was asked for wins over call-by-need.
     pub fn fast(self) -> (Self, Options) {
         let evaluator = self.evaluator.unwrap_or(Evaluator::Vm);

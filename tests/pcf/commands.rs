@@ -89,3 +89,11 @@ fn gen_prints_programs_that_read_back() {
     let has_type = |line: &&str| pcf("type", line).stdout.trim_end() == ty;
     assert_eq!(text.lines().filter(has_type).count(), 5);
 }
+
+#[test]
+fn a_loop_in_the_compiled_term_alone_is_not_put_down_to_the_program() {
+    let ends = "let rec f n = ifz n then 1 else f (pred n) in f 2";
+    let said = pcf("run --strategy cbv --fuel 1e4", ends).stderr;
+    assert!(said.contains("--direct") && !said.contains("the program diverges"), "{said}");
+    assert!(pcf("run --fuel 1e4", "fix succ").stderr.contains("the program diverges"));
+}

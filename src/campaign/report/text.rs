@@ -3,9 +3,10 @@
 use std::fmt::{self, Display, Formatter};
 
 use super::summary::{Campaign, Conclusion, Report, Stop};
+use crate::base::calculus::Calculus;
 use crate::base::text::{excerpt, label};
 use crate::campaign::draw::distribution::{Counts, Distribution, Histogram};
-use crate::campaign::ruling::{Failure, Shrunk};
+use crate::campaign::ruling::{Failure, FailureKind, Shrunk};
 use crate::oracle::response::Response;
 use crate::query::question::Op;
 
@@ -17,6 +18,14 @@ impl Display for Report {
         self.write_failures(f)?;
         if let Some(distribution) = self.distribution.as_ref().filter(|_| self.cases > 0) {
             write!(f, "{distribution}")?;
+            // In PCF these are the compiled term's, which only our own evaluators are given.
+            let is_foreign =
+                |it: &Campaign| it.against.is_some() && it.settings.calculus == Calculus::Pcf;
+            if !self.campaign.as_ref().is_some_and(is_foreign) {
+                let Distribution { rules, transitions, evaluations, .. } = distribution;
+                row(f, "rules", shares(rules, *evaluations))?;
+                row(f, "transitions", shares(transitions, *evaluations))?;
+            }
         }
         row(f, "failed", counts(&self.failed_by_kind))?;
         row(f, "unsupported", counts(&self.unsupported_by_kind))?;
@@ -109,7 +118,9 @@ impl Display for Failure {
         field(f, "other", &request.other)?;
         field(f, "program", self.program.as_deref().unwrap_or_default().trim_end())?;
         field(f, "expected", &summary(&self.expected))?;
-        field(f, "actual", &self.actual.as_ref().map_or("no response".to_owned(), summary))?;
+        // A wrong number that is no term, such as -1, shows under `stdout`.
+        let silence = if self.kind == FailureKind::WrongTerm { "" } else { "no response" };
+        field(f, "actual", &self.actual.as_ref().map_or(silence.to_owned(), summary))?;
         field(f, "stdout", self.stdout.as_deref().unwrap_or_default())?;
         field(f, "stderr", self.stderr.as_deref().unwrap_or_default())?;
         let shrunk = match self.shrunk {
@@ -157,9 +168,7 @@ impl Display for Distribution {
         row(f, "sizes", spread(&self.sizes))?;
         row(f, "constructs", shares(&self.constructs, self.sizes.count))?;
         row(f, "steps", spread(&self.steps))?;
-        row(f, "outcomes", shares(&self.outcomes, self.evaluations))?;
-        row(f, "rules", shares(&self.rules, self.evaluations))?;
-        row(f, "transitions", shares(&self.transitions, self.evaluations))
+        row(f, "outcomes", shares(&self.outcomes, self.evaluations))
     }
 }
 

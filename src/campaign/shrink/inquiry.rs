@@ -4,7 +4,7 @@
 use std::collections::{HashMap, HashSet};
 use std::time::{Duration, Instant};
 
-use super::shrinker::{candidates, shrink};
+use super::shrinker::{shrink, sorted_batch};
 use crate::campaign::draw::bounds::Bounds;
 use crate::campaign::judge::examiner::Examiner;
 use crate::campaign::judge::trial::{ENDLESS, LIGHT, Standard, Trial};
@@ -45,8 +45,8 @@ impl<'a> Inquiry<'a> {
         if self.examiner.too_heavy == before {
             return ruling;
         }
-        let parts = candidates(&trial.query, &self.bounds, true).take(10 * MOST_PROBES);
-        let parts = parts.map(|part| Trial::drawn(part, None, trial.standard));
+        let parts = sorted_batch(&trial.query, self.bounds.smaller_queries(&trial.query));
+        let parts = parts.into_iter().map(|part| Trial::drawn(part, None, trial.standard));
         for part in parts.filter(|part| part.weight() <= LIGHT).take(MOST_PROBES) {
             if let Ruling::Fail(hang) = self.examiner.examine(&part, || {})
                 && hang.kind == FailureKind::Timeout

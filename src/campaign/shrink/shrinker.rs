@@ -15,8 +15,8 @@ const MOST_ATTEMPTS: usize = 20_000;
 /// The most of them that may time out.
 const MOST_TIMEOUTS: u32 = 20;
 
-/// The candidates that are put in order of size, where each that fails is dear.
-const MOST_SORTED: usize = 3_000;
+/// The nodes of the candidates that are put in order of size, where each that fails is dear.
+const SORTED_NODES: usize = 200_000;
 
 /// The smallest failure like `original` that `check` finds among ever smaller queries, until it
 /// gives none. The first failure of each other signature is added to `met`.
@@ -65,17 +65,23 @@ pub fn shrink(
     Failure { original_size: original.original_size, shrunk, ..smallest }
 }
 
-/// With `small_first`, the first candidate that fails is the smallest that does.
-pub fn candidates<'q>(
+/// With `small_first`, the first candidate that fails is likely to be the smallest that does.
+fn candidates<'q>(
     query: &'q Query,
     bounds: &'q Bounds,
     small_first: bool,
 ) -> impl Iterator<Item = Query> + 'q {
     let mut smaller = bounds.smaller_queries(query);
-    let mut first: Vec<Query> =
-        smaller.by_ref().take(if small_first { MOST_SORTED } else { 0 }).collect();
-    first.sort_by_cached_key(|query| query.term.tokens().0.len());
+    let first = if small_first { sorted_batch(query, &mut smaller) } else { Vec::new() };
     first.into_iter().chain(smaller)
+}
+
+/// The first of the candidates for `query`, as many as are quick to make, the smallest first.
+pub fn sorted_batch(query: &Query, smaller: impl Iterator<Item = Query>) -> Vec<Query> {
+    let size = |query: &Query| query.term.tokens().0.len();
+    let mut batch = Vec::from_iter(smaller.take(1 + SORTED_NODES / size(query)));
+    batch.sort_by_cached_key(size);
+    batch
 }
 
 fn fuel_for_candidates(

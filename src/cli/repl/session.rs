@@ -14,7 +14,7 @@ use crate::cli::output::{Exit, print, print_json, remark};
 use crate::cli::showing::can_underline;
 use crate::cli::{Common, check, derivation, input, trace};
 use crate::eval::tracing::Detail;
-use crate::query::answer::Answer;
+use crate::query::answer::{Answer, Content};
 use crate::query::any_term::AnyTerm;
 use crate::query::method::{Method, answer};
 use crate::query::question::{Query, Question};
@@ -145,11 +145,13 @@ impl<'a> Session<'a> {
         let Settings { options, evaluator, fast, .. } = self.settings;
         let method = Method::evaluating(evaluator, &limits);
         let method = if fast { method.fast().0 } else { method };
+        let is_compiled = !matches!(term, AnyTerm::Linear(_));
+        let method = if is_compiled { method.of_compiled(options.strategy) } else { method };
         let calculus = self.workspace.reader.linear_calculus();
         let query = Query::evaluation(calculus, term.linear(encoding, &limits)?, &options);
         let answer = answer(&query, &method).map_err(Error::from)?;
         let exit = show(&answer, calculus, self.common)?;
-        if answer.status == Status::OutOfFuel && !fast {
+        if answer.status == Status::OutOfFuel && !fast && matches!(answer.content, Content::None) {
             remark(
                 "help: try `:fast on`, or start with --fast, which shares work and allows 10^9 steps",
             );
