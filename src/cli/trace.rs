@@ -17,6 +17,8 @@ use super::input::Input;
 use super::output::{Exit, print, remark};
 use super::showing::{Folding, JsonStream, can_underline, exclude_json};
 use crate::query::answer::Answer;
+use crate::query::method::with_any_loop;
+use crate::query::question::Query;
 
 /// Print each step of an evaluation, with the name of its rule
 ///
@@ -86,7 +88,9 @@ pub fn list(
     if json {
         let mut stream = JsonStream::new("trace");
         let outcome = trace(evaluator, term, options, |e| stream.push(&EventJson::from(e)))?;
+        let query = Query::evaluation(Calculus::Lrec, term.clone(), options);
         let answer = Answer::of_outcome(&outcome, &options.limits);
+        let answer = with_any_loop(answer, &query, &options.limits);
         let response = Response::printed(&answer, Calculus::Lrec);
         stream.finish(&TraceJson { start: term.to_string(), response })?;
         return Ok(conclude(&answer));

@@ -106,13 +106,18 @@ pub fn answer(query: &Query, method: &Method) -> Result<Answer, Fault> {
             Answer::of_value(target.reach(&term.linear(*encoding, &limits)?, from, &limits)?)
         }
     };
+    Ok(if seeks_loops { with_any_loop(answer, query, &limits) } else { answer })
+}
+
+/// `answer` with the proof that the query's evaluation never ends, if it did not and one is found.
+pub fn with_any_loop(answer: Answer, query: &Query, limits: &Limits) -> Answer {
     // The search is far slower than evaluation, so it gets a share of the fuel.
-    let brief = query.with_fuel(fuel.min((fuel / 8).max(64)));
+    let brief = || query.with_fuel(query.fuel.min((query.fuel / 8).max(64)));
     let is_unfinished = matches!(answer.status, Status::OutOfFuel | Status::TooLarge);
-    Ok(match (seeks_loops && is_unfinished).then(|| divergence(&brief, &limits)).flatten() {
+    match is_unfinished.then(|| divergence(&brief(), limits)).flatten() {
         Some(proof) => Answer { content: Content::Divergence(proof), ..answer },
         None => answer,
-    })
+    }
 }
 
 /// Why the evaluation that `query` asks for never ends, if its fuel is enough to prove that.

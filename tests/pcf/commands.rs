@@ -38,7 +38,8 @@ fn direct_gives_the_value_in_pcf() {
     let expected = json!({"status": "value", "term": r"\y. succ y", "steps": 1});
     assert_eq!(pcf("run --direct --json", r"(\f y. f y) succ").json(), expected);
     let spent = pcf("run --direct --json --fuel 9", "fix succ");
-    assert_eq!((spent.status, spent.json()), (3, json!({"status": "out_of_fuel", "steps": 9})));
+    let endless = json!({"status": "out_of_fuel", "steps": 9, "diverges": true});
+    assert_eq!((spent.status, spent.json()), (3, endless));
     assert_prints(pcf("run --direct --strategy cbv", r"(\x y. x) (succ 1)"), 0, r"\y. 2");
     assert_prints(pcf("run --direct --strategy need", "123456 * 1000 - 1"), 0, "123455999");
     assert_eq!(lrec(&["run", "--direct", "-e", "0"]).status, 2);
