@@ -14,20 +14,8 @@ Definition translate_context (G : list pcf_type) (t : pcf) : context :=
   fun i => if pcf_free i t then option_map translate_type (nth_error G i) else None.
 
 (** [t[y/x]], moved into the body of a [let] that binds [y]. [d] counts the binders passed in [t]. *)
-Fixpoint to_copy (x y d : nat) (t : term) : term :=
-  let go := to_copy x y in
-  match t with
-  | Var i => Var (if i <? d then i else if i =? d + x then d + y else 2 + i)
-  | Lam t => Lam (go (1 + d) t)
-  | App t u => App (go d t) (go d u)
-  | Pair t u => Pair (go d t) (go d u)
-  | LetPair t u => LetPair (go d t) (go (2 + d) u)
-  | Zero => Zero
-  | Succ t => Succ (go d t)
-  | Rec t u v w => Rec (go d t) (go d u) (go d v) (go d w)
-  | Iter t u v => Iter (go d t) (go d u) (go d v)
-  | Min t u f => Min (go d t) (go d u) (go d f)
-  end.
+Notation to_copy x y :=
+  (map_variables (fun d i => Var (if i <? d then i else if i =? d + x then d + y else 2 + i))).
 
 (** [[x]t], for [x] of type [A]. It is meant only where [has_bracket true x t]. *)
 Fixpoint bracket (A : type) (x : nat) (t : term) : term :=

@@ -2,22 +2,6 @@
 From Coq Require Import Arith.
 From Lrec Require Import Terms Reduction Positions.
 
-(** Puts [f d i] for each variable [i] of [t]. The depth [d] grows by one under each binder. *)
-Fixpoint map_variables (f : nat -> nat -> term) (d : nat) (t : term) : term :=
-  let go := map_variables f in
-  match t with
-  | Var i => f d i
-  | Lam t => Lam (go (1 + d) t)
-  | App t u => App (go d t) (go d u)
-  | Pair t u => Pair (go d t) (go d u)
-  | LetPair t u => LetPair (go d t) (go (2 + d) u)
-  | Zero => Zero
-  | Succ t => Succ (go d t)
-  | Rec t u v w => Rec (go d t) (go d u) (go d v) (go d w)
-  | Iter t u v => Iter (go d t) (go d u) (go d v)
-  | Min t u f => Min (go d t) (go d u) (go d f)
-  end.
-
 (** The term [t], moved under [n] more binders. *)
 Definition lift (n : nat) (t : term) : term :=
   map_variables (fun d i => Var (if i <? d then i else n + i)) 0 t.

@@ -10,7 +10,7 @@ Section Copy.
 
   Lemma copy_inner t : forall i d, i < d -> occurrences i (to_copy x y d t) = occurrences i t.
   Proof.
-    induction t; intros j d ?; cbn [to_copy occurrences];
+    induction t; intros j d ?; cbn [map_variables occurrences];
       rewrite ?IHt, ?IHt1, ?IHt2, ?IHt3, ?IHt4 by lia; auto.
     destruct (Nat.ltb_spec i d), (Nat.eqb_spec i (d + x)); compare_indices.
   Qed.
@@ -18,7 +18,7 @@ Section Copy.
   Lemma copy_new j t : j < 2 ->
     forall d, occurrences (d + j) (to_copy x y d t) = if j =? y then occurrences (d + x) t else 0.
   Proof.
-    intros Hj; induction t; intros d; cbn [to_copy occurrences];
+    intros Hj; induction t; intros d; cbn [map_variables occurrences];
       rewrite ?(Nat.add_assoc _ d), ?IHt, ?IHt1, ?IHt2, ?IHt3, ?IHt4; try now destruct (j =? y).
     destruct (Nat.ltb_spec i d), (Nat.eqb_spec i (d + x)); compare_indices.
   Qed.
@@ -26,14 +26,14 @@ Section Copy.
   Lemma copy_outer j t :
     forall d, occurrences (d + (2 + j)) (to_copy x y d t) = if j =? x then 0 else occurrences (d + j) t.
   Proof.
-    induction t; intros d; cbn [to_copy occurrences];
+    induction t; intros d; cbn [map_variables occurrences];
       rewrite ?(Nat.add_assoc _ d), ?IHt, ?IHt1, ?IHt2, ?IHt3, ?IHt4; try now destruct (j =? x).
     destruct (Nat.ltb_spec i d), (Nat.eqb_spec i (d + x)); compare_indices.
   Qed.
 
   Lemma copy_binders t : binders_used_once t -> forall d, binders_used_once (to_copy x y d t).
   Proof.
-    induction t; cbn [to_copy binders_used_once]; intros; rewrite ?copy_inner by lia; unpack; auto 6.
+    induction t; cbn [map_variables binders_used_once]; intros; rewrite ?copy_inner by lia; unpack; auto 6.
   Qed.
 
   Lemma copy_has_bracket r i t :
@@ -41,7 +41,7 @@ Section Copy.
   Proof.
     assert (Habsent : forall j d t, occurrences (d + j) t = 0 -> occurrences (d + (2 + j)) (to_copy x y d t) = 0)
       by (intros; rewrite copy_outer; now destruct (_ =? _)).
-    induction 1; intros j d -> Hj; [auto | cbn [to_copy] ..].
+    induction 1; intros j d -> Hj; [auto | cbn [map_variables] ..].
     - compare_indices; replace (2 + (d + j)) with (d + (2 + j)) by lia; auto.
     - auto.
     - now apply B_Lam, (IHhas_bracket j (1 + d)).
@@ -58,7 +58,7 @@ Section Copy.
             forall i, D (if i <? d then i else if i =? d + x then d + y else 2 + i) = G i).
     assert (Hunder : forall d D G B, moved d D G -> moved (S d) (extend D B) (extend G B)).
     { intros d D G' B H [| i]; [reflexivity |]; cbn [extend]; rewrite <- H; now compare_indices. }
-    induction 1; intros d D E; cbn [to_copy]; econstructor; eauto.
+    induction 1; intros d D E; cbn [map_variables]; econstructor; eauto.
     - now rewrite E.
     - exact (IHsimply_typed _ _ (Hunder _ _ _ _ E)).
     - exact (IHsimply_typed2 _ _ (Hunder _ _ _ _ (Hunder _ _ _ _ E))).
@@ -66,7 +66,7 @@ Section Copy.
 
   Lemma copy_scoped t : forall d e, scoped d t -> d <= e -> to_copy x y e t = t.
   Proof.
-    induction t; cbn [to_copy scoped]; intros; unpack; [compare_indices | ..];
+    induction t; cbn [map_variables scoped]; intros; unpack; [compare_indices | ..];
       f_equal; cbn; eauto using le_n_S.
   Qed.
 
@@ -76,16 +76,16 @@ Section Copy.
   Lemma copy_subst k t : x < k ->
     forall d, subst (d + (2 + k)) u (to_copy x y d t) = to_copy x y d (subst (d + k) u t).
   Proof.
-    intros Hk; induction t; intros d; cbn [to_copy subst];
+    intros Hk; induction t; intros d; cbn [map_variables subst];
       rewrite ?(Nat.add_assoc _ d), ?IHt, ?IHt1, ?IHt2, ?IHt3, ?IHt4; auto.
     destruct (Nat.ltb_spec i d), (Nat.eqb_spec i (d + x)); compare_indices;
-      rewrite ?(copy_scoped u 0) by (auto; lia); cbn [to_copy]; compare_indices; auto; f_equal; lia.
+      rewrite ?(copy_scoped u 0) by (auto; lia); cbn [map_variables]; compare_indices; auto; f_equal; lia.
   Qed.
 
   Lemma copy_undone t :
     forall d, subst (d + 0) u (subst (d + 1) u (subst (d + (2 + x)) u (to_copy x y d t))) = subst (d + x) u t.
   Proof.
-    induction t; intros d; cbn [to_copy subst];
+    induction t; intros d; cbn [map_variables subst];
       rewrite ?(Nat.add_assoc _ d), ?IHt, ?IHt1, ?IHt2, ?IHt3, ?IHt4; auto.
     destruct (Nat.ltb_spec i d), (Nat.eqb_spec i (d + x)); compare_indices;
       rewrite ?(subst_closed u u) by assumption; auto; f_equal; lia.
