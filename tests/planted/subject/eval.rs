@@ -120,12 +120,12 @@ impl Run<'_> {
 
     /// These bugs throw the value away, so only a part that diverges can show them.
     fn force(&mut self, parts: &[(Bug, &Term)]) -> Result<(), Status> {
-        let Some((_, part)) = parts.iter().find(|(bug, _)| self.slip.is(*bug)) else {
-            return Ok(());
-        };
-        let by_value = self.by_value;
-        self.budget
-            .aside(|budget| Run { by_value, budget, slip: Slip::NONE }.whnf(Term::clone(part)))
+        let Self { by_value, slip, .. } = *self;
+        parts.iter().filter(|(bug, _)| slip.is(*bug)).try_for_each(|&(_, part)| {
+            let run =
+                |budget: &mut _| Run { by_value, budget, slip: Slip::NONE }.whnf(part.clone());
+            self.budget.aside(run)
+        })
     }
 
     fn be_too_strict(&mut self, redex: &Term) -> Result<(), Status> {

@@ -105,8 +105,8 @@ pub fn contract(term: &Term, slip: Slip) -> Option<Term> {
 /// Whether `term` has the shape of a redex and meets its rule's side condition.
 fn may_contract(term: &Term, slip: Slip) -> bool {
     let is_closed = |part: &Term| match slip.is(BinderHidesFree) {
-        true => !part.any_free(&|name| !part.any(&|node| node.binders.contains(name))),
-        false => !part.any_free(&|_| true),
+        true => part.free.iter().all(|name| part.any(&|node| node.binders.contains(name))),
+        false => part.free.is_empty(),
     };
     let closed = |part, unless| slip.is(unless) || is_closed(part);
     let also = |part, when| !slip.is(when) || is_closed(part);

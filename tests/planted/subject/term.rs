@@ -15,6 +15,8 @@ pub struct Node {
     /// The names bound in the last part.
     pub binders: Vec<Name>,
     pub size: u64,
+    /// The free variables, each once.
+    pub free: Vec<Name>,
 }
 
 #[derive(Clone, PartialEq)]
@@ -35,7 +37,16 @@ pub enum Tag {
 
 pub fn binding(tag: Tag, binders: Vec<Name>, parts: Vec<Term>) -> Term {
     let size = parts.iter().fold(1u64, |size, part| size.saturating_add(part.size));
-    Rc::new(Node { tag, parts, binders, size })
+    let free = if let Tag::Var(name) = &tag { vec![name.clone()] } else { Vec::new() };
+    let mut node = Node { tag, parts, binders, size, free };
+    for (index, part) in node.parts.iter().enumerate() {
+        for name in &part.free {
+            if !node.bound_in(index).contains(name) && !node.free.contains(name) {
+                node.free.push(name.clone());
+            }
+        }
+    }
+    Rc::new(node)
 }
 
 pub fn node<const N: usize>(tag: Tag, parts: [&Term; N]) -> Term {
@@ -136,15 +147,6 @@ impl Node {
 
     pub fn any(&self, holds: &impl Fn(&Node) -> bool) -> bool {
         holds(self) || self.parts.iter().any(|part| part.any(holds))
-    }
-
-    /// Whether `holds` of some free variable.
-    pub fn any_free(&self, holds: &dyn Fn(&Name) -> bool) -> bool {
-        matches!(&self.tag, Tag::Var(name) if holds(name))
-            || self.parts.iter().enumerate().any(|(index, part)| match self.bound_in(index) {
-                [] => part.any_free(holds),
-                bound => part.any_free(&|name| !bound.contains(name) && holds(name)),
-            })
     }
 
     pub fn tokens(&self, slip: Slip) -> Tokens {
