@@ -56,8 +56,11 @@ fn remembering(request: &Request) -> Response {
     thread_local!(static SEEN: RefCell<HashMap<String, Response>> = RefCell::default());
     let key = serde_json::to_string(request).unwrap();
     SEEN.with_borrow_mut(|seen| {
-        seen.retain(|_, response| response.steps < Some(3));
-        seen.entry(key).or_insert_with(|| reference(request)).clone()
+        let response = seen.get(&key).cloned().unwrap_or_else(|| reference(request));
+        if response.steps < Some(3) {
+            seen.insert(key, response.clone());
+        }
+        response
     })
 }
 
