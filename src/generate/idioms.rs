@@ -29,6 +29,8 @@ pub struct Idioms {
     pub searches: Vec<Term>,
     /// Gives 0 without evaluating its argument.
     pub always_zero: Term,
+    /// Each redex and constructor, with a loose variable of the type given in place of one operand.
+    pub operands: Vec<(Term, Type)>,
     /// Linear terms that only the occurs check refuses.
     pub cyclic: Vec<Term>,
     pub sites: Vec<(usize, Site)>,
@@ -102,10 +104,48 @@ impl Idioms {
                       let <y, z> = y in iter y (iter z x I) I",
             ]),
             always_zero: term(always_zero),
+            operands: operands(fragment, always_zero),
             cyclic: admitted(&cyclic),
             sites: sites(fragment),
             nat,
             counter,
         }
     }
+}
+
+/// The other operands are as plain as they can be, and leave the result to depend on the variable.
+fn operands(fragment: Fragment, always_zero: &str) -> Vec<(Term, Type)> {
+    let endo = |ty: Type| Type::lolli(ty.clone(), ty);
+    let plain = [
+        ("N", "0", Type::nat()),
+        ("V", r"\x. S x", endo(Type::nat())),
+        ("F", always_zero, endo(Type::nat())),
+        ("W", "I", endo(Type::tensor(Type::nat(), Type::nat()))),
+    ];
+    let shapes = [
+        (Construct::Num, "S N"),
+        (Construct::Num, r"(\x. S x) N"),
+        (Construct::Pair, "<N, N>"),
+        (Construct::Let, "let <x, y> = <N, N> in <y, x>"),
+        (Construct::Rec, "rec <0, N> N V W"),
+        (Construct::Rec, "rec <S N, N> N V W"),
+        (Construct::Iter, "iter 0 N V"),
+        (Construct::Iter, "iter (S N) N V"),
+        (Construct::Min, "min 0 N F"),
+        (Construct::Min, "min (S N) N F"),
+    ];
+    let mut found = Vec::new();
+    for (_, shape) in shapes.into_iter().filter(|(construct, _)| fragment.has(*construct)) {
+        for (hole, _, ty) in &plain {
+            for (at, _) in shape.match_indices(hole) {
+                let open = format!(r"\l. {}l{}", &shape[..at], &shape[at + 1..]);
+                let fill =
+                    |text: String, (hole, with, _): &_| text.replace(hole, &format!("({with})"));
+                let function = builtin(&plain.iter().fold(open, fill), fragment.calculus);
+                let body = function.child(0).filter(|body| fragment.admits(body));
+                found.extend(body.map(|body| (body.clone(), ty.clone())));
+            }
+        }
+    }
+    found
 }

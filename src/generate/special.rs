@@ -4,9 +4,11 @@ use super::Generator;
 use super::builder::Builder;
 use super::fragment::Purpose;
 use super::near_miss::Planter;
+use super::shrink::binders::inline;
 use super::ticket::Ticket;
 use crate::base::construct::Construct;
 use crate::base::random::Rng;
+use crate::syntax::prelude::Prelude;
 use crate::term::Term;
 use crate::typing::types::Type;
 
@@ -26,12 +28,40 @@ impl Generator {
     }
 
     /// A closed number that takes a few hundred unfoldings: a case for deep stacks and large sums.
-    pub fn long_run(&self, rng: &mut Rng) -> Term {
-        let turns = 200 + rng.below(120) as u64;
+    /// Half of them just count, since a random step seldom lets the sum grow.
+    pub fn long_run(&self, mut ticket: Ticket, rng: &mut Rng) -> Term {
+        let turns = 260 + rng.below(60) as u64;
         if !self.fragment.is_plentiful() {
             return self.around(turns, rng);
         }
-        Builder::new(*self, rng).recursor(Some(Term::numeral(turns)), &Type::nat(), Vec::new(), 4)
+        let (mut builder, turns) = (Builder::new(*self, rng), Term::numeral(turns));
+        if *ticket.pick(&[true, false]) {
+            let successor = builder.idioms.successor.clone();
+            return Prelude(self.fragment.calculus).iter(turns, builder.numeral(), successor);
+        }
+        builder.recursor(Some(turns), &Type::nat(), Vec::new(), 4)
+    }
+
+    /// A closed term with a loop as the one operand that `ticket` chooses, and little else: a case
+    /// for what call-by-name leaves alone.
+    pub fn looping_operand(&self, mut ticket: Ticket, rng: &mut Rng) -> Term {
+        let mut builder = Builder::new(*self, rng);
+        if !self.fragment.is_plentiful() || !builder.can_diverge() {
+            return self.term(rng);
+        }
+        let (around, ty) = ticket.pick(&builder.idioms.operands).clone();
+        let term = inline(&around, 0, &builder.divergent(&ty, Vec::new()));
+        let is_fit = !self.closed_construction || term.is_closed_at_construction();
+        if is_fit { term } else { self.term(rng) }
+    }
+
+    /// A function whose variable is the one operand that `ticket` chooses: a case for one side condition.
+    pub fn open_operand(&self, mut ticket: Ticket, rng: &mut Rng) -> Term {
+        if !self.fragment.is_plentiful() || self.closed_construction {
+            return self.function(rng);
+        }
+        let mut builder = Builder::new(*self, rng);
+        Term::lam(builder.name(), ticket.pick(&builder.idioms.operands).0.clone())
     }
 
     /// A closed number that starts from `numeral`, and adds a little to it in a few steps.

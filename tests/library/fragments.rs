@@ -30,11 +30,12 @@ fn every_kind_of_term_keeps_to_its_fragment() {
             let inside = |term: &Term| {
                 assert!(term.constructs().is_disjoint(without), "without {without}: {term}");
             };
-            let draws =
-                [Generator::term, Generator::open_term, Generator::function, Generator::long_run];
-            for term in
-                draws.map(|draw| draw(&generator, rng)).iter().chain([&generator.around(300, rng)])
-            {
+            let draws = [Generator::term, Generator::open_term, Generator::function];
+            let mut terms = Vec::from(draws.map(|draw| draw(&generator, rng)));
+            let special =
+                [Generator::long_run, Generator::looping_operand, Generator::open_operand];
+            terms.extend(special.map(|draw| draw(&generator, ticket, rng)));
+            for term in terms.iter().chain([&generator.around(300, rng)]) {
                 inside(term);
                 assert!(Reader::new(calculus).open(true).check(term).is_ok(), "{term}");
                 assert!(!is_disciplined || term.is_closed_at_construction(), "{term}");

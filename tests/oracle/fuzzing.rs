@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use lrec::internal::Settings;
-use lrec::{Calculus, Compare, Op, Options, Request, Rule, Token};
+use lrec::{Calculus, Compare, Goal, Op, Options, Request, Rule, Strategy, Token};
 use serde_json::{Value, json};
 
 use crate::mocks::{campaign, reference, settings, timeless};
@@ -50,9 +50,12 @@ fn case_i_has_the_term_that_gen_prints_on_line_i() {
             &Settings { ops: vec![Op::Eval], ..settings(calculus, Compare::Term) },
             20,
             |it: &Request| {
-                // The special kinds of evaluation all have a large numeral.
+                // The special kinds of evaluation have a large numeral, or are small and lazy.
                 let is_large = |token: &Token| matches!(token, Token::Num(200..));
-                asked.push((json!(it.term), it.tokens.0.iter().any(is_large)));
+                let is_lazy = (it.strategy, it.goal) == (Strategy::Cbn, Goal::Whnf);
+                let is_special =
+                    it.tokens.0.iter().any(is_large) || is_lazy && it.tokens.0.len() < 50;
+                asked.push((json!(it.term), is_special));
                 reference(it)
             },
         );

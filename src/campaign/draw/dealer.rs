@@ -102,6 +102,9 @@ impl<'a> Dealer<'a> {
         let op = *ticket.weighted(&self.settings.weighted_ops());
         let sort = self.sort(op, ticket);
         let query = self.draw(index, sort, |term| match op {
+            Op::Eval if matches!(sort, Sort::LoopingOperand(_)) => {
+                Question::Eval(Strategy::Cbn, Goal::Whnf)
+            }
             Op::Eval => evaluation.clone(),
             Op::Type => Question::Type,
             Op::Normalize => Question::Normalize,
@@ -152,8 +155,9 @@ impl<'a> Dealer<'a> {
         let mut chance = |percent| *ticket.weighted(&[(percent, true), (100 - percent, false)]);
         match op {
             _ if may_miss && chance(60) => Sort::NearMiss(ticket),
+            Op::Eval if self.may_send_loops() && chance(4) => Sort::LoopingOperand(ticket),
             Op::Eval if calculus == Calculus::Pcf || chance(97) => Sort::Ordinary,
-            Op::Eval if chance(67) => Sort::LongRun,
+            Op::Eval if chance(67) => Sort::LongRun(ticket),
             Op::Eval => {
                 Sort::Around(self.limits.numeral.saturating_sub(20).min(*ticket.pick(&BOUNDARIES)))
             }
@@ -162,9 +166,21 @@ impl<'a> Dealer<'a> {
                 false => Sort::Named(ticket),
             },
             Op::Type if !closed_construction && chance(35) => Sort::BareRule(ticket),
+            Op::Compile if calculus == Calculus::Pcf && chance(8) => Sort::BareClause(ticket),
+            Op::Normalize if chance(15) => Sort::OpenOperand(ticket),
             Op::Type | Op::Normalize if chance(70) => Sort::Function,
             _ => Sort::Ordinary,
         }
+    }
+
+    /// Whether the flags admit a term of any type with a loop, evaluated by name to the first constructor.
+    fn may_send_loops(&self) -> bool {
+        let Settings { calculus, strategy, goal, ref selection, .. } = *self.settings;
+        calculus != Calculus::L
+            && strategy.is_none_or(|it| it == Strategy::Cbn)
+            && goal.is_none_or(|it| it == Goal::Whnf)
+            && selection.ty.is_none()
+            && !selection.terminating
     }
 
     /// The term of case `index`, with the question that `ask` has about it.
@@ -173,7 +189,7 @@ impl<'a> Dealer<'a> {
     /// another is drawn, a little smaller; and at the least size, with more fuel.
     pub fn draw(&self, index: u64, sort: Sort, mut ask: impl FnMut(&AnyTerm) -> Question) -> Query {
         let Settings { seed, mut size, mut fuel, .. } = *self.settings;
-        if matches!(sort, Sort::LongRun) {
+        if matches!(sort, Sort::LongRun(_)) {
             fuel = fuel.saturating_mul(LONG_RUN_FUEL_FACTOR);
         }
         // To look further into a run with a large numeral would take too long.

@@ -4,6 +4,7 @@ use crate::base::calculus::Calculus;
 use crate::base::limits::Limits;
 use crate::base::random::Rng;
 use crate::campaign::settings::Settings;
+use crate::eval::options::Strategy;
 use crate::generate::ticket::Ticket;
 use crate::generate::{Generator, swarm};
 use crate::pcf;
@@ -20,6 +21,21 @@ const AWKWARD_NAMES: [[&str; 3]; 5] = [
     ["null", "None", "nil"],
 ];
 
+/// Each operand that PCF drops by name, with a loop in it.
+const PCF_LOOPS: [&str; 3] = [r"(\x. 0) (fix succ)", "cond 0 0 (fix succ)", "cond 1 (fix succ) 0"];
+
+/// Each clause of PCF's translation with as few others as can be. `fix` and copying are at function types.
+const PCF_CLAUSES: [&str; 8] = [
+    "succ",
+    "pred",
+    "iszero",
+    "cond",
+    r"fix (\f. f) 0",
+    r"\x. 0",
+    r"\f. f (f 0)",
+    r"\f x. f x (f x 0)",
+];
+
 /// What a term is drawn for.
 #[derive(Clone, Copy)]
 pub enum Sort {
@@ -30,10 +46,14 @@ pub enum Sort {
     Named(Ticket),
     /// A function, under whose binder side conditions and type variables show.
     Function,
-    LongRun,
+    LongRun(Ticket),
+    LoopingOperand(Ticket),
+    OpenOperand(Ticket),
     /// A number just above this one.
     Around(u64),
     BareRule(Ticket),
+    /// For PCF's translation.
+    BareClause(Ticket),
     NearMiss(Ticket),
 }
 
@@ -60,10 +80,14 @@ impl Supply {
         let is_number = ty.is_none_or(|ty| ty.size() == 1);
         let narrowed = whole.swarmed(ty, rng);
         AnyTerm::Linear(match sort {
-            Sort::LongRun if is_number => whole.long_run(rng),
+            Sort::LongRun(ticket) if is_number => whole.long_run(ticket, rng),
             Sort::Around(numeral) if is_number => whole.around(numeral, rng),
             _ if let Some(ty) = ty => narrowed.term_of(ty, rng),
-            Sort::Ordinary | Sort::LongRun | Sort::Around(_) => narrowed.term(rng),
+            Sort::Ordinary | Sort::LongRun(_) | Sort::Around(_) | Sort::BareClause(_) => {
+                narrowed.term(rng)
+            }
+            Sort::LoopingOperand(ticket) => whole.looping_operand(ticket, rng),
+            Sort::OpenOperand(ticket) => whole.open_operand(ticket, rng),
             Sort::Open => narrowed.open_term(rng),
             Sort::Named(mut ticket) => {
                 narrowed.using(&ticket.pick(&AWKWARD_NAMES)[..1 + rng.below(3)], rng)
@@ -82,16 +106,32 @@ impl Supply {
         let programs = narrowed.unwrap_or(whole);
         match sort {
             Sort::NearMiss(_) => AnyTerm::IllTypedPcf(programs.near_miss(rng)),
+            Sort::LoopingOperand(ticket) if let Some(it) = self.listed(&PCF_LOOPS, ticket) => it,
+            Sort::BareClause(ticket) if let Some(it) = self.listed(&PCF_CLAUSES, ticket) => it,
             Sort::Open => programs.open_program(rng).into(),
             Sort::Named(mut ticket) => {
                 renamed(&programs.open_program(rng), ticket.pick(&AWKWARD_NAMES)).into()
             }
             Sort::Ordinary
             | Sort::Function
-            | Sort::LongRun
+            | Sort::LongRun(_)
+            | Sort::LoopingOperand(_)
+            | Sort::OpenOperand(_)
             | Sort::Around(_)
+            | Sort::BareClause(_)
             | Sort::BareRule(_) => programs.program(rng).into(),
         }
+    }
+
+    /// The one of `texts` that `ticket` chooses, if the campaign admits it.
+    fn listed(&self, texts: &[&str], mut ticket: Ticket) -> Option<AnyTerm> {
+        let ProgramGenerator { without, ty, strategy, .. } = &self.programs;
+        let text = *ticket.pick(texts);
+        let program = pcf::parse(text).expect("the texts are programs");
+        let is_admitted = program.expr().constructs().is_disjoint(*without)
+            && ty.as_ref().is_none_or(|ty| ty == program.ty())
+            && (*strategy != Strategy::Cbv || program.expr().suits_call_by_value());
+        is_admitted.then(|| program.into())
     }
 }
 

@@ -3,8 +3,8 @@
 //! Every candidate comes earlier in one fixed order of all terms. So shrinking always ends, and the
 //! failures of one bug tend to end at one term.
 
-mod binders;
-mod parts;
+pub mod binders;
+pub mod parts;
 mod replacements;
 
 use std::collections::HashSet;
