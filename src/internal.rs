@@ -38,7 +38,7 @@ pub use crate::campaign::run::fuzz::Fuzz;
 pub use crate::campaign::run::plan::Plan;
 pub use crate::campaign::settings::Settings;
 pub use crate::campaign::store::cases::{self, Case};
-pub use crate::campaign::store::corpus;
+pub use crate::campaign::store::{corpus, folder};
 pub use crate::query::any_term::AnyTerm;
 pub use crate::query::question::Query;
 

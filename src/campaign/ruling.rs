@@ -1,5 +1,7 @@
 //! What can become of a case.
 
+use std::collections::BTreeSet;
+
 use serde::{Deserialize, Serialize};
 
 use super::profile::Features;
@@ -107,6 +109,10 @@ pub enum Ruling {
     Interrupted,
 }
 
+/// Phrases for where the other side goes wrong. A failure that has all those of another may well
+/// have its bug.
+pub type Suspects = BTreeSet<String>;
+
 /// A symptom with its case, as it is reported and stored.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Failure {
@@ -124,6 +130,9 @@ pub struct Failure {
     pub common: Option<String>,
     #[serde(default, skip_serializing_if = "Features::is_empty")]
     pub features: Features,
+    /// Empty if the failure could not be traced.
+    #[serde(default, skip_serializing_if = "Suspects::is_empty")]
+    pub suspects: Suspects,
     pub compare: Compare,
     pub request: Request,
     /// The request's term as a program in the dialect, if there is one.
@@ -169,6 +178,7 @@ impl Failure {
             count: 1,
             common: None,
             features: Features::default(),
+            suspects: Suspects::new(),
             compare,
             expected: Response::served(expected, request.calculus),
             request,
@@ -195,6 +205,12 @@ impl Failure {
             || self.kind == FailureKind::UnexpectedPass
     }
 
+    /// Whether the other side ran out of fuel where we did not.
+    pub fn ran_out(&self) -> bool {
+        self.actual.as_ref().is_some_and(|actual| actual.status == Status::OutOfFuel)
+            && self.expected.status != Status::OutOfFuel
+    }
+
     /// What tells failures of one kind apart, whatever their terms.
     pub fn signature(&self) -> String {
         use FailureKind::*;
@@ -205,7 +221,7 @@ impl Failure {
                 format!("{}: {}", self.message, said(self.stderr.as_ref().or(self.stdout.as_ref())))
             }
             (Garbage, _) => said(self.stdout.as_ref()),
-            (Flood, _) => self.message.clone(),
+            (Flood | WrongType, _) => self.message.clone(),
             (Panic, _) => wording(self.message.split_once(": ").unwrap_or_default().1),
             (UnexpectedPass, _) => self.name.clone().unwrap_or_default(),
             // A number that no term could have, such as -1, comes with no response.
@@ -213,6 +229,8 @@ impl Failure {
             (_, Some(Response { status: Status::Error, message, .. })) => {
                 format!("error: {}", wording(message.as_deref().unwrap_or_default()))
             }
+            // Getting stuck is the same fault whether or not the run would have ended.
+            (_, Some(Response { status: Status::Stuck, .. })) => Status::Stuck.to_string(),
             (_, Some(actual)) => format!("{} for {}", actual.status, self.expected.status),
         }
     }

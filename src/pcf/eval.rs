@@ -27,8 +27,8 @@ pub enum Frame {
 pub struct Evaluation {
     pub term: Expr,
     pub stack: Vec<Frame>,
+    pub steps: u64,
     by_value: bool,
-    steps: u64,
     fuel: u64,
     gauge: Gauge,
     nodes_before: usize,

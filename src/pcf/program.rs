@@ -24,7 +24,7 @@ use crate::typing::types::Type;
 /// Cloning is cheap. `==` is alpha-equivalence and ignores types. `Display` gives core syntax,
 /// which reads back as the same term; the form `{:#}` keeps infix arithmetic.
 #[derive(Clone, PartialEq, Eq)]
-pub struct Program(pub(super) Expr);
+pub struct Program(pub(crate) Expr);
 
 /// The end of an evaluation by PCF's own rules. The steps are PCF's, not those of the compiled term.
 pub type Outcome = outcome::Outcome<Program, u64>;

@@ -1,11 +1,13 @@
 //! One run shows each bug once.
 
+use std::collections::HashSet;
+
 use lrec::internal::{Case, Conclusion, FailureKind, Fuzz, Plan, Report};
 use lrec::{
     Calculus, Compare, Implementation, Limits, Op, Reader, Request, Response, Rule, Status,
 };
 
-use crate::mocks::{reference, settings};
+use crate::mocks::{campaign, reference, settings};
 
 fn run(known: &[Case], seed: u64, mut other: impl Implementation) -> Report {
     let settings = &lrec::internal::Settings { seed, ..settings(Calculus::Lrec, Compare::Term) };
@@ -87,4 +89,38 @@ fn known_failures_are_counted_apart_and_hide_no_others() {
         _ => Response::new(Status::Stuck),
     };
     assert_eq!(run(&known, 1, stuck).known, 0);
+}
+
+#[test]
+fn a_miscounted_rule_is_not_taken_for_strictness() {
+    let counts_let_twice = |request: &Request| {
+        let term = Reader::default().parse(&request.term).ok().filter(|_| request.op == Op::Eval);
+        let Some(term) = term else { return reference(request) };
+        let options = lrec::Options::default().strategy(request.strategy).goal(request.goal);
+        let steps = lrec::Evaluator::Vm.evaluate(&term, &options.fuel(request.fuel)).unwrap().steps;
+        reference(request).with_steps(steps.total() + steps.of(Rule::Let))
+    };
+    let report = campaign(&settings(Calculus::Lrec, Compare::Steps), 300, counts_let_twice);
+    let suspects = Vec::from_iter(report.failures.iter().flat_map(|it| &it.suspects));
+    let expected = ["the rule for Let", "no single step of a run that does not end"];
+    assert!(suspects.iter().any(|it| *it == expected[0]), "{report}");
+    assert!(suspects.iter().all(|it| expected.contains(&it.as_str())), "{report}");
+}
+
+#[test]
+fn no_question_about_a_failure_or_a_refusal_leaves_the_type() {
+    let mut settings = settings(Calculus::Lrec, Compare::Term);
+    settings.selection.ty = Some("Nat".to_owned());
+    let mut types = HashSet::new();
+    let report = campaign(&settings, 100, |request: &Request| {
+        let typing = Reader::default().typing(&lrec::parse(&request.term).unwrap()).unwrap();
+        types.insert(typing.ty.to_string());
+        if request.op == Op::Eval {
+            common_bug(request)
+        } else {
+            Response::new(Status::Unsupported)
+        }
+    });
+    assert!(report.failed > 0 && report.unsupported > 0, "{report}");
+    assert_eq!(Vec::from_iter(types), ["Nat"]);
 }

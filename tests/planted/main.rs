@@ -2,17 +2,14 @@
 
 mod bugs;
 mod subject;
+mod suspects;
 mod triples;
 
 use std::time::Duration;
 
-use bugs::{PLANTED, Planted, Slip};
-use lrec::internal::Conform;
-use lrec::internal::Fuzz;
-use lrec::internal::Plan;
-use lrec::internal::Settings;
-use lrec::internal::corpus;
-use lrec::{Compare, Conformance};
+use bugs::{Bug, PLANTED, Planted, Slip};
+use lrec::internal::{Case, Conform, Fuzz, Plan, Report, Settings, corpus};
+use lrec::{Calculus, Compare, Conformance};
 
 const SEEDS: u64 = 10;
 
@@ -28,6 +25,13 @@ fn on_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
 fn plan() -> Plan<'static> {
     // With no bound on time, shrinking gives the same term on any machine.
     Plan { fail_fast: true, shrink_time: Duration::MAX, ..Plan::default() }
+}
+
+/// A default run with `bugs`. With no bound on time, its report is the same on any machine.
+fn run(calculus: Calculus, bugs: &[Bug], seed: u64, known: &[Case]) -> Report {
+    let plan = &Plan { shrink_time: Duration::from_secs(86_400), known, ..Plan::default() };
+    let fuzz = Fuzz { settings: &Settings::new(calculus, seed), cases: Some(1000), plan };
+    on_large_stack(|| fuzz.in_process(&mut Slip::of(bugs)))
 }
 
 /// For each seed, the cases until the first failure; and the nodes that it shrinks to. Both are sorted.

@@ -3,11 +3,11 @@
 use std::ops::Range;
 use std::time::Duration;
 
-use lrec::internal::{Case, Conform, Failure, Fuzz, Plan, Settings};
+use lrec::internal::{Case, Conform, Plan};
 use lrec::{Calculus, Compare, Limits, Rng};
 
 use crate::bugs::{Bug, PLANTED, Planted, Slip};
-use crate::{median, on_large_stack};
+use crate::{median, on_large_stack, run};
 
 /// Three bugs that one calculus shows. System L is part of L-mu.
 fn triple(number: u64) -> (Calculus, [Bug; 3]) {
@@ -19,17 +19,10 @@ fn triple(number: u64) -> (Calculus, [Bug; 3]) {
     (calculus, [(); 3].map(|()| left.swap_remove(rng.below(left.len()))))
 }
 
-/// The failures of a default run. With no bound on time, they are the same on any machine.
-fn reported(calculus: Calculus, bugs: &[Bug], seed: u64) -> Vec<Failure> {
-    let plan = &Plan { shrink_time: Duration::from_secs(86_400), ..Plan::default() };
-    let fuzz = Fuzz { settings: &Settings::new(calculus, seed), cases: Some(1000), plan };
-    fuzz.in_process(&mut Slip::of(bugs)).failures
-}
-
 /// The bugs of a triple that would, on their own, fail none of the counterexamples reported.
 fn unreported(number: u64) -> Vec<Bug> {
     let (calculus, bugs) = triple(number);
-    let failures = reported(calculus, &bugs, number);
+    let failures = run(calculus, &bugs, number, &[]).failures;
     let case = |request| Case::new("reported", &[], request, &Limits::DEFAULT).unwrap();
     let cases: Vec<Case> = failures.iter().map(|it| case(it.request.clone())).collect();
 
@@ -47,7 +40,7 @@ fn wholly_reported(triples: Range<u64>) -> usize {
 
 #[test]
 fn one_run_reports_all_three_in_a_sample() {
-    assert!(wholly_reported(1..5) >= 3);
+    assert!(wholly_reported(0..8) >= 7);
 }
 
 #[test]
@@ -62,12 +55,13 @@ fn one_run_reports_all_three_in_nine_triples_of_ten() {
 #[ignore = "a benchmark of a few minutes"]
 fn a_single_bug_is_reported_few_times() {
     let count = |planted: &Planted| {
-        let count = reported(planted.calculus, &[planted.bug], 1).len();
+        let count = run(planted.calculus, &[planted.bug], 1, &[]).failures.len();
         println!("{:?}: {count}", planted.bug);
         count as u64
     };
-    let mut counts: Vec<u64> = on_large_stack(|| PLANTED.iter().map(count).collect());
+    let mut counts: Vec<u64> = PLANTED.iter().map(count).collect();
     counts.sort();
-    println!("failures reported for one bug: median {}, most {:?}", median(&counts), counts.last());
-    assert!(median(&counts) <= 3);
+    let (all, once) = (counts.iter().sum::<u64>(), counts.iter().filter(|&&it| it == 1).count());
+    println!("{all} failures for {} bugs; one for {once}, most {:?}", counts.len(), counts.last());
+    assert_eq!(median(&counts), 1);
 }

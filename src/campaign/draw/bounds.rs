@@ -4,6 +4,7 @@ use super::orders::{askable, steps_in_any_order};
 use crate::base::construct::Constructs;
 use crate::base::limits::Limits;
 use crate::campaign::settings::{Selection, Settings};
+use crate::eval::options::Strategy;
 use crate::oracle::request::Request;
 use crate::query::answer::Status;
 use crate::query::any_term::AnyTerm;
@@ -44,6 +45,14 @@ impl Bounds {
         let other = if let Question::Equal(other) = &query.question { Some(other) } else { None };
         [&query.term].into_iter().chain(other).all(|term| self.admits_term(term))
             && (!self.terminating || ends(query, &self.limits))
+    }
+
+    /// Whether `other` may be sent to an implementation that has taken `query`.
+    pub fn admits_instead(&self, query: &Query, other: &Query) -> bool {
+        let suits =
+            |it: &Query| matches!(&it.term, AnyTerm::Pcf(it) if it.expr().suits_call_by_value());
+        let must_suit = matches!(query.question, Question::Eval(Strategy::Cbv, _)) && suits(query);
+        (!must_suit || suits(other)) && self.admits(other)
     }
 
     /// A request that spells no query is left for its run to complain of.

@@ -60,8 +60,10 @@ pub fn judge(
             let flaw = flaw(query, given).map_or(String::new(), |it| format!("; {it}"));
             return wrong(FailureKind::WrongTerm, format!("the terms differ{flaw}"));
         }
-        (Content::Typing(wanted), Content::Typing(given)) if !is_renaming(wanted, given) => {
-            return wrong(FailureKind::WrongType, "it is not the principal type");
+        (Content::Typing(wanted), Content::Typing(given))
+            if let Some(message) = mismatch(wanted, given) =>
+        {
+            return wrong(FailureKind::WrongType, message);
         }
         _ => {}
     }
@@ -81,15 +83,20 @@ pub fn judge(
     }
 }
 
-/// Whether one renaming of type variables turns one typing into the other.
-fn is_renaming(one: &Typing, other: &Typing) -> bool {
-    let [(names, a), (others, b)] = [one, other].map(|Typing { ty, context }| {
+/// How `given` differs from the principal typing, unless only in the names of type variables.
+fn mismatch(principal: &Typing, given: &Typing) -> Option<&'static str> {
+    let [(names, a), (others, b)] = [principal, given].map(|Typing { ty, context }| {
         let mut context = Vec::from_iter(context);
         context.sort_by_key(|(name, _)| name);
         let joined = context.iter().fold(ty.clone(), |all, it| Type::lolli(it.1.clone(), all));
         (Vec::from_iter(context.iter().map(|(name, _)| name)), joined)
     });
-    names == others && a.generalises(&b) && b.generalises(&a)
+    match (names == others, a.generalises(&b), b.generalises(&a)) {
+        (true, true, true) => None,
+        (true, true, false) => Some("it is less general than the principal type"),
+        (true, false, true) => Some("it is more general than the principal type"),
+        _ => Some("it is not the principal type"),
+    }
 }
 
 /// Why `given` could be no answer at all: it is open, not linear, or outside the calculus.

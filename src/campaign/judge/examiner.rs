@@ -5,6 +5,7 @@ use super::fuel::unary_size;
 use super::trial::{ENDLESS, LIGHT, Trial};
 use crate::base::construct::Construct;
 use crate::base::hash::HashMap;
+use crate::campaign::draw::bounds::Bounds;
 use crate::campaign::ruling::{Doubt, FailureKind, Ruling, Symptom};
 use crate::campaign::signature::is_exhaustion;
 use crate::campaign::subject::interface::Subject;
@@ -27,31 +28,33 @@ enum Support {
 
 pub struct Examiner<'a> {
     pub subject: Box<dyn Subject + 'a>,
+    pub bounds: Bounds,
     support: HashMap<Vec<&'static str>, Support>,
     /// For each op, the weight from which cases are not sent, since such a one got no answer.
     pub too_heavy: HashMap<Op, u64>,
 }
 
 impl<'a> Examiner<'a> {
-    pub fn new(subject: Box<dyn Subject + 'a>) -> Self {
-        Self { subject, support: HashMap::default(), too_heavy: HashMap::default() }
+    pub fn new(subject: Box<dyn Subject + 'a>, bounds: Bounds) -> Self {
+        Self { subject, bounds, support: HashMap::default(), too_heavy: HashMap::default() }
     }
 
-    /// The ruling on any request like this one, if the other side evidently lacks it.
-    pub fn known_lack(&self, request: &Request) -> Option<Ruling> {
-        let support = self.support.get(&request.traits())?;
-        (*support >= Support::Refused(REFUSALS)).then(|| Ruling::Unsupported(named(request)))
+    /// The ruling on any request with these traits, if the other side evidently lacks them.
+    pub fn known_lack(&self, traits: &[&'static str]) -> Option<Ruling> {
+        let support = self.support.get(traits)?;
+        (*support >= Support::Refused(REFUSALS)).then(|| Ruling::Unsupported(traits.join(" ")))
     }
 
     /// Rules on `trial`, and does `meanwhile` while the other side works, if it is asked at all.
     pub fn examine(&mut self, trial: &Trial, meanwhile: impl FnOnce()) -> Ruling {
         let Trial { query, request, expected, .. } = trial;
-        if let Some(lack) = self.known_lack(request) {
+        let traits = request.traits();
+        if let Some(lack) = self.known_lack(&traits) {
             return lack;
         } else if !expected.status.decides(query.op()) {
             return match self.supports(trial) {
                 true => Ruling::Inconclusive(Doubt::ReferenceUndecided),
-                false => Ruling::Unsupported(named(request)),
+                false => Ruling::Unsupported(traits.join(" ")),
             };
         } else if self.too_heavy.get(&request.op).is_some_and(|&bound| trial.weight() >= bound) {
             return Ruling::Inconclusive(Doubt::of_silence(trial.weight() == ENDLESS));
@@ -63,15 +66,15 @@ impl<'a> Examiner<'a> {
             _ if trial.standard.limits.is_interrupted() => Ruling::Interrupted,
             Err(symptom) => self.rule_on_silence(trial, symptom),
             Ok(response) if response.status != Status::Unsupported => {
-                self.support.insert(request.traits(), Support::Answered);
+                self.support.insert(traits, Support::Answered);
                 evidence::rule(trial, response)
             }
-            Ok(_) if self.supports(trial) => Ruling::Refused(named(request)),
+            Ok(_) if self.supports(trial) => Ruling::Refused(traits.join(" ")),
             Ok(_) => {
-                if let Some(Support::Refused(times)) = self.support.get_mut(&request.traits()) {
+                if let Some(Support::Refused(times)) = self.support.get_mut(&traits) {
                     *times += 1;
                 }
-                Ruling::Unsupported(named(request))
+                Ruling::Unsupported(traits.join(" "))
             }
         }
     }
@@ -104,20 +107,21 @@ impl<'a> Examiner<'a> {
         }
         let has_numbers = trial.profile.features.each().any(|it| it.1 == Construct::Num.name());
         let plainest = has_numbers.then(|| vec![Token::Num(0)]);
-        let answers = |tokens: Vec<Token>| {
+        let probe = |tokens: Vec<Token>| {
             let (tokens, other_tokens) = (Tokens(tokens.clone()), Tokens(tokens));
             let (term, other) = Default::default();
             let probe = Request { term, tokens, other, other_tokens, ..trial.request.clone() };
-            let Ok(probe) = probe.query(&trial.standard.limits) else { return false };
-            let response = self.subject.ask(&probe, &Request::from(&probe));
-            response.is_ok_and(|it| it.status != Status::Unsupported)
+            probe.query(&trial.standard.limits).ok()
         };
-        let supports = plainest.into_iter().chain([vec![Token::Lam, Token::Var(0)]]).any(answers);
+        let plain = plainest.into_iter().chain([vec![Token::Lam, Token::Var(0)]]).filter_map(probe);
+        // Only if `--type` admits neither is a term of another type sent.
+        let (admitted, others): (Vec<_>, _) =
+            plain.partition(|it| self.bounds.admits_term(&it.term));
+        let supports = if admitted.is_empty() { others } else { admitted }.iter().any(|probe| {
+            let response = self.subject.ask(probe, &Request::from(probe));
+            response.is_ok_and(|it| it.status != Status::Unsupported)
+        });
         self.support.insert(traits, if supports { Support::Answered } else { Support::Refused(0) });
         supports
     }
-}
-
-fn named(request: &Request) -> String {
-    request.traits().join(" ")
 }

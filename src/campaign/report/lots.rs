@@ -15,6 +15,8 @@ use crate::campaign::ruling::{Failure, FailureKind};
 /// Past this many lots, messages no longer tell failures apart: they must be quoting their data.
 const MOST_LOTS: usize = 2_000;
 
+const SMALL: u64 = 15;
+
 /// What the cases of a lot have in common.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct LotKey {
@@ -51,13 +53,14 @@ impl Lots {
             _ if failure.kind == FailureKind::CannotStart => String::new(),
             true => op.to_string(),
             false => {
-                // A case with few clues can show few bugs, so it is worth shrinking on its own.
+                // A small case, or one with few clues, can show few bugs, so it is shrunk on its own.
                 let clues = clues::of_failure(&failure);
                 let names = features.telling().each().map(|(_, name)| name);
                 let words = [op.name(), calculus.name()].into_iter();
                 let mut words: Vec<&str> =
                     Vec::from_iter(words.chain(strategy.map(|it| it.name())).chain(names));
                 words.extend(clues.iter().filter(|_| clues.len() <= 2).map(String::as_str));
+                words.extend((failure.size <= SMALL).then_some("small"));
                 words.join(" ")
             }
         };

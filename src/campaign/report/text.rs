@@ -111,6 +111,7 @@ impl Display for Failure {
             (count, Some(common)) => format!("{count}: {common}"),
         };
         field(f, "cases", &cases)?;
+        row(f, "  suspect", self.suspects.iter().map(|suspect| label(suspect)))?;
         let has_fuel = !matches!(request.op, Op::Type | Op::Compile);
         let fuel = has_fuel.then(|| format!("fuel {}", request.fuel));
         row(f, "  request", [request.traits().join(" ")].into_iter().chain(fuel))?;

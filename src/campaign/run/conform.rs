@@ -116,7 +116,7 @@ struct Runner<'a> {
 impl Runner<'_> {
     fn rule(&mut self, case: &Case) -> (Ruling, Option<Profile>) {
         let Conform { compare, ample, plan, expected_failures, .. } = self.run;
-        if let Some(lack) = self.inquiry.examiner.known_lack(&case.request) {
+        if let Some(lack) = self.inquiry.examiner.known_lack(&case.request.traits()) {
             return (lack, None);
         }
         let compare = compare.or(case.compare).unwrap_or_default();

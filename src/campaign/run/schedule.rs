@@ -82,8 +82,10 @@ impl<'a> Schedule<'a> {
     fn work(&self, mut worker: impl Worker) -> Report {
         let failure =
             |ruling| if let Ruling::Fail(failure) = ruling { Some(*failure) } else { None };
-        let recheck =
-            || self.plan.known.iter().filter_map(|it| failure(worker.recheck(it))).collect();
+        let still_failing = |case: &Case| {
+            Some(Failure { suspects: case.suspects.clone(), ..failure(worker.recheck(case))? })
+        };
+        let recheck = || self.plan.known.iter().filter_map(still_failing).collect();
         let known_failures = self.known.get_or_init(recheck).clone();
         let mut report = Report { jobs: 1, known_failures, ..Report::default() };
         let mut next = self.next_case();

@@ -2,7 +2,6 @@
 
 use crate::campaign::clues;
 use crate::campaign::draw::bounds::Bounds;
-use crate::eval::options::Strategy;
 use crate::generate::shrink::{candidates, proposals};
 use crate::pcf;
 use crate::query::any_term::AnyTerm;
@@ -14,23 +13,15 @@ const MOST_PROGRAMS: usize = 2_000;
 impl Bounds {
     pub fn smaller_queries<'a>(&'a self, query: &'a Query) -> impl Iterator<Item = Query> {
         let any_term = query.op() == Op::Type || query.untyped;
-        let suits =
-            |term: &AnyTerm| matches!(term, AnyTerm::Pcf(it) if it.expr().suits_call_by_value());
-        let by_value =
-            matches!(query.question, Question::Eval(Strategy::Cbv, _)) && suits(&query.term);
-        let terms = self.smaller_terms(&query.term, any_term);
-        let terms =
-            terms.filter(move |term| !by_value || suits(term)).map(|term| query.about(term));
+        let terms = self.smaller_terms(&query.term, any_term).map(|term| query.about(term));
         let other = if let Question::Equal(other) = &query.question { Some(other) } else { None };
         let others = other.into_iter().flat_map(move |other| self.smaller_terms(other, any_term));
         let smaller = terms.chain(others.map(|other| query.asking(Question::Equal(other))));
         // A candidate with a new clue may well fail because of another bug.
-        let clues_in = |query: &Query| match &query.term {
-            AnyTerm::Linear(term) => clues::of_term(query.op(), term),
-            AnyTerm::Pcf(_) | AnyTerm::IllTypedPcf(_) => clues::Clues::new(),
-        };
-        let known = clues_in(query);
-        smaller.filter(move |query| self.admits(query) && clues_in(query).is_subset(&known))
+        let known = clues::of_term(query.op(), &query.term);
+        smaller.filter(move |it| {
+            self.admits_instead(query, it) && clues::of_term(it.op(), &it.term).is_subset(&known)
+        })
     }
 
     fn smaller_terms<'a>(

@@ -4,13 +4,15 @@
 use std::collections::{HashMap, HashSet};
 use std::time::{Duration, Instant};
 
-use super::shrinker::{shrink, sorted_batch};
+use super::shrinker::{fuel_for_candidates, shrink, sorted_batch};
 use crate::campaign::draw::bounds::Bounds;
 use crate::campaign::judge::examiner::Examiner;
 use crate::campaign::judge::trial::{ENDLESS, LIGHT, Standard, Trial};
-use crate::campaign::ruling::{Failure, FailureKind, Ruling, Shrunk};
+use crate::campaign::ruling::{Failure, FailureKind, Ruling, Shrunk, Suspects};
 use crate::campaign::subject::interface::Subject;
+use crate::campaign::suspect::suspects;
 use crate::oracle::request::Request;
+use crate::query::method::Method;
 use crate::query::question::Query;
 
 /// The light cases that are tried after a heavy one has timed out.
@@ -24,7 +26,6 @@ const MOST_REMEMBERED: usize = 20_000;
 
 pub struct Inquiry<'a> {
     pub examiner: Examiner<'a>,
-    bounds: Bounds,
     ample: u64,
     /// The failures of one bug shrink through the same small terms, which need be sent only once.
     rulings: HashMap<String, Ruling>,
@@ -35,7 +36,7 @@ pub struct Inquiry<'a> {
 impl<'a> Inquiry<'a> {
     pub fn new(subject: Box<dyn Subject + 'a>, bounds: Bounds, ample: u64) -> Self {
         let (rulings, confirmed) = Default::default();
-        Self { examiner: Examiner::new(subject), bounds, ample, rulings, confirmed }
+        Self { examiner: Examiner::new(subject, bounds), ample, rulings, confirmed }
     }
 
     /// As [`Examiner::examine`], but a heavy case that times out fails if a light part of it does too.
@@ -45,7 +46,7 @@ impl<'a> Inquiry<'a> {
         if self.examiner.too_heavy == before {
             return ruling;
         }
-        let parts = sorted_batch(&trial.query, self.bounds.smaller_queries(&trial.query));
+        let parts = sorted_batch(&trial.query, self.examiner.bounds.smaller_queries(&trial.query));
         let parts = parts.into_iter().map(|part| Trial::drawn(part, None, trial.standard));
         for part in parts.filter(|part| part.weight() <= LIGHT).take(MOST_PROBES) {
             if let Ruling::Fail(hang) = self.examiner.examine(&part, || {})
@@ -76,6 +77,7 @@ impl<'a> Inquiry<'a> {
             }
         }
         for failure in &mut found {
+            failure.suspects = self.suspects(failure, &is_late);
             failure.program = self.examiner.subject.program(&failure.request);
             failure.replay = self.examiner.subject.replay(failure, self.ample);
         }
@@ -92,21 +94,18 @@ impl<'a> Inquiry<'a> {
         if is_late(&*self.examiner.subject) && met.is_empty() {
             return original;
         }
-        let (standard, bounds) = (self.standard(&original), self.bounds.clone());
+        let (standard, bounds) = (self.standard(&original), self.examiner.bounds.clone());
         // Shrinking a fault that earlier requests caused would follow noise.
         if original.kind.ends_process() && !self.recurs_in_a_hurry(&original) {
             return Failure { shrunk: Shrunk::Unrepeatable, ..original };
         }
         // In a hurry, a slow answer can be taken for a hang. Then the result does not recur.
         for hurried in [true, false] {
-            let bound = self.examiner.too_heavy.clone();
-            self.examiner.subject.hurry(hurried);
-            let smaller = shrink(&original, &bounds, met, |query| {
-                (!is_late(&*self.examiner.subject)).then(|| self.recall(query, standard))
+            let smaller = self.aside(hurried, |inquiry| {
+                shrink(&original, &bounds, met, |query| {
+                    (!is_late(&*inquiry.examiner.subject)).then(|| inquiry.recall(query, standard))
+                })
             });
-            self.examiner.subject.hurry(false);
-            self.examiner.too_heavy.retain(|_, weight| *weight == ENDLESS / 2);
-            self.examiner.too_heavy.extend(bound);
             if self.recurs(&smaller) {
                 return smaller;
             }
@@ -116,6 +115,38 @@ impl<'a> Inquiry<'a> {
             }
         }
         original
+    }
+
+    fn suspects(&mut self, failure: &Failure, is_late: &impl Fn(&dyn Subject) -> bool) -> Suspects {
+        let (standard, bounds) = (self.standard(failure), self.examiner.bounds.clone());
+        let is_traceable = !failure.is_breakdown() && failure.shrunk == Shrunk::Fully;
+        let Some(query) = failure.request.query(&bounds.limits).ok().filter(|_| is_traceable)
+        else {
+            return Suspects::new();
+        };
+        let fuel_for = fuel_for_candidates(failure, &query, Method::within(&bounds.limits));
+        let fails = |inquiry: &mut Self, probe: Query| {
+            let is_fit = bounds.admits_instead(&query, &probe);
+            let may_ask = is_fit && !is_late(&*inquiry.examiner.subject);
+            match may_ask.then(|| inquiry.recall(&probe.with_fuel(fuel_for(&probe)), standard))? {
+                Ruling::Pass => Some(false),
+                Ruling::Fail(failure) if !failure.is_breakdown() => Some(true),
+                _ => None,
+            }
+        };
+        self.aside(true, |it| suspects(failure, &query, |term| fails(it, query.about(term))))
+    }
+
+    /// Asks about terms that are none of the run's cases. That these are slow says nothing of those,
+    /// but the other side's lack of fuel is remembered.
+    fn aside<T>(&mut self, hurried: bool, ask: impl FnOnce(&mut Self) -> T) -> T {
+        let bound = self.examiner.too_heavy.clone();
+        self.examiner.subject.hurry(hurried);
+        let found = ask(self);
+        self.examiner.subject.hurry(false);
+        self.examiner.too_heavy.retain(|_, weight| *weight == ENDLESS / 2);
+        self.examiner.too_heavy.extend(bound);
+        found
     }
 
     fn recall(&mut self, query: &Query, standard: Standard) -> Ruling {
@@ -148,7 +179,7 @@ impl<'a> Inquiry<'a> {
 
     /// After Ctrl-C there is no telling, and what was found stands.
     fn fails_anew(&mut self, failure: &Failure) -> bool {
-        let limits = self.bounds.limits;
+        let limits = self.examiner.bounds.limits;
         self.examiner.subject.restart();
         let trial = Trial::stored(&failure.request, &failure.expected, self.standard(failure));
         let ruling =
@@ -158,7 +189,11 @@ impl<'a> Inquiry<'a> {
     }
 
     fn standard(&self, failure: &Failure) -> Standard {
-        Standard { compare: failure.compare, ample: self.ample, limits: self.bounds.limits }
+        Standard {
+            compare: failure.compare,
+            ample: self.ample,
+            limits: self.examiner.bounds.limits,
+        }
     }
 }
 

@@ -1,5 +1,6 @@
 //! Making a failure small.
 
 mod candidates;
+mod drift;
 pub mod inquiry;
 pub mod shrinker;

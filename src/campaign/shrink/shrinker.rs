@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use super::drift::has_drifted;
 use crate::campaign::draw::bounds::Bounds;
 use crate::campaign::ruling::{Failure, FailureKind, Ruling, Shrunk};
 use crate::campaign::settings::Compare;
@@ -43,10 +44,12 @@ pub fn shrink(
                 Some(_) => continue,
             };
             timeouts += u32::from(failure.kind == FailureKind::Timeout);
-            if original.is_like(&failure) {
+            if original.is_like(&failure) && !has_drifted((&smallest, &least), (&failure, &query)) {
                 (smallest, least) = (failure, query);
                 continue 'search;
-            } else if !met.iter().any(|earlier| earlier.is_like(&failure)) {
+            } else if !original.is_like(&failure)
+                && !met.iter().any(|earlier| earlier.is_like(&failure))
+            {
                 met.push(failure);
             }
         }
@@ -84,7 +87,7 @@ pub fn sorted_batch(query: &Query, smaller: impl Iterator<Item = Query>) -> Vec<
     batch
 }
 
-fn fuel_for_candidates(
+pub fn fuel_for_candidates(
     failure: &Failure,
     query: &Query,
     method: Method,

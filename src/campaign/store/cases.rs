@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::files::{self, VERSION};
 use crate::base::error::{Error, usage};
 use crate::base::limits::Limits;
+use crate::campaign::ruling::Suspects;
 use crate::campaign::settings::Compare;
 use crate::oracle::reference::{Implementation, Reference};
 use crate::oracle::request::Request;
@@ -25,6 +26,9 @@ pub struct Case {
     /// The level that it is judged at, unless a flag names one.
     #[serde(default)]
     pub compare: Option<Compare>,
+    /// For a saved failure: where it went wrong then. A later bug could make it seem to lie elsewhere.
+    #[serde(default)]
+    pub suspects: Suspects,
     pub request: Request,
     pub expected: Response,
 }
@@ -42,7 +46,8 @@ impl Case {
         let expected = Response { message: None, ..response.clone() };
         check_expectation(&query, &response, limits).map_err(usage)?;
         let tags = tags.iter().map(|&tag| tag.to_owned()).collect();
-        Ok(Self { name: name.to_owned(), tags, note: None, compare: None, request, expected })
+        let (note, compare, suspects) = Default::default();
+        Ok(Self { name: name.to_owned(), tags, note, compare, suspects, request, expected })
     }
 
     pub fn all_tags(&self) -> impl Iterator<Item = &str> {
@@ -80,6 +85,8 @@ pub fn render(cases: &[Case]) -> String {
         let mut head = format!(r#""name":{},"tags":{}"#, json(&case.name), json(&case.tags));
         head.extend(case.note.iter().map(|note| format!(r#","note":{}"#, json(note))));
         head.extend(case.compare.map(|compare| format!(r#","compare":"{compare}""#)));
+        let suspects = Some(&case.suspects).filter(|all| !all.is_empty());
+        head.extend(suspects.map(|all| format!(r#","suspects":{}"#, json(all))));
         let (request, expected) = (json(&case.request), json(&case.expected));
         format!("  {{{head},\n   \"request\":{request},\n   \"expected\":{expected}}}")
     };

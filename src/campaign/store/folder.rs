@@ -40,6 +40,7 @@ pub fn save(folder: &Path, failure: &Failure, suffix: &str) -> io::Result<PathBu
         tags: vec![failure.kind.to_string()],
         note: None,
         compare: Some(failure.compare),
+        suspects: failure.suspects.clone(),
         request: failure.request.clone(),
         expected: failure.expected.clone(),
     };

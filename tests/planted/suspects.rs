@@ -1,0 +1,114 @@
+//! A report names the place of each planted bug, and tells similar bugs apart by it.
+
+use std::collections::BTreeSet;
+
+use lrec::Calculus::{self, Lmu, Lrec, Pcf};
+use lrec::internal::{Case, Conclusion, Report, folder};
+use lrec::{Limits, Op};
+
+use crate::bugs::Bug::{self, *};
+use crate::run;
+
+/// Those that name a place.
+fn suspects(report: &Report) -> BTreeSet<&str> {
+    let all = report.failures.iter().flat_map(|it| &it.suspects).map(String::as_str);
+    all.filter(|it| !it.starts_with("no single step")).collect()
+}
+
+/// The bugs are planted together, and the report must name these places and no others.
+fn assert_named(calculus: Calculus, planted: &[(Bug, &str)]) {
+    let (bugs, places): (Vec<Bug>, BTreeSet<&str>) = planted.iter().copied().unzip();
+    let report = run(calculus, &bugs, 1, &[]);
+    assert_eq!(suspects(&report), places, "{report}");
+}
+
+#[test]
+fn a_wrong_rule_is_named_whatever_else_its_cases_fire() {
+    assert_named(
+        Lmu,
+        &[(Min0GivesZero, "the rule for Min0"), (LiteralIsByte, "`num` in a result")],
+    );
+    assert_named(
+        Lrec,
+        &[(RecSResetsSecond, "the rule for RecS"), (SkipsUpdate, "the rule for Beta")],
+    );
+    assert_named(
+        Pcf,
+        &[(CondForcesBoth, "the rule for `cond`"), (PcfByValue, "the rule for Beta")],
+    );
+}
+
+#[test]
+fn bugs_in_one_rule_are_told_apart() {
+    assert_named(
+        Lrec,
+        &[
+            (ForcesRecStep, "forcing operand 3 of `rec`"),
+            (ForcesRecUpdate, "forcing operand 4 of `rec`"),
+            (OpenRec0Step, "the condition that Rec0's `v` is closed"),
+            (OpenRec0Update, "the condition that Rec0's `w` is closed"),
+            (Rec0WaitsForBase, "a redex of Rec0 that is left alone"),
+        ],
+    );
+}
+
+#[test]
+fn a_result_short_of_its_goal_is_laid_to_no_rule() {
+    assert_named(Lrec, &[(DeepSkipsSecond, "stopping early, at `pair`")]);
+}
+
+#[test]
+fn a_bug_of_scope_is_laid_to_its_binder() {
+    assert_named(
+        Lrec,
+        &[
+            (LetShadowFirst, "shadowing by the first variable of a `let`"),
+            (LetShadowSecond, "shadowing by the second variable of a `let`"),
+        ],
+    );
+}
+
+#[test]
+fn a_checker_and_a_compiler_are_traced_too() {
+    assert_named(
+        Lrec,
+        &[
+            (AllowsUnused, "a lambda's variable that is never used"),
+            (AllowsReuseOfSecond, "the second variable of a `let` that is used twice"),
+            (NoParentheses, "the typing of `pair`"),
+        ],
+    );
+    assert_named(
+        Pcf,
+        &[
+            (CompilesLazySucc, "compiling `succ`"),
+            (FixesAtNat, "compiling `fix`"),
+            (CopiesAtNat, "compiling a lambda's variable that is used twice"),
+        ],
+    );
+}
+
+/// The failures of `report`, as `--known` reads them after `--save`.
+fn saved(report: &Report) -> Vec<Case> {
+    let place = tempfile::tempdir().unwrap();
+    for failure in &report.failures {
+        folder::save(place.path(), failure, "").unwrap();
+    }
+    folder::load(place.path(), &Limits::DEFAULT).unwrap()
+}
+
+#[test]
+fn a_known_bug_excuses_its_own_failures_and_no_new_bug_that_its_terms_meet() {
+    let known = saved(&run(Lrec, &[RecSResetsSecond], 1, &[]));
+    let again = run(Lrec, &[RecSResetsSecond], 2, &known);
+    assert!(again.verdict == Conclusion::Pass && again.known > 0, "{again}");
+
+    let of_eval = Vec::from_iter(known.iter().filter(|it| it.request.op == Op::Eval).cloned());
+    let both_ops = run(Lrec, &[RecSResetsSecond], 2, &of_eval);
+    assert!(of_eval.len() < known.len() && both_ops.verdict == Conclusion::Pass, "{both_ops}");
+
+    // The known terms fire Rec0 after RecS, so now they would be traced to that.
+    let worse = run(Lrec, &[RecSResetsSecond, Rec0AppliesStep], 2, &known);
+    assert!(suspects(&worse).contains("the rule for Rec0"), "{worse}");
+    assert!(!suspects(&worse).contains("the rule for RecS"), "{worse}");
+}
