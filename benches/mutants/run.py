@@ -26,8 +26,8 @@ ADAPTER = HERE.parents[1] / "oracle/adapters/python/adapter.py"
 CORPUS = HERE.parents[1] / "oracle/cases"
 LARGEST, SMALL, SMALL_SHARE = 40, 15, 0.93
 
-# A mutant that loops dies after this much processor time on one request. Waiting for it by the
-# clock would cost far more, and would make the verdicts depend on the machine's load.
+# A mutant that loops dies after this much processor time on one request. Shrinking its hang by the
+# clock would cost far more.
 GUARD = """
 import signal, sys, types
 def guarded(lines):
@@ -66,7 +66,7 @@ class Fate:
 
 def run(lrec: str, adapter: Path, command: str, *paths: Path) -> Fall | None:
     against = shlex.join([sys.executable, "-E", "-S", str(adapter)])
-    flags = f"{command} --compare steps --fail-fast --jobs 1 --timeout 10s --json".split()
+    flags = f"{command} --compare steps --fail-fast --jobs 1 --timeout 5s --json".split()
     words = [lrec, *flags, *map(str, paths), "--against", against]
     done = subprocess.run(words, capture_output=True, check=False)
     if not done.stdout:
@@ -74,6 +74,8 @@ def run(lrec: str, adapter: Path, command: str, *paths: Path) -> Fall | None:
     report = json.loads(done.stdout)
     for failure in report["failures"]:
         kind, term = failure["kind"], failure["request"]["term"]
+        if kind == "crash" and not failure.get("stderr"):
+            kind = "stopped"
         return Fall(kind, failure["index"] + 1, failure["size"], term)
     # An adapter that declines all that it should answer, or finds it too large, does not pass.
     must_pass = command.startswith(("conform", "fuzz --calculus l"))
@@ -87,12 +89,21 @@ def fate(lrec: str, seed: int, mutant: Mutant, text: str) -> Fate:
     if not mutant.name.startswith("answer:"):
         campaigns = campaigns[:2]
     with tempfile.TemporaryDirectory() as folder:
-        adapter = Path(folder, "mutant.py")
+        guarded, plain = Path(folder, "guarded.py"), Path(folder, "plain.py")
         future, rest = mutant.source.split("from __future__ import annotations", 1)
-        adapter.write_text(f"{future}from __future__ import annotations{GUARD}{rest}")
-        runs = (run(lrec, adapter, f"fuzz {it} --seed {seed} --shrink-time 5m") for it in campaigns)
-        campaign = next(filter(None, runs), None)
-        return Fate(mutant, campaign, run(lrec, adapter, "conform --shrink-time 0s", CORPUS))
+        guarded.write_text(f"{future}from __future__ import annotations{GUARD}{rest}")
+        plain.write_text(mutant.source)
+
+        def fall(command: str, shrink_time: str, *paths: Path) -> Fall | None:
+            found = run(lrec, guarded, f"{command} --shrink-time {shrink_time}", *paths)
+            if found is None or found.kind != "stopped":
+                return found
+            # Left to itself, it might have run out of stack and answered `too_large`.
+            alone = run(lrec, plain, f"{command} --shrink-time 0s", *paths)
+            return found if alone and alone.kind != "undecided" else alone
+
+        runs = (fall(f"fuzz {it} --seed {seed}", "5m") for it in campaigns)
+        return Fate(mutant, next(filter(None, runs), None), fall("conform", "0s", CORPUS))
 
 
 def listed() -> dict[str, str]:

@@ -48,6 +48,7 @@ named_enum! {
     pub enum Doubt: "doubt" {
         ReferenceUndecided = "reference_undecided",
         AnswerTooLarge = "answer_too_large",
+        SmallTermTooLarge = "small_term_too_large",
         AnswerUndecided = "answer_undecided",
         EqualityUnknown = "equality_unknown",
         OrderOfReduction = "order_of_reduction",

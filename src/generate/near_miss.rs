@@ -85,7 +85,8 @@ impl<'r> Planter<'r> {
                 let site = self.ticket.weighted(&idioms.sites);
                 self.mismatch(site)
             }
-            Defect::InfiniteType => self.ticket.pick(&idioms.cyclic).clone(),
+            // Left small, since a checker that misses the cycle tends to call the term too large.
+            Defect::InfiniteType => return self.ticket.pick(&idioms.cyclic).clone(),
         };
         // A checker may overlook what lies in some premise.
         while self.builder.rng.chance(30) {

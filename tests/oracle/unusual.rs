@@ -147,7 +147,7 @@ fn unless(evades: bool, status: Status, request: &Request) -> Response {
 }
 
 /// Each with what the reason must say.
-const EVASIVE: [(&str, Other); 7] = [
+const EVASIVE: [(&str, Other); 8] = [
     ("try --without rec", |it| unless(fires(it, Rule::RecS), Status::Unsupported, it)),
     ("fire RecS passed", |it| unless(fires(it, Rule::RecS), Status::TooLarge, it)),
     ("fire Let passed", |it| unless(fires(it, Rule::Let), Status::Unknown, it)),
@@ -157,6 +157,11 @@ const EVASIVE: [(&str, Other); 7] = [
     }),
     ("`eval lrec cbv` that expect `value`", |it| {
         unless(it.strategy == Strategy::Cbv, Status::TooLarge, it)
+    }),
+    // It runs out of stack on a type that contains itself.
+    ("no occurs check", |it| {
+        let is_cyclic = reference(it).message.is_some_and(|why| why.contains("occurs check"));
+        unless(is_cyclic, Status::TooLarge, it)
     }),
     // It owns up to running out of fuel, which takes no knowledge of the rule.
     ("fire RecS passed", |it| {

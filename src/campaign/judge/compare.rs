@@ -17,6 +17,9 @@ use crate::typing::types::Type;
 /// The reduction that one comparison modulo reduction may do.
 const EQUALITY_FUEL: u64 = 200_000;
 
+/// No checker needs much room to refuse a term of this many nodes.
+const TINY: usize = 15;
+
 /// What is wrong with an answer; or else why it is not known to be right, if it is not.
 pub type Judged = Result<Option<Doubt>, Symptom>;
 
@@ -34,6 +37,11 @@ pub fn judge(
 ) -> Judged {
     let op = query.op();
     match (op, expected.status, actual.status, actual.value()) {
+        (Op::Type, Status::IllTyped, Status::TooLarge, _)
+            if query.term.tokens().0.len() <= TINY =>
+        {
+            return Ok(Some(Doubt::SmallTermTooLarge));
+        }
         (.., Status::TooLarge, _) => return Ok(Some(Doubt::AnswerTooLarge)),
         (.., Status::Unknown, _) | (Op::Equal, _, Status::OutOfFuel, _) => {
             return Ok(Some(Doubt::AnswerUndecided));

@@ -51,7 +51,8 @@ impl Census {
             Ruling::Pass => (true, false, false),
             Ruling::Fail(failure) => (false, true, failure.is_breakdown()),
             Ruling::ExpectedFailure => (false, true, false),
-            Ruling::Refused(_) | Ruling::Inconclusive(Doubt::AnswerTooLarge) => {
+            Ruling::Refused(_)
+            | Ruling::Inconclusive(Doubt::AnswerTooLarge | Doubt::SmallTermTooLarge) => {
                 (false, false, true)
             }
             Ruling::Inconclusive(_) => (false, false, false),

@@ -261,6 +261,9 @@ impl Report {
             "no case passed, so nothing was checked".to_owned()
         } else if let Some((spot, _)) = spot {
             format!("{spot}; {help}")
+        } else if self.inconclusive_by_kind.contains_key(&Doubt::SmallTermTooLarge) {
+            "it calls a tiny ill-typed term too large, as a checker with no occurs check does"
+                .to_owned()
         } else if self.inconclusive > self.passed {
             "more cases are inconclusive than passed".to_owned()
         } else {
