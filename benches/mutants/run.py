@@ -74,8 +74,6 @@ def run(lrec: str, adapter: Path, command: str, *paths: Path) -> Fall | None:
     report = json.loads(done.stdout)
     for failure in report["failures"]:
         kind, term = failure["kind"], failure["request"]["term"]
-        if kind == "crash" and not failure.get("stderr"):
-            kind = "stopped"
         return Fall(kind, failure["index"] + 1, failure["size"], term)
     # An adapter that declines all that it should answer, or finds it too large, does not pass.
     must_pass = command.startswith(("conform", "fuzz --calculus l"))
@@ -96,9 +94,9 @@ def fate(lrec: str, seed: int, mutant: Mutant, text: str) -> Fate:
 
         def fall(command: str, shrink_time: str, *paths: Path) -> Fall | None:
             found = run(lrec, guarded, f"{command} --shrink-time {shrink_time}", *paths)
-            if found is None or found.kind != "stopped":
+            if found is None or found.kind != "crash":
                 return found
-            # Left to itself, it might have run out of stack and answered `too_large`.
+            # Without the guard, it might have run out of stack and answered `too_large`.
             alone = run(lrec, plain, f"{command} --shrink-time 0s", *paths)
             return found if alone and alone.kind != "undecided" else alone
 

@@ -2,15 +2,16 @@
 
 use std::collections::HashSet;
 
-use lrec::internal::{Case, Conclusion, FailureKind, Fuzz, Plan, Report};
+use lrec::internal::{Case, Conclusion, FailureKind, Fuzz, Plan, Report, Settings};
 use lrec::{
     Calculus, Compare, Implementation, Limits, Op, Reader, Request, Response, Rule, Status,
 };
+use serde_json::json;
 
 use crate::mocks::{campaign, reference, settings};
 
 fn run(known: &[Case], seed: u64, mut other: impl Implementation) -> Report {
-    let settings = &lrec::internal::Settings { seed, ..settings(Calculus::Lrec, Compare::Term) };
+    let settings = &Settings { seed, ..settings(Calculus::Lrec, Compare::Term) };
     Fuzz { settings, cases: Some(300), plan: &Plan { known, ..Plan::default() } }
         .in_process(&mut other)
 }
@@ -123,4 +124,15 @@ fn no_question_about_a_failure_or_a_refusal_leaves_the_type() {
     });
     assert!(report.failed > 0 && report.unsupported > 0, "{report}");
     assert_eq!(Vec::from_iter(types), ["Nat"]);
+}
+
+#[test]
+fn an_unfinished_result_is_noticed_when_it_comes_as_text() {
+    let settings = Settings { ops: vec![Op::Eval], ..settings(Calculus::L, Compare::Term) };
+    let report = campaign(&settings, 20, |request: &Request| {
+        serde_json::from_value(json!({"status": "value", "term": request.term})).unwrap()
+    });
+    let suspects = Vec::from_iter(report.failures.iter().flat_map(|it| &it.suspects));
+    assert!(!suspects.is_empty(), "{report}");
+    assert!(suspects.iter().all(|it| it.starts_with("stopping early")), "{report}");
 }

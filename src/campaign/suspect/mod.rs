@@ -6,7 +6,6 @@ mod names;
 use super::clues::{self, head};
 use super::ruling::{Failure, FailureKind, Suspects};
 use super::steps::{self, Step};
-use crate::base::calculus::Calculus;
 use crate::base::limits::Limits;
 use crate::generate::shrink::binders::abstracted;
 use crate::generate::shrink::parts::Maker;
@@ -49,14 +48,13 @@ fn one(suspect: String) -> Suspects {
 
 /// If the other side's result still has a step to take.
 fn unfinished(failure: &Failure, query: &Query) -> Option<Suspects> {
-    let tokens = failure.actual.as_ref()?.tokens.as_ref();
-    let tokens = tokens.filter(|_| query.calculus != Calculus::Pcf)?;
-    let given =
-        Term::from_tokens(tokens, &Limits::DEFAULT).ok().filter(|it| it.size() <= LARGEST)?;
-    let rule = steps::of(&query.about(given.clone().into())).0.first()?.rule;
+    let answer = failure.actual.as_ref()?.answer(query, &Limits::DEFAULT).ok()?;
+    let AnyTerm::Linear(given) = answer.value()? else { return None };
+    let again = (given.size() <= LARGEST).then(|| query.about(given.clone().into()))?;
+    let rule = steps::of(&again).0.first()?.rule;
     Some(one(match query.op() {
         Op::Normalize => format!("a redex of {rule} that is left alone"),
-        _ => format!("stopping early, at `{}`", head(&given)),
+        _ => format!("stopping early, at `{}`", head(given)),
     }))
 }
 
