@@ -60,11 +60,11 @@ fn unfinished(failure: &Failure, query: &Query) -> Option<Suspects> {
 
 /// Looks for a step of our own run before which the other side is wrong, and after which it is right.
 fn in_reduction(failure: &Failure, query: &Query, fails: Fails) -> Option<Suspects> {
-    let is_endless = failure.expected.status == Status::OutOfFuel;
-    let run = if is_endless { "a run that does not end" } else { "a long run" };
+    let is_unfinished = failure.expected.status == Status::OutOfFuel;
+    let run = if is_unfinished { "a run that we do not finish" } else { "a long run" };
     let in_no_step = Some(one(format!("no single step of {run}")));
     // Whether two counts agree where the fuel ends is a matter of chance.
-    if is_endless && failure.kind == FailureKind::WrongSteps {
+    if is_unfinished && failure.kind == FailureKind::WrongSteps {
         return in_no_step;
     }
     let (steps, is_whole) = steps::of(query);
