@@ -47,12 +47,12 @@ impl Bounds {
             && (!self.terminating || ends(query, &self.limits))
     }
 
-    /// Whether `other` may be sent to an implementation that has taken `query`.
-    pub fn admits_instead(&self, query: &Query, other: &Query) -> bool {
+    /// The test of whether a query may be sent to an implementation that has taken `query`.
+    pub fn admits_instead_of(&self, query: &Query) -> impl Fn(&Query) -> bool + use<'_> {
         let suits =
             |it: &Query| matches!(&it.term, AnyTerm::Pcf(it) if it.expr().suits_call_by_value());
         let must_suit = matches!(query.question, Question::Eval(Strategy::Cbv, _)) && suits(query);
-        (!must_suit || suits(other)) && self.admits(other)
+        move |other| (!must_suit || suits(other)) && self.admits(other)
     }
 
     /// A request that spells no query is left for its run to complain of.

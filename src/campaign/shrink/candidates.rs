@@ -17,11 +17,10 @@ impl Bounds {
         let other = if let Question::Equal(other) = &query.question { Some(other) } else { None };
         let others = other.into_iter().flat_map(move |other| self.smaller_terms(other, any_term));
         let smaller = terms.chain(others.map(|other| query.asking(Question::Equal(other))));
+        let is_fit = self.admits_instead_of(query);
         // A candidate with a new clue may well fail because of another bug.
         let known = clues::of_term(query.op(), &query.term);
-        smaller.filter(move |it| {
-            self.admits_instead(query, it) && clues::of_term(it.op(), &it.term).is_subset(&known)
-        })
+        smaller.filter(move |it| is_fit(it) && clues::of_term(it.op(), &it.term).is_subset(&known))
     }
 
     fn smaller_terms<'a>(

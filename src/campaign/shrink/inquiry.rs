@@ -125,9 +125,9 @@ impl<'a> Inquiry<'a> {
             return Suspects::new();
         };
         let fuel_for = fuel_for_candidates(failure, &query, Method::within(&bounds.limits));
+        let is_fit = bounds.admits_instead_of(&query);
         let fails = |inquiry: &mut Self, probe: Query| {
-            let is_fit = bounds.admits_instead(&query, &probe);
-            let may_ask = is_fit && !is_late(&*inquiry.examiner.subject);
+            let may_ask = is_fit(&probe) && !is_late(&*inquiry.examiner.subject);
             match may_ask.then(|| inquiry.recall(&probe.with_fuel(fuel_for(&probe)), standard))? {
                 Ruling::Pass => Some(false),
                 Ruling::Fail(failure) if !failure.is_breakdown() => Some(true),

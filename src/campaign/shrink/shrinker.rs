@@ -44,13 +44,13 @@ pub fn shrink(
                 Some(_) => continue,
             };
             timeouts += u32::from(failure.kind == FailureKind::Timeout);
-            if original.is_like(&failure) && !has_drifted((&smallest, &least), (&failure, &query)) {
+            if !original.is_like(&failure) {
+                if !met.iter().any(|earlier| earlier.is_like(&failure)) {
+                    met.push(failure);
+                }
+            } else if !has_drifted((&smallest, &least), (&failure, &query)) {
                 (smallest, least) = (failure, query);
                 continue 'search;
-            } else if !original.is_like(&failure)
-                && !met.iter().any(|earlier| earlier.is_like(&failure))
-            {
-                met.push(failure);
             }
         }
         break Shrunk::Fully;
