@@ -1,8 +1,8 @@
 (** The metatheory of the three calculi, with evaluation by name. Importing this file also gives
-    every theorem of theorems/. A statement uses only definitions/ and the functions that are
-    extracted. The build checks that none rests on an assumption. *)
+    every theorem of theorems/, and all that a statement may use: definitions/ and the functions
+    that are extracted. The build checks that no theorem rests on an assumption. *)
 From Coq Require Import List.
-From Lrec Require Import Terms Typing Reduction BigStep Machine Strategy Encodings Evaluator.
+From Lrec Require Export Evaluator Normaliser Inference PcfEvaluator Definitions.
 From Lrec Require Substitution Preservation Progress Confluence Evaluation Goals Standardisation.
 From Lrec Require MachineCorrect EvaluatorCorrect Examples.
 From Lrec.theorems Require Export Calculi Strategies Prelude Computability Minimality.

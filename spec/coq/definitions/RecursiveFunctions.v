@@ -20,10 +20,10 @@ Fixpoint recursion (f g : graph) (x : nat) : graph :=
 Definition minimisation (f : graph) : graph :=
   fun xs n => f (xs ++ [n]) 0 /\ forall m, m < n -> exists r, f (xs ++ [m]) (S r).
 
-Inductive scheme : Set := Recursion | Minimisation.
+Inductive operation : Set := Recursion | Minimisation.
 
-(** The functions of [k] arguments that composition and the allowed schemes build. *)
-Inductive built (allowed : scheme -> Prop) : nat -> graph -> Prop :=
+(** The functions of [k] arguments that composition and the allowed operations build. *)
+Inductive built (allowed : operation -> Prop) : nat -> graph -> Prop :=
 | B_zero k : built allowed k (fun _ n => n = 0)
 | B_successor : built allowed 1 (fun xs n => n = S (hd 0 xs))
 | B_projection k i : i < k -> built allowed k (fun xs n => n = nth i xs 0)

@@ -1,6 +1,7 @@
 (** The paper's arithmetic is typed and correct, in each calculus. *)
 From Coq Require Import Factorial.
 From Lrec Require Import Rewriting Checking Erasing.
+Import Sequences.Hints Erasing.Hints.
 
 Section Arithmetic.
   Variable C : calculus.

@@ -1,6 +1,7 @@
 (** Call-by-value against call-by-name. *)
 From Lrec Require Import Terms Typing Reduction BigStep Strategy Encodings Evaluator.
 From Lrec Require Import Sequences Evaluation Goals Standardisation Checking EvaluatorCorrect.
+Import Sequences.Hints Evaluation.Hints.
 
 Lemma evaluates_reduces {s} g t V n : closed t -> evaluates_by s g t V n -> reduces t V.
 Proof. intros Hc H; exists n; eauto using run_steps, evaluates_run. Qed.

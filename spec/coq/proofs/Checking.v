@@ -3,6 +3,7 @@
 From Coq Require Import List.
 From Lrec Require Export Construction.
 From Lrec Require Import Rewriting Preservation.
+Import Sequences.Hints.
 
 (** [disciplined] says whether closed construction is asked for. *)
 Definition fits (disciplined : Prop) (C : calculus) (t : term) (A : type) : Prop :=

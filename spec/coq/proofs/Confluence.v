@@ -1,5 +1,6 @@
 (** Confluence, by the diamond property of a parallel reduction. *)
 From Lrec Require Import Terms Reduction Sequences Substitution Congruence.
+Import Sequences.Hints Congruence.Hints.
 
 (** Reduce all the subterms, then perhaps the root. *)
 Inductive parallel (t u : term) : Prop :=

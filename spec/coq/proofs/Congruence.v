@@ -1,6 +1,7 @@
 (** Lifting a relation to the immediate subterms: the shape shared by parallel and standard
     reduction. *)
 From Lrec Require Import Terms Reduction Sequences.
+Import Sequences.Hints.
 
 Inductive inside (R : term -> term -> Prop) : term -> term -> Prop :=
 | I_Var i : inside R (Var i) (Var i)
@@ -15,7 +16,10 @@ Inductive inside (R : term -> term -> Prop) : term -> term -> Prop :=
 | I_Iter t t' u u' v v' : R t t' -> R u u' -> R v v' -> inside R (Iter t u v) (Iter t' u' v')
 | I_Min t t' u u' f f' : R t t' -> R u u' -> R f f' -> inside R (Min t u f) (Min t' u' f').
 
-#[export] Hint Constructors inside : core.
+Module Hints.
+  #[export] Hint Constructors inside : core.
+End Hints.
+Import Hints.
 
 (** Runs the reduction [H] at the position that the context [f] marks. *)
 Ltac reduce_at f H := eapply star_trans; [apply (star_map _ _ f _ _ H); now auto |]; cbv beta.

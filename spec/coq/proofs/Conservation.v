@@ -1,5 +1,6 @@
 (** Without recursion, a step removes the nodes of its redex and keeps all others. *)
 From Lrec Require Import Terms Reduction Census Sequences Substitution.
+Import Sequences.Hints.
 
 Lemma census_subst w s t : forall k,
   census w (subst k s t) + occurrences k t * w NVar = census w t + occurrences k t * census w s.

@@ -1,5 +1,6 @@
 (** A function with no recursor cannot drop the recursor of its own fixpoint. *)
 From Lrec Require Import Rewriting Preservation Checking Fixpoints.
+Import Sequences.Hints.
 
 Definition start : term := Pair (numeral 1) Zero.
 

@@ -1,7 +1,7 @@
 (** What the evaluator's environments stand for. *)
 From Coq Require Import List.
 From Lrec Require Import Terms Evaluator Sequences Substitution.
-Import ListNotations.
+Import ListNotations Sequences.Hints.
 
 (** Substitutes the closed terms [ss] for the variables from [d] up. *)
 Fixpoint subst_all (d : nat) (ss : list term) (t : term) : term :=

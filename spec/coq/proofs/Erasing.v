@@ -1,5 +1,6 @@
 (** Erasing by consuming, and copying. *)
 From Lrec Require Import Rewriting Checking Preservation Progress.
+Import Sequences.Hints.
 
 Lemma make_typed_in C A : typed_in C (make_in C A) A.
 Proof. check. Qed.
@@ -52,6 +53,7 @@ Proof. intros ? ? ?; no_step. Qed.
 Lemma pair_normal t u : normal t -> normal u -> normal (Pair t u).
 Proof. intros ? ? ? ?; no_step. Qed.
 
+Create HintDb normal.
 #[export] Hint Resolve id_normal var_neutral app_neutral let_neutral iter_neutral neutral_normal
   lam_normal pair_normal numeral_normal : normal.
 
@@ -70,7 +72,10 @@ Inductive datum : type -> term -> Prop :=
 | datum_number n : datum Nat (numeral n)
 | datum_pair A B a b : datum A a -> datum B b -> datum (Tensor A B) (Pair a b).
 
-#[export] Hint Constructors datum : core.
+Module Hints.
+  #[export] Hint Constructors datum : core.
+End Hints.
+Import Hints.
 
 Lemma datum_closed A d : datum A d -> closed d.
 Proof. induction 1; scope. Qed.

@@ -1,9 +1,13 @@
 (** Big-step evaluation is head reduction to a value, step for step. *)
 From Lrec Require Import Terms Reduction BigStep Strategy Rules Sequences Substitution.
+Import Sequences.Hints.
 
-#[export] Hint Constructors in_head in_data deep_value : core.
-#[export] Hint Extern 1 (ready ?s _) =>
-  solve [exact I | destruct s; exact I | cbn [ready]; repeat split; (assumption || constructor)] : core.
+Module Hints.
+  #[export] Hint Constructors in_head in_data deep_value : core.
+  #[export] Hint Extern 1 (ready ?s _) =>
+    solve [exact I | destruct s; exact I | cbn [ready]; repeat split; (assumption || constructor)] : core.
+End Hints.
+Import Hints.
 
 Lemma H_root t t' : contracts t t' -> head_step t t'.
 Proof. auto. Qed.

@@ -2,6 +2,7 @@
 From Coq Require Import List.
 From Lrec Require Import Terms Typing Reduction BigStep Strategy Rules Evaluator.
 From Lrec Require Import Sequences Preservation Goals Progress Environments Simulation.
+Import Sequences.Hints.
 
 (** [answer] is right for [t], when [fuel] steps are allowed. *)
 Definition justified (s : strategy) (g : goal) (fuel : nat) (t : term) (answer : outcome) : Prop :=

@@ -1,6 +1,7 @@
 (** Terms that have a type, and terms that have none. *)
 From Lrec Require Import Terms Typing Reduction Strategy Encodings.
 From Lrec Require Import Rewriting Preservation Evaluation Checking Erasing.
+Import Sequences.Hints Evaluation.Hints Erasing.Hints.
 
 Lemma add_has_type : typed empty add (Lolli Nat (Lolli Nat Nat)).
 Proof. apply (fits_typed LRec); check. Qed.

@@ -1,5 +1,6 @@
 (** The fixpoint operator, and other terms that do not end. *)
 From Lrec Require Import Strategy Evaluation Rewriting Checking Halting Erasing Preservation.
+Import Evaluation.Hints Sequences.Hints Halting.Hints Erasing.Hints.
 
 Lemma fixpoint_typed_in A : typed_in LRec (fixpoint A) (Lolli (Lolli A A) A).
 Proof. check. Qed.

@@ -1,6 +1,7 @@
 (** For either goal, big-step evaluation is the strategy's run to a finished term. *)
 From Lrec Require Import Terms Reduction BigStep Strategy Rules.
 From Lrec Require Import Sequences Substitution Evaluation.
+Import Sequences.Hints Evaluation.Hints.
 
 Ltac not_a_leaf := match goal with H : leaf _ |- _ => now invert H end.
 

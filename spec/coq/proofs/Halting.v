@@ -2,6 +2,7 @@
     is what proofs of divergence count down. *)
 From Lrec Require Import Strategy Rewriting Congruence Confluence Evaluation Standardisation.
 From Lrec Require Import Preservation Progress.
+Import Sequences.Hints Congruence.Hints Evaluation.Hints.
 
 (** At most [n] head steps lead to a value. *)
 Inductive halts : nat -> term -> Prop :=
@@ -94,12 +95,14 @@ Inductive demands : term -> term -> Prop :=
 | D_iter x t u v : demands t x -> demands (Iter t u v) x
 | D_min x t u f : demands t x -> demands (Min t u f) x.
 
-#[export] Hint Constructors demands : core.
-
 Lemma demands_iter_in C x t u v : demands t x -> demands (iter_in C t u v) x.
-Proof. destruct C; cbn; unfold iter; auto. Qed.
+Proof. destruct C; cbn; unfold iter; auto using demands. Qed.
 
-#[export] Hint Resolve demands_iter_in : core.
+Module Hints.
+  #[export] Hint Constructors demands : core.
+  #[export] Hint Resolve demands_iter_in : core.
+End Hints.
+Import Hints.
 
 Lemma demands_value t x : demands t x -> value t -> x = t.
 Proof. destruct 1; [reflexivity | inversion 1 ..]. Qed.

@@ -1,7 +1,7 @@
 (** The typings of a linear term are the solutions of its equation. *)
 From Coq Require Import Bool List.
 From Lrec Require Import Terms Typing Schemes Inference Sequences Substitution Preservation Unification.
-Import ListNotations.
+Import ListNotations Sequences.Hints.
 
 Definition solves c (p : scheme * scheme) : Prop := instance c (fst p) = instance c (snd p).
 

@@ -2,6 +2,7 @@
 From Lrec Require Import Strategy RecursiveFunctions Translations.
 From Lrec Require Import Rewriting Preservation Evaluation Standardisation.
 From Lrec Require Import Checking Halting Erasing Search.
+Import Sequences.Hints Evaluation.Hints Halting.Hints Erasing.Hints.
 
 Lemma iter_unfolds t u v :
   closed v ->

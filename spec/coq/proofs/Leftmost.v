@@ -2,7 +2,7 @@
 From Coq Require Import List.
 From Lrec Require Import Terms Typing Reduction BigStep Strategy Positions Evaluator Normaliser.
 From Lrec Require Import Sequences Preservation Evaluation Progress EvaluatorCorrect.
-Import ListNotations.
+Import ListNotations Sequences.Hints Evaluation.Hints.
 
 (** Takes [H : In (u, C) (operands t)] apart, once the shape of [t] is known. *)
 Ltac which_operand H := cbn in H; repeat (destruct H as [H | H]; [injection H as <- <- |]); [.. | destruct H].

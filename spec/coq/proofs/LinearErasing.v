@@ -1,5 +1,6 @@
 (** In System L every term ends, so erasing by consuming works at every type. *)
 From Lrec Require Import Positions Rewriting Preservation Progress Leftmost Termination Checking Erasing.
+Import Sequences.Hints Erasing.Hints.
 
 Lemma system_l_normalises t A : typed_in SystemL t A -> normalisable t.
 Proof.

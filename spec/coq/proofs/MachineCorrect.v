@@ -2,7 +2,7 @@
 From Coq Require Import List.
 From Lrec Require Import Terms Typing Reduction BigStep Machine Strategy.
 From Lrec Require Import Sequences Preservation Evaluation.
-Import ListNotations.
+Import ListNotations Sequences.Hints Evaluation.Hints.
 
 Definition fill (f : frame) (t : term) : term :=
   match f with

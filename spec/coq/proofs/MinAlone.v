@@ -2,7 +2,7 @@
 From Coq Require Import List.
 From Lrec Require Import Evaluation BigStep Strategy RecursiveFunctions Rewriting Preservation Goals Progress.
 From Lrec Require Import Checking Halting Search.
-Import ListNotations.
+Import ListNotations Evaluation.Hints Sequences.Hints Halting.Hints.
 
 (** * Among the recursive functions *)
 

@@ -1,6 +1,7 @@
 (** Closed construction can neither copy a function nor take its fixpoint. *)
 From Lrec Require Import Strategy Copying Rewriting Evaluation Checking Halting Erasing Arithmetic.
 From Lrec Require Import RecursiveFunctions Confluence Fixpoints Realisers OneCall.
+Import Sequences.Hints Evaluation.Hints Halting.Hints Erasing.Hints.
 
 Lemma app_open t u : normal t -> normal u -> ~ closed u -> neutral (App t u).
 Proof. split; [intros ? ?; no_step; auto | inversion 1]. Qed.

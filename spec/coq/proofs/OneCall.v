@@ -2,6 +2,7 @@
     are ever copied, and no substitution reaches them. *)
 From Lrec Require Import Strategy Rewriting Congruence Preservation Evaluation Standardisation.
 From Lrec Require Import Checking Halting.
+Import Sequences.Hints Congruence.Hints Evaluation.Hints Halting.Hints.
 
 (** System L and L-rec have no [min], so it can mark a place. Unlike a variable, it is closed. *)
 Notation hole := (Min Zero Zero Zero).

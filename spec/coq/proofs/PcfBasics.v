@@ -1,9 +1,12 @@
 (** Substitution in PCF, and its evaluation rules read in both directions. *)
 From Coq Require Import List.
 From Lrec Require Import PcfLanguage Sequences.
-Import ListNotations.
+Import ListNotations Sequences.Hints.
 
-#[export] Hint Constructors pcf_typed pcf_eval : core.
+Module Hints.
+  #[export] Hint Constructors pcf_typed pcf_eval : core.
+End Hints.
+Import Hints.
 
 Fixpoint pcf_scoped (d : nat) (t : pcf) : Prop :=
   match t with

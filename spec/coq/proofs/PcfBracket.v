@@ -1,8 +1,12 @@
 (** What [[x]t] does to variables, types and substitution. *)
 From Lrec Require Import Terms Typing Reduction Encodings SharedTyping PcfCompilation.
 From Lrec Require Import Sequences Substitution Congruence Erasing PcfSharing PcfConstants.
+Import Sequences.Hints Congruence.Hints Erasing.Hints.
 
-#[export] Hint Constructors has_bracket : core.
+Module Hints.
+  #[export] Hint Constructors has_bracket : core.
+End Hints.
+Import Hints.
 
 Section Copy.
   Variables x y : nat.

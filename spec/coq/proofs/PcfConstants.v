@@ -1,6 +1,7 @@
 (** The closed terms that the compilation of PCF is made of: their types, and what they compute. *)
 From Lrec Require Import Rewriting Preservation Checking Erasing Arithmetic Halting.
 From Lrec Require Import PcfLanguage PcfCompilation PcfSharing.
+Import Sequences.Hints Erasing.Hints Halting.Hints.
 
 Lemma dup_simple G A : simply_typed G (dup A) (Lolli A (Tensor A A)).
 Proof. apply program_simple, dup_typed_in. Qed.

@@ -5,7 +5,7 @@
 From Coq Require Import List.
 From Lrec Require Import BigStep Strategy Rewriting Evaluation Halting Fixpoints.
 From Lrec Require Import PcfLanguage PcfCompilation PcfBasics PcfConstants PcfTranslation PcfSoundness.
-Import ListNotations.
+Import ListNotations Sequences.Hints Evaluation.Hints Halting.Hints PcfBasics.Hints.
 
 Definition within (k : nat) (M : term) : Prop := exists n, n < k /\ halts n M.
 

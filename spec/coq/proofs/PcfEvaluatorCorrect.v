@@ -1,7 +1,7 @@
 (** Every answer of PCF's type checker and evaluator, characterised. *)
 From Coq Require Import List.
 From Lrec Require Import PcfLanguage PcfEvaluator Sequences PcfBasics.
-Import ListNotations.
+Import ListNotations Sequences.Hints PcfBasics.Hints.
 
 Lemma type_of_iff G t A : pcf_type_of G t = Some A <-> pcf_typed G t A.
 Proof.

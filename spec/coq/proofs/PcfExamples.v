@@ -3,7 +3,7 @@ From Coq Require Import List.
 From Lrec Require Import BigStep Strategy Rewriting Evaluation Standardisation Checking Erasing Halting.
 From Lrec Require Import Fixpoints PcfLanguage PcfCompilation PcfBasics PcfConstants PcfTranslation.
 From Lrec Require Import PcfSoundness PcfConverse Tuples.
-Import ListNotations.
+Import ListNotations Sequences.Hints Evaluation.Hints Erasing.Hints Halting.Hints PcfBasics.Hints.
 
 Local Notation endo := (Arrow PNat PNat).
 

@@ -1,5 +1,6 @@
 (** Typing with shared variables is simple typing, together with a count of each variable. *)
 From Lrec Require Import Terms Typing SharedTyping Sequences.
+Import Sequences.Hints.
 
 Inductive simply_typed (G : context) : term -> type -> Prop :=
 | Simple_Var i A : G i = Some A -> simply_typed G (Var i) A

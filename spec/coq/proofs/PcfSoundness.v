@@ -2,7 +2,7 @@
 From Coq Require Import List.
 From Lrec Require Import BigStep Rewriting Confluence Evaluation Standardisation Halting Fixpoints.
 From Lrec Require Import PcfLanguage PcfCompilation PcfBasics PcfConstants PcfTranslation.
-Import ListNotations.
+Import ListNotations Sequences.Hints Evaluation.Hints Halting.Hints PcfBasics.Hints.
 
 Lemma joinable_trans t u v : joinable t u -> joinable u v -> joinable t v.
 Proof.

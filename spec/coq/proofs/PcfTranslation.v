@@ -2,7 +2,7 @@
 From Coq Require Import List.
 From Lrec Require Import Rewriting Preservation Checking SharedTyping PcfLanguage PcfCompilation.
 From Lrec Require Import PcfBasics PcfSharing PcfConstants PcfBracket.
-Import ListNotations.
+Import ListNotations Sequences.Hints PcfBasics.Hints PcfBracket.Hints.
 
 Lemma translate_occurrences t : forall i, (occurrences i (translate t) =? 0) = negb (pcf_free i t).
 Proof.

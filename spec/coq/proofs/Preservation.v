@@ -1,5 +1,6 @@
 (** Typing is linear, and reduction preserves it. *)
 From Lrec Require Import Terms Typing Reduction Sequences Substitution.
+Import Sequences.Hints.
 
 Lemma typed_occurrences G t A :
   typed G t A -> forall i, occurrences i t = if G i then 1 else 0.

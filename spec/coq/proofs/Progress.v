@@ -1,6 +1,7 @@
 (** A typed program is finished or can step; adequacy follows. *)
 From Lrec Require Import Terms Typing Reduction BigStep Strategy.
 From Lrec Require Import Sequences Preservation Evaluation Goals.
+Import Sequences.Hints Evaluation.Hints.
 
 Lemma canonical G V A :
   typed G V A -> value V ->

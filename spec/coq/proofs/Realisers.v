@@ -2,7 +2,7 @@
     Evaluation is by name, so each combination forces what it must not drop. *)
 From Coq Require Import List.
 From Lrec Require Import Evaluation Strategy Rewriting Checking Halting Erasing Fixpoints Tuples Search.
-Import ListNotations.
+Import ListNotations Evaluation.Hints Sequences.Hints Halting.Hints Erasing.Hints.
 
 Fixpoint Tuple (k : nat) : type := match k with 0 => Nat | S k => Tensor Nat (Tuple k) end.
 

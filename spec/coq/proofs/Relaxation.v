@@ -2,7 +2,7 @@
 From Coq Require Import List.
 From Lrec Require Import Terms Reduction BigStep Strategy Positions Relaxed.
 From Lrec Require Import Sequences Substitution Evaluation Environments Leftmost.
-Import ListNotations.
+Import ListNotations Sequences.Hints Evaluation.Hints.
 
 Definition push (s : term) (e : nat -> term) (i : nat) : term := match i with 0 => s | S j => e j end.
 

@@ -3,6 +3,7 @@
 From Coq Require Export Setoid Morphisms.
 From Lrec Require Export Terms Typing Reduction Outcomes Encodings Sequences Substitution.
 From Lrec Require Import Congruence Confluence.
+Import Sequences.Hints Congruence.Hints.
 
 #[export] Instance reduces_preorder : PreOrder reduces.
 Proof. split; [exact (star_refl _) | exact (star_trans _)]. Qed.

@@ -1,6 +1,7 @@
 (** Unbounded search: the paper's two minimisations, and what all searches have in common. *)
 From Lrec Require Import Strategy RecursiveFunctions Translations.
 From Lrec Require Import Evaluation Rewriting Checking Halting Erasing Arithmetic.
+Import Evaluation.Hints Sequences.Hints Halting.Hints Erasing.Hints.
 
 (** [s y] looks for the first zero among [test y], [test (y + 1)], ... *)
 Record search (s test : nat -> term) : Prop := {

@@ -18,7 +18,7 @@ Ltac compare_indices :=
           | |- context [?a =? ?b] => destruct (Nat.eqb_spec a b)
           end; cbn [subst scoped occurrences]; try lia).
 
-#[export] Hint Constructors value contracts step times : core.
+#[local] Hint Constructors times : core.
 
 Section Sequences.
   Variable R : term -> term -> Prop.
@@ -64,4 +64,9 @@ Section Sequences.
   Qed.
 End Sequences.
 
-#[export] Hint Resolve star_refl : core.
+(** Importing a file of this library leaves [auto] as it was. A proof that wants a file's hints asks
+    for them, as in [Import Sequences.Hints]. *)
+Module Hints.
+  #[export] Hint Constructors value contracts step times : core.
+  #[export] Hint Resolve star_refl : core.
+End Hints.

@@ -2,6 +2,7 @@
 From Coq Require Import List.
 From Lrec Require Import Terms Reduction BigStep Machine Strategy Rules Evaluator.
 From Lrec Require Import Sequences Substitution Evaluation Goals MachineCorrect Environments.
+Import Sequences.Hints Evaluation.Hints.
 
 Lemma stuck_fill s f t : valid s f -> stuck_by s Whnf t -> stuck_by s Whnf (fill f t).
 Proof.

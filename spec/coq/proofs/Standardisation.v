@@ -1,6 +1,7 @@
 (** Standardisation: any reduction can be reordered to make its head steps first. *)
 From Lrec Require Import Terms Reduction BigStep Strategy.
 From Lrec Require Import Sequences Substitution Congruence Evaluation.
+Import Sequences.Hints Congruence.Hints Evaluation.Hints.
 
 Inductive standard (t u : term) : Prop :=
 | Standard m : star head_step t m -> inside standard m u -> standard t u.

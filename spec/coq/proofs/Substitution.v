@@ -1,5 +1,6 @@
 (** Substitution of closed terms, and what reduction does to variables. *)
 From Lrec Require Import Terms Reduction Sequences.
+Import Sequences.Hints.
 
 Lemma scoped_weaken t : forall d e, scoped d t -> d <= e -> scoped e t.
 Proof. induction t; cbn; intuition eauto with arith; lia. Qed.

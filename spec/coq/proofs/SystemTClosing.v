@@ -1,6 +1,7 @@
 (** In System T, an iterator over an open function can be replaced by one over a closed function. *)
 From Coq Require Import List Relation_Operators.
 From Lrec Require Import PcfLanguage SystemT Sequences.
+Import Sequences.Hints.
 
 #[local] Hint Constructors t_typed t_step : core.
 

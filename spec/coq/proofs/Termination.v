@@ -2,7 +2,7 @@
     substituted, so a function need only be tried on those. *)
 From Coq Require Import List.
 From Lrec Require Import Terms Typing Reduction Positions Sequences Substitution Environments.
-Import ListNotations.
+Import ListNotations Sequences.Hints.
 
 Notation ends := strongly_normalising.
 

@@ -1,5 +1,6 @@
 (** Copying and forcing numbers and tuples, by terms that are closed at construction. *)
 From Lrec Require Import Rewriting Confluence Checking Halting Erasing Arithmetic.
+Import Sequences.Hints Halting.Hints Erasing.Hints.
 
 Fixpoint copy_data (C : calculus) (A : type) : term :=
   match A with

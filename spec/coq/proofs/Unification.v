@@ -1,7 +1,7 @@
 (** [unify] finds a most general solution, if there is any solution. *)
 From Coq Require Import List.
 From Lrec Require Import Typing Schemes Inference Sequences.
-Import ListNotations.
+Import ListNotations Sequences.Hints.
 
 Fixpoint mentions (x : list nat) (a : scheme) : Prop :=
   match a with

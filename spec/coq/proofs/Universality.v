@@ -1,7 +1,7 @@
 (** Each partial recursive function has a term. *)
 From Coq Require Import List.
 From Lrec Require Import RecursiveFunctions Rewriting Checking Halting Search Realisers.
-Import ListNotations.
+Import ListNotations Sequences.Hints Halting.Hints.
 
 Section Schemes.
   Variables (b : Prop) (C : calculus).
@@ -54,7 +54,7 @@ Section Schemes.
     cbn; split; intros; unpack; subst; eauto.
   Qed.
 
-  Lemma realise_built (allowed : scheme -> Prop) k f :
+  Lemma realise_built (allowed : operation -> Prop) k f :
     (allowed Minimisation -> searches b C) -> built allowed k f -> number k f.
   Proof.
     intros Hs; induction 1; auto using realise_zero, realise_successor, realise_projection,
@@ -75,7 +75,7 @@ Section Schemes.
       rewrite HT by (assumption || scope); head; reflexivity.
   Qed.
 
-  Lemma built_computed (allowed : scheme -> Prop) k f :
+  Lemma built_computed (allowed : operation -> Prop) k f :
     (allowed Minimisation -> searches b C) -> built allowed k f ->
     exists t, fits b C t (numeric k) /\ computes t k f.
   Proof.
