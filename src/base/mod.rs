@@ -7,5 +7,6 @@ pub mod hash;
 pub mod limits;
 pub mod named;
 pub mod random;
+pub mod shell;
 pub mod stack;
 pub mod text;

@@ -1,5 +1,7 @@
 //! Making a user's or another program's text safe to show.
 
+pub use super::shell::shell_word;
+
 /// At most `most` characters of `text`, with none that acts on a terminal or is illegal in XML.
 pub fn excerpt(text: &str, most: usize) -> String {
     let mut characters = text.chars().filter(|&c| c != '\r').map(|c| match c {
@@ -23,16 +25,6 @@ pub fn one_line(text: &str) -> String {
 /// As [`one_line`], and short.
 pub fn label(text: &str) -> String {
     excerpt(&one_line(text), 300)
-}
-
-/// `word` as one argument of a POSIX shell's command.
-pub fn shell_word(word: &str) -> String {
-    let is_plain = |c: char| c.is_ascii_alphanumeric() || "-_./".contains(c);
-    if !word.is_empty() && word.chars().all(is_plain) {
-        word.to_owned()
-    } else {
-        format!("'{}'", word.replace('\'', r"'\''"))
-    }
 }
 
 /// The 64-bit FNV-1a hash, which is the same on every platform and in every release.

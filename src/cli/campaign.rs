@@ -69,7 +69,7 @@ impl AgainstArgs {
         let dialect = self.dialect.as_ref().map(|name| load_dialect(name, limits)).transpose()?;
         let timeout = self.timeout.unwrap_or(Launch::TIMEOUT);
         anyhow::ensure!(
-            dialect.is_none() || command.contains("{}"),
+            dialect.is_none() || crate::base::shell::has_place(&command),
             "the command of --run needs {{}} where the program's file goes; \
              for one that reads standard input, end it with `< {{}}`"
         );

@@ -10,7 +10,8 @@ use tempfile::NamedTempFile;
 
 use crate::base::error::{Error, usage};
 use crate::base::limits::{Limit, Limits};
-use crate::base::text::{excerpt, shell_word};
+use crate::base::shell::{Shell, shell_word};
+use crate::base::text::excerpt;
 use crate::oracle::lenient;
 use crate::syntax::source::{Source, undecodable_line};
 
@@ -79,7 +80,7 @@ pub fn draft(folder: &Path, text: &str) -> io::Result<NamedTempFile> {
 }
 
 /// The end of a shell command that gives `text` to a flag that takes `-` for standard input.
-/// Linux refuses an argument of 128 kB, so a long text is left in a temporary file.
+/// A text that is too long for an argument is left in a temporary file.
 pub fn last_argument(text: &str) -> String {
     let quoted = shell_word(text);
     let spill = || {
@@ -87,7 +88,7 @@ pub fn last_argument(text: &str) -> String {
         file.write_all(text.as_bytes())?;
         io::Result::Ok(file.keep()?.1)
     };
-    match (quoted.len() > 100_000).then(spill) {
+    match (quoted.len() > Shell::HERE.longest_word()).then(spill) {
         Some(Ok(path)) => format!("- < {}", shell_word(&path.to_string_lossy())),
         _ => quoted,
     }

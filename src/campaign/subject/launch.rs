@@ -3,7 +3,7 @@
 use std::process::ExitStatus;
 use std::time::Duration;
 
-use crate::base::text::shell_word;
+use crate::base::shell::shell_word;
 use crate::campaign::ruling::{FailureKind, Symptom};
 use crate::campaign::store::files::last_argument;
 use crate::dialect::Dialect;

@@ -1,6 +1,5 @@
 //! A command that is run once for each case, on a file that holds the case in a dialect.
 
-use std::path::Path;
 use std::process::ExitStatus;
 use std::time::Duration;
 
@@ -9,7 +8,8 @@ use super::launch::{Launch, cannot_start, ended, flooded};
 use super::process::{Heard, Process};
 use crate::base::error::Error;
 use crate::base::limits::Limits;
-use crate::base::text::{excerpt, shell_word};
+use crate::base::shell::Shell;
+use crate::base::text::excerpt;
 use crate::campaign::ruling::{Failure, FailureKind, Symptom};
 use crate::campaign::signature::is_exhaustion;
 use crate::dialect::Dialect;
@@ -73,7 +73,7 @@ impl<'a> OneShot<'a> {
         let name = format!("program.{}", self.dialect.extension);
         let file = folder.path().join(&name);
         std::fs::write(&file, text).map_err(unwritable)?;
-        let command = with_path(&self.launch.command, &file);
+        let command = Shell::HERE.with_path(&self.launch.command, &file.to_string_lossy());
         let mut process =
             Process::start(&command, self.launch.max_answer).map_err(|it| cannot_start(&it))?;
         process.close_input();
@@ -176,13 +176,6 @@ impl Subject for OneShot<'_> {
         let request = Request { tokens: Tokens(Vec::new()), ..failure.request.clone() };
         Some(self.launch.replay(&request, ""))
     }
-}
-
-/// `command` with the path, as one word, for each `{}`. Quotes that stand around a `{}` give way.
-fn with_path(command: &str, file: &Path) -> String {
-    let path = file.to_string_lossy();
-    let word = if cfg!(windows) { format!("\"{path}\"") } else { shell_word(&path) };
-    command.replace("'{}'", "{}").replace("\"{}\"", "{}").replace("{}", &word)
 }
 
 fn end_of(output: &str) -> String {

@@ -58,9 +58,9 @@ impl Process {
     pub fn start(command: &str, most: u64) -> io::Result<Self> {
         let mut group = Group::start(command)?;
         let piped = "the stream was piped";
-        let stdin = group.shell.stdin().take().expect(piped);
-        let stdout = group.shell.stdout().take().expect(piped);
-        let errors = group.shell.stderr().take().expect(piped);
+        let stdin = group.shell.stdin.take().expect(piped);
+        let stdout = group.shell.stdout.take().expect(piped);
+        let errors = group.shell.stderr.take().expect(piped);
 
         let stderr = Arc::new(Mutex::default());
         let log = Arc::clone(&stderr);
