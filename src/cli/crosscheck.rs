@@ -6,14 +6,13 @@ use anyhow::Result;
 use serde::Serialize;
 
 use super::Common;
-use super::answering::explain;
 use super::evaluation::{EvaluationArgs, Speed};
 use super::flags::one_of;
 use super::input::Input;
 use super::output::{Exit, print, print_json, remark};
 use crate::query::answer::Answer;
 use crate::query::crosscheck::WholeCheck;
-use crate::{Calculus, Evaluator, Halt, Limits, Response, Strategy};
+use crate::{Calculus, Evaluator, Limits, Response};
 
 /// Run every evaluator on a program and report whether they agree
 ///
@@ -70,33 +69,19 @@ impl Args {
         let term = reader.read_any(&self.input.source(&reader)?)?;
         let options = self.evaluation.options_over(self.speed.defaults(), limits);
         let check = WholeCheck::run(&term, reader.encoding, &options)?;
-        let (verdict, exit) = match check.agree() {
-            Some(true) => ("agree", Exit::Success),
-            Some(false) => ("DISAGREE", Exit::Disagreement),
-            None => ("undecided", Exit::Undecided),
+        let exit = match check.agree() {
+            Some(true) => Exit::Success,
+            Some(false) => Exit::Disagreement,
+            None => Exit::Undecided,
         };
         if common.output.json {
             print_json(&json(&check, limits))?;
             return Ok(exit);
         }
-        for (evaluator, outcome) in &check.linear.outcomes {
-            let strategy = match (options.strategy, evaluator) {
-                (Strategy::Need, Evaluator::Vm) => " by need",
-                (Strategy::Need, _) => " by name",
-                _ => "",
-            };
-            print(format_args!("{evaluator:9} {outcome}{strategy}"))?;
-            if let Err(Halt::TooLarge(_)) = outcome.result {
-                let why = explain(&Answer::of_outcome(outcome, limits));
-                remark(format_args!("{evaluator}: {}", why.unwrap_or_default()));
-            }
+        for (line, why) in check.lines() {
+            print(line)?;
+            why.into_iter().for_each(remark);
         }
-        if let Some((direct, finding)) = &check.pcf {
-            let proof = if direct.diverges { " (diverges: a call needs itself)" } else { "" };
-            print(format_args!("{:9} {}{proof}", "pcf", direct.outcome))?;
-            finding.reason().into_iter().for_each(|reason| remark(format_args!("pcf: {reason}")));
-        }
-        print(verdict)?;
         Ok(exit)
     }
 }

@@ -127,6 +127,33 @@ impl Answer {
     pub fn value(&self) -> Option<&AnyTerm> {
         if let Content::Value(value) = &self.content { Some(value) } else { None }
     }
+
+    /// Why there is no result, and what can be done about it.
+    pub fn explain(&self) -> Option<String> {
+        if let (Some(steps), Content::Divergence(proof)) = (self.steps, &self.content) {
+            let end = if self.status == Status::TooLarge { "too large" } else { "out of fuel" };
+            let limit = self.message.as_ref().map_or(String::new(), |cause| format!(" ({cause})"));
+            return Some(format!(
+                "{end} after {steps} steps{limit}: the program diverges\n{proof}"
+            ));
+        }
+        let (Some(steps), Content::None) = (self.steps, &self.content) else {
+            return self.message.clone();
+        };
+        let cause = self.message.as_deref().unwrap_or_default();
+        Some(match self.status {
+            Status::OutOfFuel => {
+                format!(
+                    "out of fuel after {steps} steps: the program needs more --fuel, or may diverge"
+                )
+            }
+            Status::Stuck => {
+                format!("stuck after {steps} steps: no rule applies, and the term is no value")
+            }
+            Status::TooLarge => format!("too large after {steps} steps: {cause}"),
+            _ => format!("{cause} after {steps} steps"),
+        })
+    }
 }
 
 impl From<Verdict> for Answer {

@@ -1,5 +1,6 @@
 //! Running every evaluator on one term.
 
+use super::answer::Answer;
 use super::any_term::AnyTerm;
 use crate::base::error::Error;
 use crate::equality::{EqualOptions, equal};
@@ -131,5 +132,34 @@ impl WholeCheck {
             (Some(false), _) | (_, Some(false)) => Some(false),
             (linear, pcf) => linear.and(pcf),
         }
+    }
+
+    /// The report: a line for each evaluator, with any remark on it, and then the verdict.
+    pub fn lines(&self) -> Vec<(String, Option<String>)> {
+        let Options { strategy, limits, .. } = self.linear.options;
+        let mut lines = Vec::new();
+        for (evaluator, outcome) in &self.linear.outcomes {
+            let strategy = match (strategy, evaluator) {
+                (Strategy::Need, Evaluator::Vm) => " by need",
+                (Strategy::Need, _) => " by name",
+                _ => "",
+            };
+            let is_cut_short = matches!(outcome.result, Err(Halt::TooLarge(_)));
+            let why = Answer::of_outcome(outcome, &limits).explain().filter(|_| is_cut_short);
+            let remark = why.map(|why| format!("{evaluator}: {why}"));
+            lines.push((format!("{evaluator:9} {outcome}{strategy}"), remark));
+        }
+        if let Some((direct, finding)) = &self.pcf {
+            let proof = if direct.diverges { " (diverges: a call needs itself)" } else { "" };
+            let remark = finding.reason().map(|reason| format!("pcf: {reason}"));
+            lines.push((format!("{:9} {}{proof}", "pcf", direct.outcome), remark));
+        }
+        let verdict = match self.agree() {
+            Some(true) => "agree",
+            Some(false) => "DISAGREE",
+            None => "undecided",
+        };
+        lines.push((verdict.to_owned(), None));
+        lines
     }
 }

@@ -6,3 +6,4 @@ pub mod crosscheck;
 pub mod method;
 pub mod question;
 pub mod reader;
+pub mod run;
