@@ -15,7 +15,7 @@ pub use crate::eval::bigstep::Inference;
 pub use crate::eval::machine::{Machine, Transition};
 pub use crate::eval::rewriter::{self, Rewriter, redexes, reduce_at};
 
-pub use crate::relax::contract_where;
+pub use crate::relax::{ClosedPart, contract_where, unmet_conditions};
 
 pub use crate::equality::check::Refusal;
 pub use crate::equality::parts;
@@ -58,7 +58,7 @@ pub mod divergence {
 }
 
 pub mod pcf {
-    pub use crate::pcf::check::{DirectRun, FUEL, Finding, check, check_typing};
+    pub use crate::pcf::check::{Agreement, DirectRun, FUEL, check, check_typing};
     pub use crate::pcf::expr::{Constant, Expr, Form, parameters};
     pub use crate::pcf::generate::{
         ProgramGenerator, exercise, open_program, program, program_of, random_type,

@@ -89,14 +89,14 @@ impl Args {
 fn json<'a>(check: &'a WholeCheck, limits: &Limits) -> Json<'a> {
     let printed = |outcome| Response::printed(&Answer::of_outcome(outcome, limits), Calculus::Lrec);
     let each = check.linear.outcomes.iter().map(|(by, outcome)| (*by, printed(outcome)));
-    let pcf = check.pcf.as_ref().map(|(direct, finding)| PcfJson {
+    let pcf = check.pcf.as_ref().map(|(direct, agreement)| PcfJson {
         response: Response::printed(
             &Answer::of_pcf_outcome(&direct.outcome, limits),
             Calculus::Pcf,
         ),
         diverges: direct.diverges,
-        agree: finding.decided(),
-        reason: finding.reason(),
+        agree: agreement.decided(),
+        reason: agreement.reason(),
     });
     let response = printed(check.linear.outcome());
     Json { response, agree: check.agree(), evaluators: each.collect(), pcf }

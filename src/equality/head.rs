@@ -4,7 +4,7 @@
 use super::proof::{Move, Walk};
 use crate::eval::outcome::{Halt, Rule};
 use crate::normalize::{meter::Meter, zipper::Zipper};
-use crate::relax::Relaxed;
+use crate::relax::{ClosedPart, Relaxed, side_condition};
 use crate::term::{Kind, Term};
 
 /// A head reduction that can be paused.
@@ -71,21 +71,27 @@ fn is_constructor(term: &Term) -> bool {
 /// one, by reducing to a constructor. Gives none if the root is rigid.
 fn awaited(term: &Term, relax: Relaxed) -> Option<usize> {
     use Rule::{Beta, Iter0, IterS, Let, Min0, MinS, Rec0, RecS};
-    // An open part stays open, so it blocks for ever the rules that need it closed.
-    let may_fire = |rules: &[Rule], parts: &[&Term]| {
-        parts.iter().all(|part| part.is_closed()) || rules.iter().any(|&rule| relax.contains(rule))
-    };
-    let (levels, part, unblocked) = match term.kind() {
-        Kind::App(function, argument) => (1, function, may_fire(&[Beta], &[argument])),
-        Kind::Let(_, _, pair, _) => (1, pair, may_fire(&[Let], &[pair])),
-        Kind::Rec(counter, _, v, w) if let Kind::Pair(first, _) = counter.kind() => {
-            (2, first, may_fire(&[Rec0, RecS], &[v, w]))
-        }
-        Kind::Rec(counter, _, v, w) => (1, counter, may_fire(&[Rec0, RecS], &[v, w])),
-        Kind::Iter(counter, _, v) => (1, counter, may_fire(&[Iter0, IterS], &[v])),
-        Kind::Min(tested, _, f) => (1, tested, may_fire(&[Min0, MinS], &[tested, f])),
+    let (position, rules): (&[u8], &[Rule]) = match term.kind() {
+        Kind::App(..) => (&[0], &[Beta]),
+        Kind::Let(..) => (&[0], &[Let]),
+        Kind::Rec(counter, ..) if let Kind::Pair(..) = counter.kind() => (&[0, 0], &[Rec0, RecS]),
+        Kind::Rec(..) => (&[0], &[Rec0, RecS]),
+        Kind::Iter(..) => (&[0], &[Iter0, IterS]),
+        Kind::Min(..) => (&[0], &[Min0, MinS]),
         Kind::Var(_) | Kind::Free(_) => return None,
         Kind::Zero | Kind::Succ(..) | Kind::Lam(..) | Kind::Pair(..) => return None,
     };
-    (unblocked && !is_constructor(part)).then_some(levels)
+    let operand = term.at(position)?;
+    // An open term stays open. So it never becomes 0, and it blocks for ever a rule that needs it
+    // closed. A rule that needs one component of the operand closed needs the other closed too.
+    let may_fire = |&rule: &Rule| {
+        let is_closed = |&part: &ClosedPart| match part.path.starts_with(position) {
+            true => operand.is_closed(),
+            false => part.of(term).is_closed(),
+        };
+        let needs_zero = matches!(rule, Rec0 | Iter0 | Min0);
+        relax.contains(rule)
+            || side_condition(rule).iter().all(is_closed) && (!needs_zero || operand.is_closed())
+    };
+    (!is_constructor(operand) && rules.iter().any(may_fire)).then_some(position.len())
 }

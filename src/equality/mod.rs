@@ -1,4 +1,9 @@
 //! Equality modulo closed reduction (`spec/equality.md`).
+//!
+//! Two searches take turns, in rounds with growing shares of the limits. The first takes head steps
+//! in both terms until their roots are rigid, and then compares each pair of children in the same
+//! way. The pairs take turns too, so one that diverges does not hide a difference in another. The
+//! second is the [`egraph`]. Neither is trusted to say `equal`: [`check`] replays what they find.
 
 mod chain;
 pub mod check;

@@ -1,4 +1,4 @@
-//! Telling a term that has no value from one that has (`spec/equality.md`, "Terms with no value").
+//! Showing two terms distinct because just one of them has a value (`spec/equality.md`, "Terms with no value").
 
 use crate::base::limits::Limits;
 use crate::base::stack::grow;

@@ -8,7 +8,7 @@ use crate::eval::Evaluator;
 use crate::eval::options::{Options, Strategy};
 use crate::eval::outcome::{Halt, Outcome, Rule};
 use crate::pcf::Encoding;
-use crate::pcf::check::{DirectRun, FUEL, Finding};
+use crate::pcf::check::{Agreement, DirectRun, FUEL};
 use crate::term::Term;
 
 /// What each evaluator made of one term.
@@ -100,7 +100,7 @@ fn sharing_agrees(by_need: &Outcome, by_name: &Outcome, options: &Options) -> Op
 /// A [`Crosscheck`] that for PCF also compares the compiled term with PCF's own evaluation.
 pub struct WholeCheck {
     pub linear: Crosscheck,
-    pub pcf: Option<(DirectRun, Finding)>,
+    pub pcf: Option<(DirectRun, Agreement)>,
 }
 
 impl WholeCheck {
@@ -122,12 +122,12 @@ impl WholeCheck {
             Strategy::Need => DirectRun::by_need(program, options, fuel.min(FUEL))?,
             Strategy::Cbn | Strategy::Cbv => DirectRun::new(program, fuel, &limits)?,
         };
-        let finding = direct.judge(linear.outcome(), encoding, options);
-        Ok(Self { linear, pcf: Some((direct, finding)) })
+        let agreement = direct.judge(linear.outcome(), encoding, options);
+        Ok(Self { linear, pcf: Some((direct, agreement)) })
     }
 
     pub fn agree(&self) -> Option<bool> {
-        let pcf = self.pcf.as_ref().map_or(Some(true), |(_, finding)| finding.decided());
+        let pcf = self.pcf.as_ref().map_or(Some(true), |(_, agreement)| agreement.decided());
         match (self.linear.agree(), pcf) {
             (Some(false), _) | (_, Some(false)) => Some(false),
             (linear, pcf) => linear.and(pcf),
@@ -149,9 +149,9 @@ impl WholeCheck {
             let remark = why.map(|why| format!("{evaluator}: {why}"));
             lines.push((format!("{evaluator:9} {outcome}{strategy}"), remark));
         }
-        if let Some((direct, finding)) = &self.pcf {
+        if let Some((direct, agreement)) = &self.pcf {
             let proof = if direct.diverges { " (diverges: a call needs itself)" } else { "" };
-            let remark = finding.reason().map(|reason| format!("pcf: {reason}"));
+            let remark = agreement.reason().map(|reason| format!("pcf: {reason}"));
             lines.push((format!("{:9} {}{proof}", "pcf", direct.outcome), remark));
         }
         let verdict = match self.agree() {

@@ -1,5 +1,6 @@
 //! Reduction with some side conditions dropped (`spec/claims.md`, "Relaxed rules").
 
+mod conditions;
 mod rules;
 
 use std::fmt;
@@ -7,7 +8,8 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
-pub use rules::contract_where;
+pub use conditions::{ClosedPart, side_condition};
+pub use rules::{contract_where, unmet_conditions};
 
 use crate::base::error::{Error, ErrorKind};
 use crate::eval::outcome::Rule;

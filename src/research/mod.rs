@@ -1,4 +1,5 @@
-//! The documented doors to the other modules, which refuse what those take for granted.
+//! Public functions that build and generate terms. They check their arguments, which the internal
+//! functions behind them do not.
 
 #[cfg(feature = "quickcheck")]
 pub mod arbitrary;

@@ -1,6 +1,6 @@
 //! Reduction with side conditions dropped.
 
-use lrec::internal::{contract_where, redexes, reduce_at};
+use lrec::internal::{contract_where, redexes, reduce_at, unmet_conditions};
 use lrec::{Calculus, NormalizeOptions, Order, Reader, Relaxed, Term, equal, normalize};
 
 use crate::support::lrec;
@@ -19,6 +19,26 @@ fn with_every_condition_the_rules_are_the_rewriters() {
         term.subterms().all(|part| closed(part) == reduce_at(part, &[]))
     }
     check(300, property as fn(Open) -> bool);
+}
+
+#[test]
+fn each_part_of_a_side_condition_has_its_name_in_the_spec() {
+    for (calculus, text, expected) in [
+        (Calculus::Lrec, "I a", "Beta v"),
+        (Calculus::Lrec, "let <x, y> = <a, b> in x y", "Let t, Let u"),
+        (Calculus::Lrec, "rec <0, a> b c d", "Rec0 t', Rec0 v, Rec0 w"),
+        (Calculus::Lrec, "rec <S a, b> c I d", "RecS w"),
+        (Calculus::Lrec, "rec <S a, b> c I I", ""),
+        (Calculus::Lrec, "rec <a, b> c d e", ""),
+        (Calculus::Lmu, "iter 0 a b", "Iter0 v"),
+        (Calculus::Lmu, "iter (S a) b c", "IterS v"),
+        (Calculus::Lmu, "min 0 a b", "Min0 f"),
+        (Calculus::Lmu, "min (S a) b c", "MinS t, MinS u, MinS f"),
+    ] {
+        let term = Reader::new(calculus).open(true).parse(text).unwrap();
+        let unmet = unmet_conditions(&term).map(|(rule, part)| format!("{rule} {}", part.name));
+        assert_eq!(Vec::from_iter(unmet).join(", "), expected, "{text}");
+    }
 }
 
 #[test]

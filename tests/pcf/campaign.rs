@@ -1,6 +1,6 @@
 //! The cross-check: on generated programs, and on wrong answers that it must catch.
 
-use lrec::internal::pcf::{DirectRun, FUEL, Finding, check, check_typing, exercise};
+use lrec::internal::pcf::{Agreement, DirectRun, FUEL, check, check_typing, exercise};
 use lrec::pcf::Encoding::{self, Lean, Paper};
 use lrec::{Evaluator, Goal, Options, Reader, Rng, Strategy};
 
@@ -11,9 +11,9 @@ fn both_encodings_keep_the_meaning_of_generated_programs() {
     let mut inconclusive = 0;
     for program in closed_programs(2_000) {
         match check(&program, FUEL, LIMITS).0 {
-            Finding::Agree => {}
-            Finding::Inconclusive(_) => inconclusive += 1,
-            Finding::Disagree(why) => panic!("{program:#}: {why}"),
+            Agreement::Agree => {}
+            Agreement::Inconclusive(_) => inconclusive += 1,
+            Agreement::Disagree(why) => panic!("{program:#}: {why}"),
         }
     }
     // A compiled term that wrongly diverges shows only here, so the bound is tight.
@@ -25,7 +25,7 @@ fn programs_of_the_size_that_a_course_sets_are_settled_by_need() {
     let mut beyond_call_by_name = 0;
     for case in 0..12 {
         let program = exercise(&mut Rng::for_case(6, case));
-        assert_eq!(check(&program, FUEL, LIMITS).0, Finding::Agree, "{program:#}");
+        assert_eq!(check(&program, FUEL, LIMITS).0, Agreement::Agree, "{program:#}");
         beyond_call_by_name +=
             usize::from(program.evaluate(10_000, LIMITS).unwrap().result.is_err());
     }
@@ -35,7 +35,7 @@ fn programs_of_the_size_that_a_course_sets_are_settled_by_need() {
 #[test]
 fn open_programs_compile_to_linear_terms_of_the_translated_type() {
     for program in open_programs(1_000).filter(|program| program.require_closed().is_err()) {
-        assert_eq!(check(&program, FUEL, LIMITS).0, Finding::Agree, "{program:#}");
+        assert_eq!(check(&program, FUEL, LIMITS).0, Agreement::Agree, "{program:#}");
     }
 }
 
@@ -54,9 +54,9 @@ fn no_strategy_or_goal_gives_a_wrong_value() {
             let options = Options::default().strategy(strategy).goal(goal).fuel(2_000);
             let term = program.compile(encoding, LIMITS).unwrap();
             let outcome = Evaluator::Vm.evaluate(&term, &options).unwrap();
-            let finding = reference.judge(&outcome, encoding, &options);
-            assert_ne!(finding.decided(), Some(false), "{program:#}, {strategy}: {finding:?}");
-            agreed += usize::from(finding == Finding::Agree);
+            let agreement = reference.judge(&outcome, encoding, &options);
+            assert_ne!(agreement.decided(), Some(false), "{program:#}, {strategy}: {agreement:?}");
+            agreed += usize::from(agreement == Agreement::Agree);
         }
     }
     assert!(agreed > 1_000, "{agreed}");
@@ -103,8 +103,8 @@ fn a_wrong_type_or_context_is_caught() {
         ("succ", "0", false),
     ] {
         let term = Reader::default().open(true).parse(linear).unwrap();
-        let finding = check_typing(&read(program), &term, LIMITS).unwrap();
-        assert_eq!(finding.decided(), Some(is_right), "{program} as {linear}");
+        let agreement = check_typing(&read(program), &term, LIMITS).unwrap();
+        assert_eq!(agreement.decided(), Some(is_right), "{program} as {linear}");
     }
 }
 
@@ -112,7 +112,7 @@ fn a_wrong_type_or_context_is_caught() {
 #[test]
 fn a_value_is_compiled_at_the_types_of_its_program() {
     let program = read(r"(\g. cond 0 (\x. (\y. x) g) (g succ)) (\z. z)");
-    assert_eq!(check(&program, FUEL, LIMITS).0, Finding::Agree);
+    assert_eq!(check(&program, FUEL, LIMITS).0, Agreement::Agree);
 }
 
 #[test]

@@ -11,7 +11,7 @@ use crate::eval::outcome::{Halt, Outcome};
 use crate::oracle::request::Request;
 use crate::oracle::response::Response;
 use crate::pcf;
-use crate::pcf::check::{DirectRun, Finding};
+use crate::pcf::check::{Agreement, DirectRun};
 use crate::query::answer::{Answer, Status};
 use crate::query::any_term::AnyTerm;
 use crate::query::crosscheck::{Crosscheck, crosscheck_after};
@@ -106,9 +106,9 @@ impl Evaluators {
         by_name: Option<DirectRun>,
     ) -> Ruling {
         match pcf::check::check_after(program, by_name, query.fuel, &self.limits) {
-            (Finding::Agree, ..) => Ruling::Pass,
-            (Finding::Inconclusive(_), ..) => UNDECIDED,
-            (Finding::Disagree(why), encoding, strategy) => {
+            (Agreement::Agree, ..) => Ruling::Pass,
+            (Agreement::Inconclusive(_), ..) => UNDECIDED,
+            (Agreement::Disagree(why), encoding, strategy) => {
                 let query = &query.asking(Question::Eval(strategy, Goal::Deep));
                 let own = Method::within(&self.limits).ask(query);
                 let symptom = Symptom::new(FailureKind::Disagreement, why);

@@ -7,7 +7,7 @@ use std::collections::{HashMap, HashSet};
 
 use egg::{EGraph, Id, Language};
 
-use super::language::{Node, Survey};
+use super::language::{ClassAnalysis, Node};
 use crate::base::stack::grow;
 use crate::term::{Kind, Name, Term};
 
@@ -18,7 +18,7 @@ const ADDS_PER_NODE: usize = 16;
 pub struct Full;
 
 pub struct Graph {
-    pub egg: EGraph<Node, Survey>,
+    pub egg: EGraph<Node, ClassAnalysis>,
     /// The redexes that have been contracted, over the classes of their children.
     pub contracted: HashSet<Node>,
     /// For each constructor that a rewrite took from a class, the size of that class. egg's

@@ -90,19 +90,35 @@ pub struct Facts {
     pub waiting: Vec<Id>,
 }
 
-/// The e-class analysis.
+impl Facts {
+    pub fn is_closed(&self) -> bool {
+        self.reach == 0 && !self.has_free
+    }
+}
+
+/// The e-class analysis: it keeps each class's [`Facts`], and lists the nodes that are worth rewriting.
 #[derive(Default)]
-pub struct Survey {
+pub struct ClassAnalysis {
     /// The nodes where a rule may newly apply, so that no iteration has to search the graph.
     pub agenda: VecDeque<Id>,
     /// Whether a free name stands for a closed term, as in a claim.
     pub names_are_closed: bool,
 }
 
-impl Analysis<Node> for Survey {
+impl Analysis<Node> for ClassAnalysis {
     type Data = Facts;
 
     fn make(graph: &mut EGraph<Node, Self>, node: &Node, id: Id) -> Facts {
+        let constructor = node.is_constructor().then_some(id);
+        if constructor.is_none() {
+            graph.analysis.agenda.push_back(id);
+        }
+        Facts { constructor, ..Self::remake(graph, node, id) }
+    }
+
+    /// What follows from the children's facts. egg asks again whenever those change, and the node
+    /// must not go on the agenda each time.
+    fn remake(graph: &mut EGraph<Node, Self>, node: &Node, _: Id) -> Facts {
         let mut reach = if let Node::Var(index) = node { index.saturating_add(1) } else { 0 };
         let mut has_free = matches!(node, Node::Free(_)) && !graph.analysis.names_are_closed;
         for (position, &child) in node.children().iter().enumerate() {
@@ -110,21 +126,43 @@ impl Analysis<Node> for Survey {
             reach = reach.max(facts.reach.saturating_sub(node.binders(position)));
             has_free |= facts.has_free;
         }
-        let constructor = node.is_constructor().then_some(id);
-        if constructor.is_none() {
-            graph.analysis.agenda.push_back(id);
-        }
-        Facts { reach, has_free, constructor, waiting: Vec::new() }
+        Facts { reach, has_free, constructor: None, waiting: Vec::new() }
     }
 
     fn merge(&mut self, kept: &mut Facts, other: Facts) -> DidMerge {
         debug_assert_eq!((kept.reach, kept.has_free), (other.reach, other.has_free));
+        let before = [&*kept, &other].map(|facts| (facts.constructor, facts.waiting.len()));
         kept.constructor = kept.constructor.into_iter().chain(other.constructor).min();
         kept.waiting.extend(other.waiting);
         if kept.constructor.is_some() {
             self.agenda.extend(kept.waiting.drain(..));
         }
-        // Nothing has changed that a parent's facts depend on.
-        DidMerge(false, false)
+        // A list that only grows or is emptied has changed just when its length has.
+        let after = (kept.constructor, kept.waiting.len());
+        DidMerge(before[0] != after, before[1] != after)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn merging_tells_which_side_changed() {
+        let merged = |sides: [(Option<usize>, &[usize]); 2]| {
+            let [mut kept, other] = sides.map(|(constructor, waiting)| Facts {
+                reach: 0,
+                has_free: false,
+                constructor: constructor.map(Id::from),
+                waiting: waiting.iter().copied().map(Id::from).collect(),
+            });
+            let DidMerge(first, second) = ClassAnalysis::default().merge(&mut kept, other);
+            (first, second)
+        };
+        assert_eq!(merged([(Some(1), &[]), (Some(1), &[])]), (false, false));
+        assert_eq!(merged([(Some(1), &[]), (Some(2), &[])]), (false, true));
+        assert_eq!(merged([(None, &[3]), (Some(2), &[])]), (true, false));
+        assert_eq!(merged([(None, &[3]), (None, &[])]), (false, true));
+        assert_eq!(merged([(None, &[3]), (None, &[4])]), (true, true));
     }
 }

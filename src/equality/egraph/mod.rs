@@ -1,4 +1,14 @@
 //! Equality saturation with egg, for the goals that reduction leaves open.
+//!
+//! An e-graph stores many terms at once, in classes of equal terms, and the eight rules are applied
+//! to all of them. So `mult 30 30` inside a fixpoint is reduced once for all its copies.
+//!
+//! - Bound variables are de Bruijn indices, and only closed terms are substituted, so nothing can
+//!   be captured.
+//! - No step changes a term's free variables, so the terms of a class are all closed or all open.
+//!   A side condition is therefore checked on the class.
+//! - egg's explanation of an equality becomes a walk of single steps, for the checker to replay.
+//!   A part that it uses twice becomes a lemma.
 
 pub mod assuming;
 mod explain;

@@ -6,6 +6,7 @@ use super::graph::{Full, Graph};
 use super::language::Node;
 use crate::base::stack::grow;
 use crate::eval::outcome::Rule;
+use crate::relax::{ClosedPart, side_condition};
 
 /// The reason for a union of two spellings of one term. It, `ASSUMED` and the rules' names are
 /// the only symbols that egg is ever given.
@@ -45,64 +46,68 @@ impl Graph {
         let node = self.node(id);
         let Some(&operand) = node.children().first() else { return Ok(None) };
         let Some((t, constructor)) = self.constructor(operand, id) else { return Ok(None) };
-        Ok(Some(match (node, constructor) {
-            (Node::App([_, v]), Node::Lam(_)) if self.closed(&[v]) => {
-                (Rule::Beta, Node::App([t, v]))
+        let mut redex = node;
+        redex.children_mut()[0] = t;
+        let rule = match (node, constructor) {
+            (Node::App(_), Node::Lam(_)) => Rule::Beta,
+            (Node::Let(_), Node::Pair(_)) => Rule::Let,
+            (Node::Rec(_), Node::Pair([first, second])) => {
+                let Some((first, count)) = self.constructor(first, id) else { return Ok(None) };
+                redex.children_mut()[0] = self.add(Node::Pair([first, second]))?;
+                match count {
+                    Node::Zero => Rule::Rec0,
+                    Node::Succ(..) => Rule::RecS,
+                    Node::Var(_) | Node::Free(_) | Node::Lam(_) | Node::Pair(_) => return Ok(None),
+                    Node::App(_) | Node::Let(_) => return Ok(None),
+                    Node::Rec(_) | Node::Iter(_) | Node::Min(_) => return Ok(None),
+                }
             }
-            (Node::Let([_, v]), Node::Pair(parts)) if self.closed(&parts) => {
-                (Rule::Let, Node::Let([t, v]))
-            }
-            (Node::Rec([_, u, v, w]), Node::Pair([first, second])) if self.closed(&[v, w]) => {
-                let (rule, first) = match self.constructor(first, id) {
-                    Some((first, Node::Zero)) if self.closed(&[second]) => (Rule::Rec0, first),
-                    Some((first, Node::Succ(..))) => (Rule::RecS, first),
-                    _ => return Ok(None),
-                };
-                (rule, Node::Rec([self.add(Node::Pair([first, second]))?, u, v, w]))
-            }
-            (Node::Iter([_, u, v]), Node::Zero) if self.closed(&[v]) => {
-                (Rule::Iter0, Node::Iter([t, u, v]))
-            }
-            (Node::Iter([_, u, v]), Node::Succ(..)) if self.closed(&[v]) => {
-                (Rule::IterS, Node::Iter([t, u, v]))
-            }
-            (Node::Min([_, u, f]), Node::Zero) if self.closed(&[f]) => {
-                (Rule::Min0, Node::Min([t, u, f]))
-            }
-            (Node::Min([_, u, f]), Node::Succ(..)) if self.closed(&[t, u, f]) => {
-                (Rule::MinS, Node::Min([t, u, f]))
-            }
+            (Node::Iter(_), Node::Zero) => Rule::Iter0,
+            (Node::Iter(_), Node::Succ(..)) => Rule::IterS,
+            (Node::Min(_), Node::Zero) => Rule::Min0,
+            (Node::Min(_), Node::Succ(..)) => Rule::MinS,
             (Node::App(_) | Node::Let(_) | Node::Rec(_) | Node::Iter(_) | Node::Min(_), _)
             | (Node::Var(_) | Node::Free(_) | Node::Zero | Node::Succ(..), _)
             | (Node::Lam(_) | Node::Pair(_), _) => return Ok(None),
-        }))
+        };
+        let is_closed = |part: &ClosedPart| self.egg[self.at(redex, part.path)].data.is_closed();
+        Ok(side_condition(rule).iter().all(is_closed).then_some((rule, redex)))
+    }
+
+    /// The term at `path`, which is not empty, below `node`.
+    fn at(&self, node: Node, path: &[u8]) -> Id {
+        let child = |node: Node, index: &u8| node.children()[usize::from(*index)];
+        path[1..].iter().fold(child(node, &path[0]), |id, index| child(self.node(id), index))
     }
 
     fn contractum(&mut self, rule: Rule, redex: Node) -> Result<Id, Full> {
-        match (rule, redex, self.node(redex.children()[0])) {
-            (Rule::Beta, Node::App([_, v]), Node::Lam([t])) => self.substitute(t, 0, v),
-            (Rule::Let, Node::Let([_, v]), Node::Pair([t, u])) => {
+        let at = |path: &[u8]| self.at(redex, path);
+        match rule {
+            Rule::Beta => self.substitute(at(&[0, 0]), 0, at(&[1])),
+            Rule::Let => {
+                let (t, u, v) = (at(&[0, 0]), at(&[0, 1]), at(&[1]));
                 let half = self.substitute(v, 1, t)?;
                 self.substitute(half, 0, u)
             }
-            (Rule::Rec0 | Rule::Iter0 | Rule::Min0, ..) => Ok(redex.children()[1]),
-            (Rule::RecS, Node::Rec([_, u, v, w]), Node::Pair([first, second])) => {
-                let t = self.node(first).children()[0];
-                let pair = self.add(Node::Pair([t, second]))?;
+            Rule::Rec0 | Rule::Iter0 | Rule::Min0 => Ok(at(&[1])),
+            Rule::RecS => {
+                let (u, v, w) = (at(&[1]), at(&[2]), at(&[3]));
+                let pair = self.add(Node::Pair([at(&[0, 0, 0]), at(&[0, 1])]))?;
                 let next = self.add(Node::App([w, pair]))?;
                 let rest = self.add(Node::Rec([next, u, v, w]))?;
                 self.add(Node::App([v, rest]))
             }
-            (Rule::IterS, Node::Iter([_, u, v]), Node::Succ(_, [t])) => {
+            Rule::IterS => {
+                let (t, u, v) = (at(&[0, 0]), at(&[1]), at(&[2]));
                 let rest = self.add(Node::Iter([t, u, v]))?;
                 self.add(Node::App([v, rest]))
             }
-            (Rule::MinS, Node::Min([_, u, f]), _) => {
+            Rule::MinS => {
+                let (u, f) = (at(&[1]), at(&[2]));
                 let next = self.add(Node::Succ(1, [u]))?;
                 let tested = self.add(Node::App([f, next]))?;
                 self.add(Node::Min([tested, next, f]))
             }
-            _ => unreachable!("`redex` matched the rule's pattern"),
         }
     }
 
@@ -121,10 +126,6 @@ impl Graph {
                 self.add(copy)
             }
         }
-    }
-
-    fn closed(&self, ids: &[Id]) -> bool {
-        ids.iter().map(|&id| &self.egg[id].data).all(|facts| facts.reach == 0 && !facts.has_free)
     }
 
     /// A constructor in the class of `id`. If there is none yet, `waiter` is tried again later.

@@ -13,17 +13,17 @@ use crate::term::Term;
 /// Fuel that settles nearly all generated programs of the default size.
 pub const FUEL: u64 = 100_000;
 
-/// What a comparison found. Of several findings, the greatest stands.
+/// Whether PCF and its compiled term agree. The cases are ordered, so that `max` gives the gravest.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Finding {
+pub enum Agreement {
     Agree,
     Inconclusive(String),
     Disagree(String),
 }
 
-use Finding::{Agree, Disagree, Inconclusive};
+use Agreement::{Agree, Disagree, Inconclusive};
 
-impl Finding {
+impl Agreement {
     /// Whether the two sides agree, if that is known.
     pub fn decided(&self) -> Option<bool> {
         match self {
@@ -86,7 +86,12 @@ impl DirectRun {
     }
 
     /// Judges the outcome of the program, compiled with `encoding` and run with `options`.
-    pub fn judge(&self, run: &outcome::Outcome, encoding: Encoding, options: &Options) -> Finding {
+    pub fn judge(
+        &self,
+        run: &outcome::Outcome,
+        encoding: Encoding,
+        options: &Options,
+    ) -> Agreement {
         // There, each of PCF's steps has a step of its own in the compiled term.
         let is_slower = encoding == Encoding::Paper && options.strategy == Strategy::Cbn;
         match (&self.outcome.result, &run.result) {
@@ -116,7 +121,13 @@ impl DirectRun {
         }
     }
 
-    fn judge_value(&self, own: &Program, value: &Term, by: Encoding, options: &Options) -> Finding {
+    fn judge_value(
+        &self,
+        own: &Program,
+        value: &Term,
+        by: Encoding,
+        options: &Options,
+    ) -> Agreement {
         if let (Some(m), Some(n)) = (own.as_numeral(), value.as_numeral()) {
             let differ = || Disagree(format!("PCF gives {m}, but the compiled term gives {n}"));
             return if m == n { Agree } else { differ() };

@@ -1,4 +1,4 @@
-//! All that a campaign checks of one program (`spec/pcf-encodings.md`).
+//! Checking that a PCF program and its compiled terms agree in type and value (`spec/pcf-encodings.md`).
 
 mod direct;
 
@@ -19,8 +19,8 @@ use crate::term::Term;
 use crate::typing::infer::infer;
 use crate::typing::linearity;
 use crate::typing::types::Type;
-use Finding::{Agree, Disagree, Inconclusive};
-pub use direct::{DirectRun, FUEL, Finding};
+use Agreement::{Agree, Disagree, Inconclusive};
+pub use direct::{Agreement, DirectRun, FUEL};
 
 /// A run of up to this many steps is the machine's. A longer one is left to the vm, for speed.
 const SHORT_RUN: u64 = 200;
@@ -29,8 +29,8 @@ const SHORT_RUN: u64 = 200;
 const LONG_RUN_FUEL_FACTOR: u64 = 1_000;
 
 /// Checks every property of both encodings on `program`. Of an open one, only linearity and type.
-/// Gives the gravest finding, and the encoding and strategy that it is about.
-pub fn check(program: &Program, fuel: u64, limits: &Limits) -> (Finding, Encoding, Strategy) {
+/// Gives the gravest result, and the encoding and strategy that it is about.
+pub fn check(program: &Program, fuel: u64, limits: &Limits) -> (Agreement, Encoding, Strategy) {
     check_after(program, None, fuel, limits)
 }
 
@@ -40,15 +40,15 @@ pub fn check_after(
     by_name: Option<DirectRun>,
     fuel: u64,
     limits: &Limits,
-) -> (Finding, Encoding, Strategy) {
+) -> (Agreement, Encoding, Strategy) {
     let options = Options::default().fuel(fuel).limits(*limits);
     let by_name = by_name.map_or_else(|| first_run(program, &options), Ok);
     let expectation = by_name.and_then(|run| Expectation::of(program, run, &options)).ok();
     let under = |&encoding: &Encoding| {
         let checked = check_encoding(program, expectation.as_ref(), encoding, &options);
-        let (finding, strategy) =
+        let (agreement, strategy) =
             checked.unwrap_or_else(|limit| (Inconclusive(limit.to_string()), Cbn));
-        (finding.under(encoding.name()), encoding, strategy)
+        (agreement.under(encoding.name()), encoding, strategy)
     };
     let (own, strategy) =
         expectation.as_ref().map_or((Agree, Cbn), |it| it.among_strategies.clone());
@@ -66,7 +66,7 @@ struct Expectation {
     direct: DirectRun,
     /// Whether `direct` is by need, since nothing by name would finish.
     is_long: bool,
-    among_strategies: (Finding, Strategy),
+    among_strategies: (Agreement, Strategy),
 }
 
 impl Expectation {
@@ -113,15 +113,15 @@ impl Expectation {
         let fuel = if self.direct.diverges { fuel.div_ceil(10) } else { fuel };
         strategies.iter().try_fold((Agree, Cbn), |gravest: Judged, &strategy| {
             let run = options.strategy(strategy).goal(goal).fuel(fuel);
-            let finding = self.direct.judge(&evaluate(term, &run)?, by, &run);
-            let finding = if strategy == Need { finding.under("by need") } else { finding };
-            Ok(gravest.max((finding, strategy)))
+            let agreement = self.direct.judge(&evaluate(term, &run)?, by, &run);
+            let agreement = if strategy == Need { agreement.under("by need") } else { agreement };
+            Ok(gravest.max((agreement, strategy)))
         })
     }
 }
 
-/// A finding, and the strategy that it is about.
-type Judged = (Finding, Strategy);
+/// The result of a comparison, and the strategy that it is about.
+type Judged = (Agreement, Strategy);
 
 fn evaluate(term: &Term, options: &Options) -> Result<Outcome, Error> {
     if options.strategy != Need {
@@ -141,8 +141,8 @@ fn check_encoding(
     options: &Options,
 ) -> Result<Judged, Error> {
     let term = program.compile(encoding, &options.limits)?;
-    let finding = check_typing(program, &term, &options.limits)?;
-    let (Agree, Some(expectation)) = (&finding, expectation) else { return Ok((finding, Cbn)) };
+    let agreement = check_typing(program, &term, &options.limits)?;
+    let (Agree, Some(expectation)) = (&agreement, expectation) else { return Ok((agreement, Cbn)) };
     if expectation.direct.promises_equality(encoding) {
         return expectation.judge(&term, encoding, options);
     }
@@ -152,15 +152,15 @@ fn check_encoding(
     }
     let applied = with_arguments(program);
     let expectation = Expectation::of(&applied, first_run(&applied, options)?, options)?;
-    let (finding, strategy) = check_encoding(&applied, Some(&expectation), encoding, options)?;
+    let (agreement, strategy) = check_encoding(&applied, Some(&expectation), encoding, options)?;
     Ok((
-        if finding == Agree { Agree } else { finding.under(&format!("in `{applied:#}`")) },
+        if agreement == Agree { Agree } else { agreement.under(&format!("in `{applied:#}`")) },
         strategy,
     ))
 }
 
 /// Whether `term` is linear, and has the translated type under the translated context.
-pub fn check_typing(program: &Program, term: &Term, limits: &Limits) -> Result<Finding, Error> {
+pub fn check_typing(program: &Program, term: &Term, limits: &Limits) -> Result<Agreement, Error> {
     let found = match linearity::check(term).and_then(|()| infer(term)) {
         Ok(inferred) => inferred.typing(limits)?,
         Err(fault) => return Ok(Disagree(format!("in the compiled term, {}", fault.error))),

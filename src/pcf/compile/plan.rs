@@ -26,7 +26,7 @@ impl<'e> Plan<'e> {
     pub(super) fn of(expr: &'e Expr, target: Target, limits: &Limits) -> Result<Self, Error> {
         limits.check(Limit::Term, expr.size())?;
         let free = expr.free_variables();
-        let mut survey = Survey {
+        let mut planner = Planner {
             target,
             latest: vec![None; free.len()],
             plan: Plan {
@@ -39,10 +39,10 @@ impl<'e> Plan<'e> {
             least_size: 0,
             sizes: HashMap::default(),
         };
-        survey.visit(expr);
-        limits.check(Limit::Term, survey.least_size)?;
-        survey.plan.shared.values_mut().for_each(|ranks| ranks.sort_unstable_by(|a, b| b.cmp(a)));
-        Ok(survey.plan)
+        planner.visit(expr);
+        limits.check(Limit::Term, planner.least_size)?;
+        planner.plan.shared.values_mut().for_each(|ranks| ranks.sort_unstable_by(|a, b| b.cmp(a)));
+        Ok(planner.plan)
     }
 }
 
@@ -60,7 +60,7 @@ struct Sizes {
     saturate: u64,
 }
 
-struct Survey<'e> {
+struct Planner<'e> {
     target: Target,
     plan: Plan<'e>,
     /// The latest occurrence of each variable in scope.
@@ -73,7 +73,7 @@ struct Survey<'e> {
     sizes: HashMap<usize, Sizes>,
 }
 
-impl Survey<'_> {
+impl Planner<'_> {
     fn visit(&mut self, expr: &Expr) {
         self.seen += 1;
         self.charge(1);
