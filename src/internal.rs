@@ -21,7 +21,7 @@ pub use crate::equality::check::Refusal;
 pub use crate::equality::parts;
 pub use crate::equality::proof::{Move, Proof, Walk};
 
-pub use crate::generate::ticket::Ticket;
+pub use crate::generate::even::EvenChoices;
 pub use crate::generate::{DEFAULT_SIZE, FUEL, enumerate, random_type, shrink};
 
 pub use crate::render::derivation::{Judgement, Line};

@@ -7,6 +7,7 @@ pub mod hash;
 pub mod limits;
 pub mod named;
 pub mod random;
+pub mod scale;
 pub mod shell;
 pub mod stack;
 pub mod text;

@@ -43,6 +43,9 @@ pub struct Selection {
     #[serde(rename = "type")]
     pub ty: Option<String>,
     pub terminating: bool,
+    /// Whether a literal `n` is written as `n` nested successors.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub unary: bool,
 }
 
 impl Selection {
@@ -56,7 +59,7 @@ impl Selection {
         if ty.as_ref().is_some_and(Type::has_variables) {
             return Err(usage("--type takes a type without variables"));
         }
-        Ok(Self { without, ty: ty.map(|ty| ty.to_string()), terminating })
+        Ok(Self { without, ty: ty.map(|ty| ty.to_string()), terminating, ..Self::default() })
     }
 
     pub fn ty(&self) -> Option<Type> {

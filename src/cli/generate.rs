@@ -14,7 +14,7 @@ use crate::campaign::draw::dealer::Dealer;
 use crate::campaign::draw::supply::Sort;
 use crate::campaign::settings::Settings;
 use crate::generate::DEFAULT_SIZE;
-use crate::generate::ticket::Ticket;
+use crate::generate::even::EvenChoices;
 use crate::query::any_term::AnyTerm;
 use crate::query::question::{Op, Question};
 use crate::{Calculus, Goal, Limits, Reader, Response, Status, Strategy, pcf};
@@ -88,7 +88,7 @@ impl Args {
         for index in 0..self.cases.unwrap_or(usual) {
             let sort = match (self.open, self.near_miss) {
                 (true, _) => Sort::Open,
-                (_, true) => Sort::NearMiss(Ticket::for_case(settings.seed, index)),
+                (_, true) => Sort::NearMiss(EvenChoices::for_case(settings.seed, index)),
                 _ => Sort::Ordinary,
             };
             let query = match self.exhaustive {

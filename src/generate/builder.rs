@@ -5,8 +5,8 @@
 
 use std::rc::Rc;
 
-use super::Generator;
 use super::fragment::{Fragment, Purpose};
+use super::generator::Generator;
 use super::idioms::Idioms;
 use super::resource::{Resource, Resources};
 use crate::base::construct::Construct;

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::fragment::{Fragment, Purpose};
-use super::near_miss::{Site, sites};
+use super::sites::{Site, sites};
 use crate::base::construct::Construct;
 use crate::syntax::parser::builtin;
 use crate::term::{Name, Term};

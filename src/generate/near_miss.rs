@@ -4,9 +4,10 @@
 //! just that way accepts it. Variables bound at the root stand for the parts that do not matter.
 
 use super::builder::Builder;
-use super::fragment::{Fragment, Purpose};
-use super::schema::{Place, Schema, can_pin, pinned};
-use super::ticket::Ticket;
+use super::even::EvenChoices;
+use super::fragment::Purpose;
+use super::schema::{Place, Schema, pinned};
+use super::sites::{Site, unlike};
 use crate::base::construct::Construct;
 use crate::syntax::prelude::Prelude;
 use crate::term::Term;
@@ -22,71 +23,32 @@ enum Defect {
     InfiniteType,
 }
 
-/// A place in a rule at which a type can be made wrong.
-#[derive(Clone)]
-pub struct Site {
-    schema: Schema,
-    place: Place,
-    ty: Type,
-    /// The other places at which the rule has the same type.
-    alike: Vec<Place>,
-}
-
-/// The sites of `fragment`, each with its weight.
-pub fn sites(fragment: Fragment) -> Vec<(usize, Site)> {
-    let mut sites = Vec::new();
-    for schema in Schema::all(fragment) {
-        let places = schema.places(fragment);
-        for (place, ty) in places.iter().cloned() {
-            let alike = places.iter().filter(|other| other.0 != place && other.1 == ty);
-            let alike: Vec<Place> = alike.map(|other| other.0.clone()).collect();
-            let can_clash = match ty.shape() {
-                Shape::Var(_) => !alike.is_empty() && unlike(fragment, &ty, &ty).len() > 1,
-                _ => !unlike(fragment, &ty, &ty).is_empty(),
-            };
-            let weight =
-                if matches!(schema, Schema::Rec | Schema::Iter | Schema::Min) { 2 } else { 1 };
-            sites.extend(can_clash.then_some((weight, Site { schema, place, ty, alike })));
-        }
-    }
-    sites
-}
-
-/// The types over `leaf` that can be pinned, and whose outermost construct is not that of `ty`.
-fn unlike(fragment: Fragment, ty: &Type, leaf: &Type) -> Vec<Type> {
-    let over_leaf = |join: fn(Type, Type) -> Type| join(leaf.clone(), leaf.clone());
-    let differs =
-        |other: &Type| std::mem::discriminant(other.shape()) != std::mem::discriminant(ty.shape());
-    let all = [Type::nat(), over_leaf(Type::tensor), over_leaf(Type::lolli)];
-    all.into_iter().filter(|other| can_pin(fragment, other) && differs(other)).collect()
-}
-
 pub struct Planter<'r> {
     builder: Builder<'r>,
-    ticket: Ticket,
+    even: EvenChoices,
     /// How many variables the root has to bind.
     variables: u32,
 }
 
 impl<'r> Planter<'r> {
-    pub fn new(builder: Builder<'r>, ticket: Ticket) -> Self {
-        Self { builder, ticket, variables: 0 }
+    pub fn new(builder: Builder<'r>, even: EvenChoices) -> Self {
+        Self { builder, even, variables: 0 }
     }
 
     pub fn near_miss(mut self) -> Term {
         let idioms = self.builder.idioms.clone();
-        let mut faulty = match self.ticket.weighted(&[
+        let mut faulty = match self.even.weighted(&[
             (32, Defect::Linearity),
             (if idioms.sites.is_empty() { 0 } else { 62 }, Defect::Mismatch),
             (if idioms.cyclic.is_empty() { 0 } else { 6 }, Defect::InfiniteType),
         ]) {
             Defect::Linearity => self.misuse(),
             Defect::Mismatch => {
-                let site = self.ticket.weighted(&idioms.sites);
+                let site = self.even.weighted(&idioms.sites);
                 self.mismatch(site)
             }
             // Left small, since a checker that misses the cycle tends to call the term too large.
-            Defect::InfiniteType => return self.ticket.pick(&idioms.cyclic).clone(),
+            Defect::InfiniteType => return self.even.pick(&idioms.cyclic).clone(),
         };
         // A checker may overlook what lies in some premise.
         while self.builder.rng.chance(30) {
@@ -98,7 +60,7 @@ impl<'r> Planter<'r> {
     /// A typed term whose principal type shows one rule whole, so that any slack in it shows too.
     pub fn bare_rule(mut self) -> Term {
         let fragment = self.builder.fragment;
-        let schema = *self.ticket.pick(&Schema::all(fragment).collect::<Vec<_>>());
+        let schema = *self.even.pick(&Schema::all(fragment).collect::<Vec<_>>());
         let premises: Vec<Term> = (0..schema.premises()).map(|_| self.variable()).collect();
         let mut term = schema.conclude(&premises);
         if self.builder.rng.chance(50) {
@@ -146,7 +108,7 @@ impl<'r> Planter<'r> {
     /// A binder whose variable is used twice or never, in a term that has a simple type.
     fn misuse(&mut self) -> Term {
         let has_let = self.builder.fragment.has(Construct::Let);
-        let counts = *self.ticket.pick(&MISUSES[..if has_let { MISUSES.len() } else { 2 }]);
+        let counts = *self.even.pick(&MISUSES[..if has_let { MISUSES.len() } else { 2 }]);
         // The binder's variables are the first to be handed out, so they are the innermost.
         self.variables = counts.len() as u32;
         let mut uses = Vec::new();
@@ -170,7 +132,7 @@ impl<'r> Planter<'r> {
     fn mismatch(&mut self, site: &Site) -> Term {
         let fragment = self.builder.fragment;
         // With the rest left open, the term passes any checker that does not look at this place.
-        let is_rest_open = *self.ticket.pick(&[true, false]);
+        let is_rest_open = *self.even.pick(&[true, false]);
         let rng = &mut *self.builder.rng;
         let leaf = if is_rest_open { Type::var(0) } else { Type::nat() };
         let mut meanings = [(); 3].map(|()| fragment.random_type(rng, Purpose::NONE));

@@ -1,11 +1,11 @@
 //! Terms for one purpose each. A fragment that has no such terms gets ordinary ones.
 
-use super::Generator;
 use super::builder::Builder;
+use super::even::EvenChoices;
 use super::fragment::Purpose;
+use super::generator::Generator;
 use super::near_miss::Planter;
 use super::shrink::binders::inline;
-use super::ticket::Ticket;
 use crate::base::construct::Construct;
 use crate::base::random::Rng;
 use crate::syntax::prelude::Prelude;
@@ -29,39 +29,39 @@ impl Generator {
 
     /// A closed number that takes a few hundred unfoldings: a case for deep stacks and large sums.
     /// Half of them just count, since a random step seldom lets the sum grow.
-    pub fn long_run(&self, mut ticket: Ticket, rng: &mut Rng) -> Term {
+    pub fn long_run(&self, mut even: EvenChoices, rng: &mut Rng) -> Term {
         let turns = 260 + rng.below(60) as u64;
         if !self.fragment.is_plentiful() {
             return self.around(turns, rng);
         }
         let (mut builder, turns) = (Builder::new(*self, rng), Term::numeral(turns));
-        if *ticket.pick(&[true, false]) {
+        if *even.pick(&[true, false]) {
             let successor = builder.idioms.successor.clone();
             return Prelude(self.fragment.calculus).iter(turns, builder.numeral(), successor);
         }
         builder.recursor(Some(turns), &Type::nat(), Vec::new(), 4)
     }
 
-    /// A closed term with a loop as the one operand that `ticket` chooses, and little else: a case
+    /// A closed term with a loop as the one operand that `even` chooses, and little else: a case
     /// for what call-by-name leaves alone.
-    pub fn looping_operand(&self, mut ticket: Ticket, rng: &mut Rng) -> Term {
+    pub fn looping_operand(&self, mut even: EvenChoices, rng: &mut Rng) -> Term {
         let mut builder = Builder::new(*self, rng);
         if !self.fragment.is_plentiful() || !builder.can_diverge() {
             return self.term(rng);
         }
-        let (around, ty) = ticket.pick(&builder.idioms.operands).clone();
+        let (around, ty) = even.pick(&builder.idioms.operands).clone();
         let term = inline(&around, 0, &builder.divergent(&ty, Vec::new()));
         let is_fit = !self.closed_construction || term.is_closed_at_construction();
         if is_fit { term } else { self.term(rng) }
     }
 
-    /// A function whose variable is the one operand that `ticket` chooses: a case for one side condition.
-    pub fn open_operand(&self, mut ticket: Ticket, rng: &mut Rng) -> Term {
+    /// A function whose variable is the one operand that `even` chooses: a case for one side condition.
+    pub fn open_operand(&self, mut even: EvenChoices, rng: &mut Rng) -> Term {
         if !self.fragment.is_plentiful() || self.closed_construction {
             return self.function(rng);
         }
         let mut builder = Builder::new(*self, rng);
-        Term::lam(builder.name(), ticket.pick(&builder.idioms.operands).0.clone())
+        Term::lam(builder.name(), even.pick(&builder.idioms.operands).0.clone())
     }
 
     /// A closed number that starts from `numeral`, and adds a little to it in a few steps.
@@ -76,16 +76,16 @@ impl Generator {
 
     /// A closed term with one fault of linearity or type, planted without asking the type checker.
     pub fn near_miss(&self, rng: &mut Rng) -> Term {
-        self.near_miss_by(Ticket::random(rng), rng)
+        self.near_miss_by(EvenChoices::random(rng), rng)
     }
 
-    /// The near miss whose fault `ticket` chooses.
-    pub fn near_miss_by(&self, ticket: Ticket, rng: &mut Rng) -> Term {
-        Planter::new(Builder::new(*self, rng), ticket).near_miss()
+    /// The near miss whose fault `even` chooses.
+    pub fn near_miss_by(&self, even: EvenChoices, rng: &mut Rng) -> Term {
+        Planter::new(Builder::new(*self, rng), even).near_miss()
     }
 
-    /// A closed term whose principal type lays bare the typing rule that `ticket` chooses.
-    pub fn bare_rule(&self, ticket: Ticket, rng: &mut Rng) -> Term {
-        Planter::new(Builder::new(*self, rng), ticket).bare_rule()
+    /// A closed term whose principal type lays bare the typing rule that `even` chooses.
+    pub fn bare_rule(&self, even: EvenChoices, rng: &mut Rng) -> Term {
+        Planter::new(Builder::new(*self, rng), even).bare_rule()
     }
 }

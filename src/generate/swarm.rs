@@ -1,7 +1,7 @@
 //! Swarm testing: a case that leaves out some constructs and rules shows a rare bug even where a
 //! common one would have fired first.
 
-use super::Generator;
+use super::generator::Generator;
 use crate::base::construct::{Construct, Constructs};
 use crate::base::random::Rng;
 use crate::typing::types::Type;

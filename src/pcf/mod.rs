@@ -22,6 +22,7 @@ pub(crate) mod arithmetic;
 pub(crate) mod compile;
 mod divergence;
 mod eval;
+mod extent;
 mod ill_typed;
 mod need;
 mod program;

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashSet};
 
-use lrec::internal::{AnyTerm, Case, Dealer, Query, Settings, Ticket, shrink};
+use lrec::internal::{AnyTerm, Case, Dealer, EvenChoices, Query, Settings, shrink};
 use lrec::{Calculus, Generator, Limits, Op, Request, Rng, Rule, Strategy, Tokens};
 
 use crate::features;
@@ -77,7 +77,7 @@ impl Selector {
         for (sort, count, draw) in sorts {
             let requests = (0..DRAWN).map(|index| {
                 let term =
-                    draw(&generator, Ticket::for_case(1, index), &mut Rng::for_case(1, index));
+                    draw(&generator, EvenChoices::for_case(1, index), &mut Rng::for_case(1, index));
                 let mut request = Request::new(Op::Type, calculus);
                 (request.term, request.tokens) = (term.to_string(), term.tokens());
                 (vec![sort], request)

@@ -92,7 +92,7 @@ fn imports(path: &Path) -> Vec<PathBuf> {
 
 #[test]
 fn no_file_imports_itself_through_others() {
-    for start in ["campaign", "cli/repl", "oracle", "query", "syntax", "pcf"]
+    for start in ["campaign", "cli/repl", "generate", "oracle", "query", "syntax", "pcf"]
         .iter()
         .flat_map(|folder| files_under(format!("src/{folder}")))
         .filter(|path| path.extension().is_some_and(|it| it == "rs") && !path.ends_with("mod.rs"))

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use lrec::internal::enumerate::{Enumeration, terms};
-use lrec::internal::{Constructs, FUEL, Ticket};
+use lrec::internal::{Constructs, EvenChoices, FUEL};
 use lrec::{
     Calculus, Construct, ErrorKind, Evaluator, Generator, Options, Reader, Rng, Shape, Term, Type,
 };
@@ -23,7 +23,7 @@ fn fragments() -> impl Iterator<Item = (Calculus, Constructs)> {
 fn every_kind_of_term_keeps_to_its_fragment() {
     for (calculus, without) in fragments() {
         for index in 0..40 {
-            let (rng, ticket) = (&mut Rng::for_case(1, index), Ticket::for_case(1, index));
+            let (rng, even) = (&mut Rng::for_case(1, index), EvenChoices::for_case(1, index));
             let is_disciplined = index % 4 == 0;
             let whole = Generator::new(calculus).closed_construction(is_disciplined);
             let generator = whole.without(without).swarmed(None, rng);
@@ -34,14 +34,14 @@ fn every_kind_of_term_keeps_to_its_fragment() {
             let mut terms = Vec::from(draws.map(|draw| draw(&generator, rng)));
             let special =
                 [Generator::long_run, Generator::looping_operand, Generator::open_operand];
-            terms.extend(special.map(|draw| draw(&generator, ticket, rng)));
+            terms.extend(special.map(|draw| draw(&generator, even, rng)));
             for term in terms.iter().chain([&generator.around(300, rng)]) {
                 inside(term);
                 assert!(Reader::new(calculus).open(true).check(term).is_ok(), "{term}");
                 assert!(!is_disciplined || term.is_closed_at_construction(), "{term}");
             }
             let (bare, near_miss) =
-                (generator.bare_rule(ticket, rng), generator.near_miss_by(ticket, rng));
+                (generator.bare_rule(even, rng), generator.near_miss_by(even, rng));
             inside(&bare);
             inside(&near_miss);
             assert!(Reader::new(calculus).check(&bare).is_ok(), "{bare}");

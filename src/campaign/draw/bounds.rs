@@ -1,10 +1,13 @@
 //! Whether a query is among those that the user chose to test.
 
+use super::extent;
 use super::orders::{askable, steps_in_any_order};
 use crate::base::construct::Constructs;
 use crate::base::limits::Limits;
+use crate::base::scale::Quantity;
 use crate::campaign::settings::{Selection, Settings};
 use crate::eval::options::Strategy;
+use crate::generate::DEFAULT_SIZE;
 use crate::oracle::request::Request;
 use crate::query::answer::Status;
 use crate::query::any_term::AnyTerm;
@@ -14,6 +17,10 @@ use crate::query::reader::Reader;
 use crate::typing::closed_construction;
 use crate::typing::types::Type;
 
+/// Python's parser takes 200 brackets and Lua's 200 levels. A template may spend three on one
+/// construct, and an operator that is written as its core term adds some constructs more.
+const NESTING: u64 = 56;
+
 /// What every query that is sent must keep to, be it drawn, stored or shrunk.
 #[derive(Clone)]
 pub struct Bounds {
@@ -21,22 +28,29 @@ pub struct Bounds {
     pub ty: Option<Type>,
     pub terminating: bool,
     pub closed_construction: bool,
+    pub unary: bool,
+    /// How deep a large program, or one with unary literals, may nest.
+    pub nesting: u64,
     pub limits: Limits,
 }
 
 impl Bounds {
     pub fn of(settings: &Settings, limits: &Limits) -> Self {
         let closed_construction = settings.closed_construction;
-        Self { closed_construction, ..Self::selecting(&settings.selection, limits) }
+        let nesting =
+            NESTING.max(NESTING.saturating_mul(settings.size as u64) / DEFAULT_SIZE as u64);
+        Self { closed_construction, nesting, ..Self::selecting(&settings.selection, limits) }
     }
 
     pub fn selecting(selection: &Selection, limits: &Limits) -> Self {
-        let Selection { without, terminating, .. } = *selection;
+        let Selection { without, terminating, unary, .. } = *selection;
         Self {
             without,
             ty: selection.ty(),
             terminating,
             closed_construction: false,
+            unary,
+            nesting: NESTING,
             limits: *limits,
         }
     }
@@ -57,8 +71,14 @@ impl Bounds {
 
     /// A request that spells no query is left for its run to complain of.
     pub fn admits_request(&self, request: &Request) -> bool {
-        let selects_all = self.without.is_empty() && self.ty.is_none() && !self.terminating;
+        let selects_all =
+            self.without.is_empty() && self.ty.is_none() && !self.terminating && !self.unary;
         selects_all || request.query(&self.limits).ok().is_none_or(|query| self.admits(&query))
+    }
+
+    /// The bounds that the generators do not aim at, so that each drawn term is held to them.
+    pub fn can_write(&self, term: &AnyTerm) -> bool {
+        !self.unary || extent::of(term, true)[Quantity::Nesting] <= self.nesting
     }
 
     pub fn admits_term(&self, term: &AnyTerm) -> bool {
@@ -77,6 +97,7 @@ impl Bounds {
             AnyTerm::IllTypedPcf(_) => false,
         };
         is_disciplined
+            && self.can_write(term)
             && (self.without.is_empty() || term.constructs().is_disjoint(self.without))
             && self.ty.as_ref().is_none_or(has_type)
     }

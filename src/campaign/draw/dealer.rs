@@ -5,6 +5,7 @@
 use super::bounds::{Bounds, ends};
 use super::distribution::Distribution;
 use super::exhaustive::Exhaustive;
+use super::extent;
 use super::orders::steps_in_any_order;
 use super::rehearsal::{Rehearsal, rehearse};
 use super::supply::{Sort, Supply};
@@ -15,8 +16,8 @@ use crate::base::random::Rng;
 use crate::campaign::settings::{Compare, Settings};
 use crate::eval::options::{Goal, Strategy};
 use crate::eval::rewriter::{redexes, reduce_at};
+use crate::generate::even::EvenChoices;
 use crate::generate::shrink;
-use crate::generate::ticket::Ticket;
 use crate::query::answer::{Answer, Status};
 use crate::query::any_term::AnyTerm;
 use crate::query::question::{Op, Query, Question};
@@ -57,6 +58,7 @@ pub struct Dealer<'a> {
     pub(super) settings: &'a Settings,
     pub(super) limits: Limits,
     supply: Supply,
+    pub(super) bounds: Bounds,
     /// What an exhaustive campaign asks about each term.
     ops: Vec<Op>,
     exhaustive: Option<Exhaustive<'a>>,
@@ -68,7 +70,8 @@ impl<'a> Dealer<'a> {
     pub fn new(settings: &'a Settings, limits: &Limits) -> Self {
         let (supply, distribution) = (Supply::new(settings), Distribution::default());
         let ops = settings.weighted_ops().into_iter().map(|(_, op)| op).collect();
-        Self { settings, limits: *limits, supply, ops, exhaustive: None, distribution }
+        let bounds = Bounds::of(settings, limits);
+        Self { settings, limits: *limits, supply, bounds, ops, exhaustive: None, distribution }
     }
 
     /// Refuses settings that leave no case to draw.
@@ -98,9 +101,9 @@ impl<'a> Dealer<'a> {
         if let Some(query) = self.enumerated(index) {
             return self.fuelled(query, &mut choices);
         }
-        let mut ticket = Ticket::for_case(self.settings.seed, index);
-        let op = *ticket.weighted(&self.settings.weighted_ops());
-        let sort = self.sort(op, ticket);
+        let mut even = EvenChoices::for_case(self.settings.seed, index);
+        let op = *even.weighted(&self.settings.weighted_ops());
+        let sort = self.sort(op, even);
         let query = self.draw(index, sort, |term| match op {
             Op::Eval if matches!(sort, Sort::LoopingOperand(_)) => {
                 Question::Eval(Strategy::Cbn, Goal::Whnf)
@@ -123,10 +126,11 @@ impl<'a> Dealer<'a> {
         if drawn.is_typed {
             self.distribution.record_term(&drawn.query.term);
         }
-        if let Some(Rehearsal { status, steps, fired }) =
-            drawn.rehearsal.as_ref().filter(|_| passed)
-        {
-            self.distribution.record_evaluation(*status, *steps, fired);
+        let Some(run) = drawn.rehearsal.as_ref().filter(|_| passed) else { return };
+        self.distribution.record_evaluation(run.status, run.steps, &run.fired);
+        if run.status == Status::Value {
+            let written = extent::of(&drawn.query.term, false);
+            self.distribution.record_largest(written.join(run.extent).amounts());
         }
     }
 
@@ -148,26 +152,26 @@ impl<'a> Dealer<'a> {
         self.exhaustive.get_or_insert_with(start).case(index).cloned()
     }
 
-    fn sort(&self, op: Op, mut ticket: Ticket) -> Sort {
+    fn sort(&self, op: Op, mut even: EvenChoices) -> Sort {
         let Settings { open, closed_construction, calculus, .. } = *self.settings;
         // A near miss has no type, so it is of no type that was asked for.
         let may_miss = op == Op::Type && self.settings.selection.ty.is_none();
-        let mut chance = |percent| *ticket.weighted(&[(percent, true), (100 - percent, false)]);
+        let mut chance = |percent| *even.weighted(&[(percent, true), (100 - percent, false)]);
         match op {
-            _ if may_miss && chance(60) => Sort::NearMiss(ticket),
-            Op::Eval if self.may_send_loops() && chance(4) => Sort::LoopingOperand(ticket),
+            _ if may_miss && chance(60) => Sort::NearMiss(even),
+            Op::Eval if self.may_send_loops() && chance(4) => Sort::LoopingOperand(even),
             Op::Eval if calculus == Calculus::Pcf || chance(97) => Sort::Ordinary,
-            Op::Eval if chance(67) => Sort::LongRun(ticket),
+            Op::Eval if chance(67) => Sort::LongRun(even),
             Op::Eval => {
-                Sort::Around(self.limits.numeral.saturating_sub(20).min(*ticket.pick(&BOUNDARIES)))
+                Sort::Around(self.limits.numeral.saturating_sub(20).min(*even.pick(&BOUNDARIES)))
             }
             _ if open && chance(50) => match chance(60) {
                 true => Sort::Open,
-                false => Sort::Named(ticket),
+                false => Sort::Named(even),
             },
-            Op::Type if !closed_construction && chance(35) => Sort::BareRule(ticket),
-            Op::Compile if calculus == Calculus::Pcf && chance(8) => Sort::BareClause(ticket),
-            Op::Normalize if chance(15) => Sort::OpenOperand(ticket),
+            Op::Type if !closed_construction && chance(35) => Sort::BareRule(even),
+            Op::Compile if calculus == Calculus::Pcf && chance(8) => Sort::BareClause(even),
+            Op::Normalize if chance(15) => Sort::OpenOperand(even),
             Op::Type | Op::Normalize if chance(70) => Sort::Function,
             _ => Sort::Ordinary,
         }
@@ -187,7 +191,12 @@ impl<'a> Dealer<'a> {
     ///
     /// No generator can aim at just the terms that end. So if the case must end and does not,
     /// another is drawn, a little smaller; and at the least size, with more fuel.
-    pub fn draw(&self, index: u64, sort: Sort, mut ask: impl FnMut(&AnyTerm) -> Question) -> Query {
+    pub fn draw(
+        &self,
+        index: u64,
+        mut sort: Sort,
+        mut ask: impl FnMut(&AnyTerm) -> Question,
+    ) -> Query {
         let Settings { seed, mut size, mut fuel, .. } = *self.settings;
         if matches!(sort, Sort::LongRun(_)) {
             fuel = fuel.saturating_mul(LONG_RUN_FUEL_FACTOR);
@@ -199,8 +208,15 @@ impl<'a> Dealer<'a> {
         loop {
             let term = self.supply.term(sort, size, rng);
             let query = Query { open, fuel, ..self.settings.query(ask(&term), term) };
-            if !must_end || ends(&query, &self.limits) || self.limits.is_interrupted() {
+            let can_write = self.bounds.can_write(&query.term);
+            if can_write && (!must_end || ends(&query, &self.limits))
+                || self.limits.is_interrupted()
+            {
                 return query;
+            }
+            // A special sort may have no term that can be written.
+            if !can_write && size == 0 && !matches!(sort, Sort::NearMiss(_)) {
+                sort = Sort::Ordinary;
             }
             fuel = if size == 0 { fuel.saturating_add(fuel / 2 + 1) } else { fuel };
             size -= size.div_ceil(10);
@@ -217,7 +233,7 @@ impl<'a> Dealer<'a> {
             }
             _ => query.fuel,
         };
-        let Some((rehearsal, ours)) = rehearse(&query, None, LARGEST_TERM, &self.limits) else {
+        let Some((rehearsal, ours)) = rehearse(&query, LARGEST_TERM, &self.limits) else {
             return Drawn::from(query.with_fuel(match &query.question {
                 Question::Normalize => fuel_for(&query.term),
                 Question::Equal(other) => fuel_for(&query.term).min(fuel_for(other)),
@@ -240,8 +256,8 @@ impl<'a> Dealer<'a> {
     /// A term to compare `term` with: a reduct of it, or of a term that differs from it in one place.
     fn relative(&self, term: &AnyTerm, choices: &mut Rng) -> AnyTerm {
         let AnyTerm::Linear(term) = term else { return term.clone() };
-        let bounds = Bounds::of(self.settings, &self.limits);
-        let is_selected = |other: &_| bounds.admits_term(&AnyTerm::Linear(Clone::clone(other)));
+        let is_selected =
+            |other: &_| self.bounds.admits_term(&AnyTerm::Linear(Clone::clone(other)));
         let edits = shrink::edits(term).filter(|it| linearity::check(it).is_ok() && has_type(it));
         let altered = choices
             .chance(50)

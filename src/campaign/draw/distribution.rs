@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::distinct::Sample;
 use crate::base::construct::Construct;
+use crate::base::scale::Quantity;
 use crate::eval::machine::Transition;
 use crate::eval::outcome::Rule;
 use crate::query::answer::Status;
@@ -81,6 +82,9 @@ pub struct Distribution {
     pub outcomes: Counts<Status>,
     pub rules: Counts<Rule>,
     pub transitions: Counts<Transition>,
+    /// The largest of each quantity in the evaluations that passed with a value.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub largest: BTreeMap<Quantity, u64>,
     /// Only a shard's report keeps it.
     #[serde(default, skip_serializing_if = "Sample::is_empty")]
     pub sample: Sample,
@@ -109,7 +113,15 @@ impl Distribution {
         add(&mut self.transitions, fired.iter().map(|transition| (transition, 1)));
     }
 
+    pub fn record_largest(&mut self, amounts: impl IntoIterator<Item = (Quantity, u64)>) {
+        for (quantity, amount) in amounts {
+            let largest = self.largest.entry(quantity).or_default();
+            *largest = amount.max(*largest);
+        }
+    }
+
     pub fn absorb(&mut self, other: Self) {
+        self.record_largest(other.largest);
         self.sizes.absorb(other.sizes);
         add(&mut self.constructs, other.constructs);
         accrue(&mut self.near_misses, other.near_misses);

@@ -5,6 +5,7 @@ pub mod dealer;
 mod distinct;
 pub mod distribution;
 mod exhaustive;
+mod extent;
 pub mod orders;
 mod own;
 mod rehearsal;

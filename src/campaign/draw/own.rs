@@ -6,15 +6,15 @@ use super::supply::Sort;
 use crate::base::calculus::Calculus;
 use crate::base::random::Rng;
 use crate::campaign::settings::Selection;
-use crate::campaign::subject::evaluators::Made;
+use crate::campaign::subject::evaluators::EarlierRun;
 use crate::campaign::subject::interface::catch_panic;
 use crate::eval::Evaluator;
 use crate::eval::options::{Options, Strategy};
 use crate::eval::outcome::Outcome;
-use crate::generate::ticket::Ticket;
+use crate::generate::even::EvenChoices;
 use crate::pcf::check::first_run;
 use crate::pcf::generate::exercise;
-use crate::query::answer::{Answer, Status};
+use crate::query::answer::Status;
 use crate::query::any_term::AnyTerm;
 use crate::query::method::Method;
 use crate::query::question::{Query, Question};
@@ -37,7 +37,7 @@ const EXERCISE_PERIOD: u64 = 250;
 impl Dealer<'_> {
     /// The evaluation of case `index`, and what else to check with it: the same on tight fuel, or
     /// a near miss. Last comes a run that the evaluation's check need not make again.
-    pub fn own_case(&mut self, index: u64) -> (Drawn, Vec<Query>, Option<Made>) {
+    pub fn own_case(&mut self, index: u64) -> (Drawn, Vec<Query>, Option<EarlierRun>) {
         let (question, mut choices) = self.evaluation(index);
         let (settings, mut others) = (self.settings, Vec::new());
         let is_exercise = settings.calculus == Calculus::Pcf
@@ -53,23 +53,23 @@ impl Dealer<'_> {
         };
         let may_miss = settings.exhaustive.is_none() && settings.selection.ty.is_none();
         if may_miss && choices.chance(NEAR_MISS_PERCENT) {
-            let sort = Sort::NearMiss(Ticket::random(&mut choices));
+            let sort = Sort::NearMiss(EvenChoices::random(&mut choices));
             others.push(self.draw(index, sort, |_| Question::Type));
         }
         let near_misses = others.len() as u64;
         let mut drawn = Drawn { near_misses, ..Drawn::from(query) };
-        let mut made = None;
+        let mut earlier = None;
         // If this panics, so will the check of the case, which reports it.
-        let tight = catch_panic(|| self.set_own_fuel(&mut drawn, &mut made, &mut choices));
+        let tight = catch_panic(|| self.set_own_fuel(&mut drawn, &mut earlier, &mut choices));
         others.extend(tight.unwrap_or(None).map(|fuel| drawn.query.with_fuel(fuel)));
-        (drawn, others, made)
+        (drawn, others, earlier)
     }
 
     /// Rehearses the case and sets its fuel. Perhaps gives a second fuel to check it with.
     fn set_own_fuel(
         &self,
         drawn: &mut Drawn,
-        made: &mut Option<Made>,
+        earlier: &mut Option<EarlierRun>,
         choices: &mut Rng,
     ) -> Option<u64> {
         let case = &mut drawn.query;
@@ -78,20 +78,17 @@ impl Dealer<'_> {
             let options = Options::default().strategy(strategy).limits(self.limits);
             let direct = first_run(program, &options.fuel(case.fuel)).ok()?;
             let brief = case.with_fuel(direct.outcome.steps.max(SHORT_FUEL as u64));
-            // The direct run is by value or else by name.
-            let known = (strategy != Strategy::Need)
-                .then(|| Answer::of_pcf_outcome(&direct.outcome, &self.limits));
-            drawn.rehearsal = Some(rehearse(&brief, known, u64::MAX, &self.limits)?.0);
-            *made = (strategy != Strategy::Cbv).then_some(Made::ByName(direct));
+            drawn.rehearsal = Some(rehearse(&brief, u64::MAX, &self.limits)?.0);
+            *earlier = (strategy != Strategy::Cbv).then_some(EarlierRun::ByName(direct));
             return None;
         }
         let vm = Method { evaluator: Some(Evaluator::Vm), ..Method::within(&self.limits) };
         let may_cut = self.settings.short_divergence && !choices.chance(WHOLE_FUEL_PERCENT);
-        let (rehearsal, ours) = rehearse(case, None, u64::MAX, &self.limits)?;
+        let (rehearsal, ours) = rehearse(case, u64::MAX, &self.limits)?;
         if let Some(ours) = ours
             && let (Some(AnyTerm::Linear(value)), Some(steps)) = (ours.value(), ours.rules)
         {
-            *made = Some(Made::Machine(Outcome { result: Ok(value.clone()), steps }));
+            *earlier = Some(EarlierRun::Machine(Outcome { result: Ok(value.clone()), steps }));
         }
         let rehearsal = drawn.rehearsal.insert(rehearsal);
         match rehearsal.status {

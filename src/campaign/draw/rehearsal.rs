@@ -2,13 +2,15 @@
 
 use super::distribution::Fired;
 use super::orders::askable;
-use crate::base::calculus::Calculus;
 use crate::base::limits::Limits;
+use crate::base::scale::{Extent, Quantity};
 use crate::eval::machine::Machine;
 use crate::eval::options::{Options, Strategy};
-use crate::eval::outcome::{Halt, Outcome};
+use crate::eval::outcome::{Halt, Outcome, Rule};
+use crate::generate::FUEL;
 use crate::pcf::Encoding;
 use crate::query::answer::{Answer, Status};
+use crate::query::any_term::AnyTerm;
 use crate::query::method::Method;
 use crate::query::question::{Query, Question};
 use crate::term::Term;
@@ -17,13 +19,13 @@ pub struct Rehearsal {
     pub status: Status,
     pub steps: u64,
     pub fired: Fired,
+    pub extent: Extent,
 }
 
 /// Runs an evaluation as if the fuel ended once a term is past `largest` nodes. Also gives our
-/// answer to `query`, if the run was just that evaluation. For PCF that answer may be `known`.
+/// answer to `query`, if the run was just that evaluation.
 pub fn rehearse(
     query: &Query,
-    known: Option<Answer>,
     largest: u64,
     limits: &Limits,
 ) -> Option<(Rehearsal, Option<Answer>)> {
@@ -32,35 +34,51 @@ pub fn rehearse(
     let strategy = if asked == Strategy::Cbv { Strategy::Cbv } else { Strategy::Cbn };
     let options = Options { strategy, goal, fuel: query.fuel, limits };
     let mut fired = Fired::default();
-    let linear = query.term.linear(Encoding::Paper, &limits);
-    let (answer, is_exact) = match linear.map(|it| run_machine(&it, &options, largest, &mut fired))
-    {
-        Ok((outcome, is_whole)) if query.calculus != Calculus::Pcf => {
-            (Answer::of_outcome(&outcome, &limits), is_whole && strategy == asked)
+    let (answer, extent, is_exact) = match &query.term {
+        AnyTerm::Linear(term) => {
+            let (outcome, extent, is_whole) = run_machine(term, &options, largest, &mut fired);
+            (Answer::of_outcome(&outcome, &limits), extent, is_whole && strategy == asked)
         }
-        _ => (known.unwrap_or_else(|| Method::within(&limits).ask(query)), true),
+        AnyTerm::Pcf(program) if !program.expr().has_free() => {
+            // This run only shows which rules the compiled term fires, so a short one will do.
+            if let Ok(compiled) = program.compile(Encoding::Paper, &limits) {
+                run_machine(&compiled, &options.fuel(query.fuel.min(FUEL)), largest, &mut fired);
+            }
+            let (outcome, extent) = program.measured_run(&options);
+            (Answer::of_pcf_outcome(&outcome, &limits), extent, strategy == asked)
+        }
+        AnyTerm::Pcf(_) | AnyTerm::IllTypedPcf(_) => {
+            (Method::within(&limits).ask(query), Extent::default(), true)
+        }
     };
-    let rehearsal =
-        Rehearsal { status: answer.status, steps: answer.steps.unwrap_or_default(), fired };
-    Some((rehearsal, is_exact.then_some(answer)))
+    let (status, steps) = (answer.status, answer.steps.unwrap_or_default());
+    Some((Rehearsal { status, steps, fired, extent }, is_exact.then_some(answer)))
 }
 
-/// The outcome, and whether it is what the machine gives when it is left to itself.
-fn run_machine(term: &Term, options: &Options, largest: u64, fired: &mut Fired) -> (Outcome, bool) {
-    let mut machine = Machine::new(term, options);
+/// The last result says whether the outcome is what the machine gives when it is left to itself.
+fn run_machine(
+    term: &Term,
+    options: &Options,
+    largest: u64,
+    fired: &mut Fired,
+) -> (Outcome, Extent, bool) {
+    let (mut machine, mut extent) = (Machine::new(term, options), Extent::default());
     let largest = largest.max(term.size().saturating_mul(10));
     let (result, is_whole) = loop {
+        extent.raise(Quantity::Depth, machine.stack().len() as u64);
         match machine.step() {
             Ok(Some(_)) if machine.focus().size() > largest => break (Err(Halt::OutOfFuel), false),
             Ok(Some(transition)) => fired.record(transition),
             Ok(None) => {
-                break (
-                    Ok(machine.focus().clone()),
-                    machine.focus().size() <= options.limits.output,
-                );
+                let value = machine.focus();
+                extent.raise(Quantity::Number, value.as_numeral().unwrap_or_default());
+                break (Ok(value.clone()), value.size() <= options.limits.output);
             }
             Err(halt) => break (Err(halt), true),
         }
     };
-    (Outcome { result, steps: machine.steps() }, is_whole)
+    let steps = machine.steps();
+    let unfoldings = [Rule::RecS, Rule::IterS, Rule::MinS].map(|rule| steps.of(rule));
+    extent.raise(Quantity::Turns, unfoldings.iter().sum());
+    (Outcome { result, steps }, extent, is_whole)
 }

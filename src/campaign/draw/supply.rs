@@ -5,7 +5,7 @@ use crate::base::limits::Limits;
 use crate::base::random::Rng;
 use crate::campaign::settings::Settings;
 use crate::eval::options::Strategy;
-use crate::generate::ticket::Ticket;
+use crate::generate::even::EvenChoices;
 use crate::generate::{Generator, swarm};
 use crate::pcf;
 use crate::pcf::generate::ProgramGenerator;
@@ -43,18 +43,18 @@ pub enum Sort {
     /// With free variables.
     Open,
     /// With free variables whose names are awkward.
-    Named(Ticket),
+    Named(EvenChoices),
     /// A function, under whose binder side conditions and type variables show.
     Function,
-    LongRun(Ticket),
-    LoopingOperand(Ticket),
-    OpenOperand(Ticket),
+    LongRun(EvenChoices),
+    LoopingOperand(EvenChoices),
+    OpenOperand(EvenChoices),
     /// A number just above this one.
     Around(u64),
-    BareRule(Ticket),
+    BareRule(EvenChoices),
     /// For PCF's translation.
-    BareClause(Ticket),
-    NearMiss(Ticket),
+    BareClause(EvenChoices),
+    NearMiss(EvenChoices),
 }
 
 pub struct Supply {
@@ -80,21 +80,21 @@ impl Supply {
         let is_number = ty.is_none_or(|ty| ty.size() == 1);
         let narrowed = whole.swarmed(ty, rng);
         AnyTerm::Linear(match sort {
-            Sort::LongRun(ticket) if is_number => whole.long_run(ticket, rng),
+            Sort::LongRun(even) if is_number => whole.long_run(even, rng),
             Sort::Around(numeral) if is_number => whole.around(numeral, rng),
             _ if let Some(ty) = ty => narrowed.term_of(ty, rng),
             Sort::Ordinary | Sort::LongRun(_) | Sort::Around(_) | Sort::BareClause(_) => {
                 narrowed.term(rng)
             }
-            Sort::LoopingOperand(ticket) => whole.looping_operand(ticket, rng),
-            Sort::OpenOperand(ticket) => whole.open_operand(ticket, rng),
+            Sort::LoopingOperand(even) => whole.looping_operand(even, rng),
+            Sort::OpenOperand(even) => whole.open_operand(even, rng),
             Sort::Open => narrowed.open_term(rng),
-            Sort::Named(mut ticket) => {
-                narrowed.using(&ticket.pick(&AWKWARD_NAMES)[..1 + rng.below(3)], rng)
+            Sort::Named(mut even) => {
+                narrowed.using(&even.pick(&AWKWARD_NAMES)[..1 + rng.below(3)], rng)
             }
             Sort::Function => narrowed.function(rng),
-            Sort::BareRule(ticket) => whole.bare_rule(ticket, rng),
-            Sort::NearMiss(ticket) => whole.near_miss_by(ticket, rng),
+            Sort::BareRule(even) => whole.bare_rule(even, rng),
+            Sort::NearMiss(even) => whole.near_miss_by(even, rng),
         })
     }
 
@@ -106,11 +106,11 @@ impl Supply {
         let programs = narrowed.unwrap_or(whole);
         match sort {
             Sort::NearMiss(_) => AnyTerm::IllTypedPcf(programs.near_miss(rng)),
-            Sort::LoopingOperand(ticket) if let Some(it) = self.listed(&PCF_LOOPS, ticket) => it,
-            Sort::BareClause(ticket) if let Some(it) = self.listed(&PCF_CLAUSES, ticket) => it,
+            Sort::LoopingOperand(even) if let Some(it) = self.listed(&PCF_LOOPS, even) => it,
+            Sort::BareClause(even) if let Some(it) = self.listed(&PCF_CLAUSES, even) => it,
             Sort::Open => programs.open_program(rng).into(),
-            Sort::Named(mut ticket) => {
-                renamed(&programs.open_program(rng), ticket.pick(&AWKWARD_NAMES)).into()
+            Sort::Named(mut even) => {
+                renamed(&programs.open_program(rng), even.pick(&AWKWARD_NAMES)).into()
             }
             Sort::Ordinary
             | Sort::Function
@@ -123,10 +123,10 @@ impl Supply {
         }
     }
 
-    /// The one of `texts` that `ticket` chooses, if the campaign admits it.
-    fn listed(&self, texts: &[&str], mut ticket: Ticket) -> Option<AnyTerm> {
+    /// The one of `texts` that `even` chooses, if the campaign admits it.
+    fn listed(&self, texts: &[&str], mut even: EvenChoices) -> Option<AnyTerm> {
         let ProgramGenerator { without, ty, strategy, .. } = &self.programs;
-        let text = *ticket.pick(texts);
+        let text = *even.pick(texts);
         let program = pcf::parse(text).expect("the texts are programs");
         let is_admitted = program.expr().constructs().is_disjoint(*without)
             && ty.as_ref().is_none_or(|ty| ty == program.ty())

@@ -169,6 +169,7 @@ impl Display for Distribution {
         row(f, "sizes", spread(&self.sizes))?;
         row(f, "constructs", shares(&self.constructs, self.sizes.count))?;
         row(f, "steps", spread(&self.steps))?;
+        row(f, "largest", self.largest.iter().map(|(what, amount)| format!("{what} {amount}")))?;
         row(f, "outcomes", shares(&self.outcomes, self.evaluations))
     }
 }

@@ -28,7 +28,7 @@ pub struct Evaluators {
 }
 
 /// One of the runs that a check compares, made already while its case was drawn.
-pub enum Made {
+pub enum EarlierRun {
     Machine(Outcome),
     /// The [first run](pcf::check::first_run) of a PCF program.
     ByName(DirectRun),
@@ -42,10 +42,10 @@ impl Evaluators {
         self.examine_after(query, None)
     }
 
-    pub fn examine_after(&self, query: &Query, made: Option<Made>) -> Ruling {
+    pub fn examine_after(&self, query: &Query, made: Option<EarlierRun>) -> Ruling {
         let (by_machine, by_name) = match made {
-            Some(Made::Machine(outcome)) => (Some(outcome), None),
-            Some(Made::ByName(direct)) => (None, Some(direct)),
+            Some(EarlierRun::Machine(outcome)) => (Some(outcome), None),
+            Some(EarlierRun::ByName(direct)) => (None, Some(direct)),
             None => (None, None),
         };
         let check = || {

@@ -4,9 +4,9 @@ use crate::base::random::Rng;
 
 /// A point between 0 and 1. Each choice narrows down the interval that it lies in.
 #[derive(Clone, Copy)]
-pub struct Ticket(u64);
+pub struct EvenChoices(u64);
 
-impl Ticket {
+impl EvenChoices {
     /// Successive cases are a golden ratio apart. So any N of them in a row make every series of
     /// choices whose chance is 2 in N or more.
     pub fn for_case(seed: u64, index: u64) -> Self {
@@ -43,7 +43,7 @@ impl Ticket {
 
 #[cfg(test)]
 mod tests {
-    use super::Ticket;
+    use super::EvenChoices;
 
     #[test]
     fn a_run_of_cases_leaves_out_no_series_of_choices() {
@@ -51,9 +51,9 @@ mod tests {
         for seed in 0..20 {
             let mut met = [false; 50];
             for index in 0..1000 {
-                let mut ticket = Ticket::for_case(seed, index);
-                if *ticket.weighted(&[(6, false), (1, true), (0, true), (3, false)]) {
-                    met[*ticket.pick(&items)] = true;
+                let mut even = EvenChoices::for_case(seed, index);
+                if *even.weighted(&[(6, false), (1, true), (0, true), (3, false)]) {
+                    met[*even.pick(&items)] = true;
                 }
             }
             assert_eq!(met, [true; 50]);
