@@ -28,6 +28,12 @@ let choose (request : fields) (name : string) (supported : (string * 'a) list) :
   | String word -> (try List.assoc word supported with Not_found -> raise Unsupported)
   | _ -> raise (Tokens.Invalid (name ^ " must be a string"))
 
+(* Declines a request that sets an option which the model lacks. *)
+let require_default (request : fields) (name : string) (default : Json.t) : unit =
+  match List.assoc_opt name request with
+  | Some json when json <> default -> raise Unsupported
+  | _ -> ()
+
 let status (word : string) (details : fields) : fields = ("status", String word) :: details
 let error (message : string) : fields = status "error" [ ("message", String message) ]
 
@@ -53,6 +59,7 @@ let evaluate (calculus : string) (request : fields) : fields =
   | NotClosed -> error "the term has a free variable"
 
 let normalize (calculus : string) (request : fields) : fields =
+  require_default request "relax" (Array []);
   let fuel = Tokens.natural "fuel" (field request "fuel") in
   let term, free = Tokens.decode calculus (field request "tokens") in
   match Model.normalise fuel term with
@@ -71,7 +78,9 @@ let infer (calculus : string) (request : fields) : fields =
       status "typed" (("type", String whole) :: assumptions)
 
 let evaluate_pcf (request : fields) : fields =
+  require_default request "untyped" (Literal "false");
   choose request "strategy" [ ("cbn", ()) ];
+  choose request "goal" [ ("whnf", ()); ("deep", ()) ];
   let fuel = Tokens.natural "fuel" (field request "fuel") in
   let program = Pcf.decode ~largest_numeral:(max_int / 2) (field request "tokens") in
   if program.names <> [] then error "the term has a free variable"
@@ -81,6 +90,7 @@ let evaluate_pcf (request : fields) : fields =
     | None -> status "out_of_fuel" [ ("steps", Json.of_int fuel) ]
 
 let compile_pcf (request : fields) : fields =
+  require_default request "untyped" (Literal "false");
   choose request "to" [ ("lrec", ()) ];
   choose request "encoding" [ ("paper", ()) ];
   (* A compiled numeral is as deep as it is large. *)
