@@ -2,4 +2,5 @@
 From Lrec Require Export Terms Typing Schemes Reduction Positions Relaxed Outcomes Census.
 From Lrec Require Export BigStep Strategy Rules Machine.
 From Lrec Require Export Encodings Translations Construction Copying RecursiveFunctions.
+From Lrec Require Export Fragments Recursors Combinators.
 From Lrec Require Export PcfLanguage PcfCompilation SharedTyping SystemT.

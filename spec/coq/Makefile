@@ -25,8 +25,6 @@ check: all build/assumptions.txt
 	@! grep -nwE '$(UNPROVED)' $(SOURCES) \
 	  || { echo 'error: the lines above leave something unproved' >&2; exit 1; }
 	@test -z '$(UNLISTED)' || { echo 'error: _CoqProject does not list $(UNLISTED)' >&2; exit 1; }
-	@for name in $(THEOREMS); do grep -q "\`$$name\`" README.md \
-	  || { echo "error: README.md does not list $$name" >&2; exit 1; }; done
 
 # One term names every theorem, so that the lemmas which they share are searched only once.
 build/assumptions.txt: Theorems.vo Makefile

@@ -108,3 +108,10 @@ fn nested_minimisers_can_give_more_than_their_second_operand() {
     assert!(!has_subterm(&term, &|part| matches!(part, View::Iter(..))));
     assert_eq!((number(&parts(&term)[1]), number(&term)), (0, 1));
 }
+
+#[test]
+fn a_search_needs_no_let() {
+    let term = example("errata/no-let.lrec");
+    assert!(!has_subterm(&term, &|part| matches!(part, View::Let(..))));
+    assert_eq!(Some(number(&term)), (0..).find(|x| x * x >= 10));
+}

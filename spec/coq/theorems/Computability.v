@@ -1,7 +1,7 @@
 (** What the calculi compute: iteration, minimisation and Turing completeness. *)
 From Lrec Require Import Terms Typing Reduction Outcomes Construction Encodings.
-From Lrec Require Import RecursiveFunctions Translations.
-From Lrec Require Checking Iterators Search Universality.
+From Lrec Require Import RecursiveFunctions Translations Recursors.
+From Lrec Require Checking Iterators Search Universality WholeRecursors.
 
 (** * The iterator in L-rec *)
 
@@ -69,3 +69,17 @@ Theorem rec_by_min_loses_a_value :
     reduces (Rec (Pair (numeral 1) Zero) Zero v refill) Zero /\
     diverges (App (App (App (App rec_by_min (Pair (numeral 1) Zero)) Zero) v) refill).
 Proof. exact Iterators.rec_by_min_loses. Qed.
+
+(** * Whole programs in L-mu *)
+
+Theorem rec_to_min_typed : forall G t A,
+  belongs LRec t -> typed G t A -> belongs LMu (rec_to_min t) /\ typed G (rec_to_min t) A.
+Proof. auto using WholeRecursors.to_min_belongs, WholeRecursors.to_min_typed. Qed.
+
+Theorem rec_to_min_correct : forall t u,
+  completes t u -> reduces t u /\ reduces (rec_to_min t) (rec_to_min u).
+Proof. exact WholeRecursors.completes_both. Qed.
+
+(** The hypothesis can be met. *)
+Theorem add_completes : forall m n, completes (App (App add (numeral m)) (numeral n)) (numeral (m + n)).
+Proof. exact WholeRecursors.add_completes. Qed.

@@ -1,7 +1,9 @@
-(** L-mu needs both of its operators. *)
+(** Which constructors the calculi need in order to be universal. *)
 From Coq Require Import List.
 From Lrec Require Import Terms Typing Reduction Outcomes Construction RecursiveFunctions.
-From Lrec Require Preservation Progress LinearErasing MinAlone.
+From Lrec Require Import Census Fragments Combinators.
+From Lrec Require MinAlone NeededConstructors CombinatorsEnd.
+Import ListNotations.
 
 (** * Among the recursive functions *)
 
@@ -43,9 +45,21 @@ Proof. exact MinAlone.min_alone_incomplete. Qed.
     undefined. This covers L-rec without [rec] too, since that is a part of System L. *)
 Theorem system_l_not_universal :
   exists f, partial_recursive 0 f /\ forall t, typed_in SystemL t Nat -> ~ computes t 0 f.
-Proof.
-  eexists; split; [apply B_minimisation; [exact I | apply B_successor] |].
-  intros t Ht H; destruct (LinearErasing.system_l_normalises _ _ Ht) as (N & HN & Hnormal).
-  destruct (Progress.adequate N Nat (Preservation.reduces_typed _ _ _ _ (proj1 Ht) HN) Hnormal) as [n ->].
-  now apply (H nil eq_refl) in HN as [[=] _].
-Qed.
+Proof. exact NeededConstructors.system_l_incomplete. Qed.
+
+(** * Every constructor
+
+    Neither calculus needs [let] or application, and L-mu needs no pair. The others are all needed. *)
+
+Theorem lrec_universal_fragments : forall constructors,
+  universal LRec constructors <-> incl [NVar; NLam; NZero; NSucc; NPair; NRec] constructors.
+Proof. exact NeededConstructors.lrec_fragments. Qed.
+
+Theorem lmu_universal_fragments : forall constructors,
+  universal LMu constructors <-> incl [NVar; NLam; NZero; NSucc; NIter; NMin] constructors.
+Proof. exact NeededConstructors.lmu_fragments. Qed.
+
+(** * Copying and erasing in place of recursion *)
+
+Theorem copy_and_erase_strongly_normalising : forall G t A, cw_typed G t A -> cw_strongly_normalising t.
+Proof. exact CombinatorsEnd.combinators_end. Qed.

@@ -1,7 +1,7 @@
 (** The paper's arithmetic, erasing, copying and fixpoints. [C] is any of the three calculi; the
     paper's statements are those for [LRec]. *)
 From Coq Require Import Arith Factorial.
-From Lrec Require Import Terms Typing Reduction Outcomes Construction Encodings.
+From Lrec Require Import Terms Typing Reduction Outcomes Construction Encodings Translations.
 From Lrec Require Erasing LinearErasing Arithmetic Fixpoints EndlessFixpoints.
 
 (** * Arithmetic *)
@@ -67,7 +67,16 @@ Theorem fixpoint_law : forall A f,
   closed f -> joinable (App (fixpoint A) f) (App f (App (fixpoint A) f)).
 Proof. exact Fixpoints.fixpoint_joins. Qed.
 
-(** The paper's "fixpoint operators alone": with no recursor, [f] has no conditional. *)
+(** The paper's "fixpoint operators alone". A conditional drops a branch. Here each recursor of the
+    function is an iterator of a closed function, so it can drop no part of its argument. *)
+Theorem fixpoint_of_iterators_has_no_normal_form : forall A f,
+  constructed SystemL f (Lolli A A) -> ~ normalisable (App (fixpoint A) (iter_to_rec f)).
+Proof. exact EndlessFixpoints.iterating_fixpoint_endless. Qed.
+
+(** Two cases of it: the example that the paper cites, at each type, and a function with no recursor. *)
+Theorem fixpoint_of_make_has_no_normal_form : forall A, ~ normalisable (App (fixpoint A) (make (Lolli A A))).
+Proof. exact EndlessFixpoints.made_fixpoint_endless. Qed.
+
 Theorem fixpoint_alone_has_no_normal_form : forall A f,
   typed empty f (Lolli A A) -> recursion_free f -> ~ normalisable (App (fixpoint A) f).
 Proof. exact EndlessFixpoints.plain_fixpoint_endless. Qed.
