@@ -2,8 +2,8 @@
 
 use anyhow::Result;
 
+use super::Common;
 use super::output::{Exit, print, print_json, remark};
-use super::{Common, layout};
 use crate::query::answer::{Answer, Content};
 use crate::query::method::{Method, answer};
 use crate::query::question::Query;
@@ -18,7 +18,10 @@ pub fn settle(query: &Query, method: &Method, common: &Common) -> Result<Exit> {
 pub fn show(answer: &Answer, calculus: Calculus, common: &Common) -> Result<Exit> {
     match &answer.content {
         _ if common.output.json => print_json(&Response::printed(answer, calculus))?,
-        Content::Value(value) => print(layout::fit(format!("{value:#}"), common.width))?,
+        Content::Value(value) => match common.width.or_else(terminal_width) {
+            None | Some(0) => print(format!("{value:#}"))?,
+            Some(width) => print(value.laid_out(width))?,
+        },
         Content::Typing(typing) => {
             let Response { ty, context, .. } = Response::printed(answer, calculus);
             let context = context.unwrap_or_default();
@@ -39,4 +42,8 @@ pub fn show(answer: &Answer, calculus: Calculus, common: &Common) -> Result<Exit
 pub fn conclude(answer: &Answer) -> Exit {
     answer.explain().into_iter().for_each(remark);
     answer.status.into()
+}
+
+fn terminal_width() -> Option<usize> {
+    Some(usize::from(console::Term::stdout().size_checked()?.1))
 }

@@ -16,7 +16,6 @@ mod fuzz;
 mod generate;
 mod graph;
 mod input;
-mod layout;
 mod limits;
 pub mod memory;
 mod merge;

@@ -40,6 +40,7 @@ pub use compile::Encoding;
 pub(crate) use ill_typed::{IllTyped, annotated};
 pub use program::{Outcome, Program, show_type};
 pub(crate) use syntax::parser::{Definitions, parse_type};
+pub(crate) use syntax::printer::write;
 
 use crate::base::error::Error;
 use crate::base::limits::Limits;

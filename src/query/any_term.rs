@@ -6,6 +6,8 @@ use crate::base::construct::Constructs;
 use crate::base::error::Error;
 use crate::base::limits::Limits;
 use crate::pcf::{self, Encoding};
+use crate::syntax::layout::lay_out;
+use crate::syntax::printer;
 use crate::term::{Term, Tokens};
 
 /// A term that need be neither linear nor typed. `==` is alpha-equivalence.
@@ -31,6 +33,15 @@ impl AnyTerm {
             Self::Pcf(program) => program.expr().constructs(),
             Self::IllTypedPcf(term) => term.constructs(),
         }
+    }
+
+    /// The form `{:#}`, in indented lines of at most `width` columns as far as its names allow.
+    pub fn laid_out(&self, width: usize) -> String {
+        lay_out(width, |page| match self {
+            Self::Linear(term) => printer::write(term, page),
+            Self::Pcf(program) => pcf::write(program.expr(), page),
+            Self::IllTypedPcf(term) => page.word(&[&format!("{term:#}")]),
+        })
     }
 
     /// The PCF term that `tokens` spell, whether or not it has a type.

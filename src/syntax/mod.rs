@@ -5,6 +5,7 @@ pub mod binder_names;
 pub mod claim;
 pub mod cursor;
 mod italics;
+pub mod layout;
 pub mod lexer;
 pub mod parser;
 pub mod prelude;

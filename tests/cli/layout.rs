@@ -60,3 +60,42 @@ fn depth_makes_neither_the_lines_long_nor_the_text_quadratic() {
         assert_eq!(lines.lines().find(|line| line.len() > 80), None);
     }
 }
+
+#[test]
+fn an_outermost_application_is_broken_inside_its_brackets() {
+    let term = r"\n. rec <n, 0> 1 (\p. S (S (S (S p)))) (\q. q)";
+    let expected = r"\n.
+ rec <n, 0> 1 (
+   \p. S (S (S (S p)))
+ ) (\q. q)
+";
+    assert_eq!(lrec(&["compile", "--width", "30", "-e", term]).stdout, expected);
+}
+
+/// The REPL runs its lines as soon as they make a term, so this fails if any line but the last does.
+#[test]
+fn the_repl_reads_a_laid_out_term_as_one_entry() {
+    for (calculus, command) in
+        [("lrec", &["compile"][..]), ("lmu", &["compile"]), ("pcf", &["run", "--direct"])]
+    {
+        let run = |arguments: &[&str], input: &str| {
+            let arguments = [arguments, &["--calculus", calculus]].concat();
+            let ran = lrec_with_input(&arguments, input.as_bytes());
+            assert_eq!((ran.status, ran.stderr.as_str()), (0, ""), "{input}");
+            ran.stdout
+        };
+        let terms = run(&["gen", "--seed", "1", "--cases", "12"], "");
+        let (mut flat, mut laid_out) = (String::new(), String::new());
+        for (term, width) in terms.lines().zip(["1", "20", "45", "80"].iter().cycle()) {
+            // Under a lambda, `run` leaves a PCF term as it is.
+            let term = if calculus == "pcf" { &format!(r"\unused. {term}") } else { term };
+            flat += &format!(":type {term}\n");
+            laid_out +=
+                &format!(":type {}", run(&[command, &["--width", width, "-"]].concat(), term));
+        }
+        assert!(laid_out.lines().count() > 3 * flat.lines().count());
+        assert_eq!(run(&["repl"], &laid_out), run(&["repl"], &flat));
+    }
+    let pred = lrec(&["run", "--width", "80", "-e", "pred"]).stdout;
+    assert_eq!(lrec_with_input(&["repl", "--width", "80"], pred.as_bytes()).stdout, pred);
+}

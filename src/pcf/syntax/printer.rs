@@ -4,38 +4,46 @@ use crate::base::stack::grow;
 use crate::pcf::arithmetic::{Operator, as_infix};
 use crate::pcf::expr::{Constant, Expr, Form};
 use crate::syntax::binder_names::BinderNames;
+use crate::syntax::layout::{Group, Page};
 use crate::term::Name;
 use crate::typing::types::Type;
 
 /// Core syntax in ASCII; or, if `sugared`, with infix arithmetic and binders in any script.
 pub fn print(expr: &Expr, sugared: bool) -> String {
-    print_with(expr, sugared, Vec::new())
+    let mut text = String::new();
+    print_with(expr, sugared, Vec::new(), &mut text);
+    text
 }
 
 /// Core syntax, with these types on the binders from left to right.
 pub fn print_annotated(expr: &Expr, types: Vec<Type>) -> String {
-    print_with(expr, false, types)
+    let mut text = String::new();
+    print_with(expr, false, types, &mut text);
+    text
 }
 
-fn print_with(expr: &Expr, sugared: bool, types: Vec<Type>) -> String {
+/// Writes the sugared form of `expr` on `page`.
+pub fn write(expr: &Expr, page: &mut dyn Page) {
+    print_with(expr, true, Vec::new(), page);
+}
+
+fn print_with(expr: &Expr, sugared: bool, types: Vec<Type>, page: &mut (impl Page + ?Sized)) {
     let constants = Constant::ALL.map(|constant| Name::from(constant.name()));
     let names = BinderNames::new(expr.size(), !sugared);
-    let mut survey = Survey { names, constants: &constants, sugared };
-    survey.visit(expr);
-    let (names, types) = (survey.names.finish().into_iter(), types.into_iter());
-    let mut printer = Printer { names, types, scope: Vec::new(), text: String::new(), sugared };
-    printer.term(expr, Level::Term);
-    printer.text
+    let mut collector = NameCollector { names, constants: &constants, sugared };
+    collector.visit(expr);
+    let (names, types) = (collector.names.finish().into_iter(), types.into_iter());
+    Printer { names, types, scope: Vec::new(), page, sugared }.term(expr, Level::Term, None);
 }
 
 /// Meets the binders in the order in which [`Printer`] takes their names.
-struct Survey<'t> {
+struct NameCollector<'t> {
     names: BinderNames<'t>,
     constants: &'t [Name],
     sugared: bool,
 }
 
-impl<'t> Survey<'t> {
+impl<'t> NameCollector<'t> {
     fn visit(&mut self, expr: &'t Expr) {
         grow(|| match expr.form() {
             Form::Var(index) => self.names.use_bound(*index),
@@ -68,53 +76,62 @@ enum Level {
     Atom,
 }
 
-struct Printer {
+struct Printer<'p, P: ?Sized> {
     names: std::vec::IntoIter<Name>,
     types: std::vec::IntoIter<Type>,
     scope: Vec<Name>,
-    text: String,
+    page: &'p mut P,
     sugared: bool,
 }
 
-impl Printer {
-    /// Prints `expr` where only forms of the level `needed` and above may stand bare.
-    fn term(&mut self, expr: &Expr, needed: Level) {
+impl<P: Page + ?Sized> Printer<'_, P> {
+    /// Prints `expr` where only forms of the level `needed` and above may stand bare. A form of the
+    /// level `joins` goes on with the group around it, as the `f x` of `f x y` does.
+    fn term(&mut self, expr: &Expr, needed: Level, joins: Option<Level>) {
         let infix = as_infix(expr).filter(|_| self.sugared);
-        let (level, right_level) = match (expr.form(), infix) {
-            (_, Some((_, Operator::Times, _))) => (Level::Product, Level::Application),
-            (_, Some(_)) => (Level::Sum, Level::Product),
-            (Form::Lam(..), _) => (Level::Term, Level::Term),
-            (Form::App(..), _) => (Level::Application, Level::Atom),
+        let (level, right_level, group) = match (expr.form(), infix) {
+            (_, Some((_, Operator::Times, _))) => {
+                (Level::Product, Level::Application, Some(Group::Operation))
+            }
+            (_, Some(_)) => (Level::Sum, Level::Product, Some(Group::Operation)),
+            (Form::Lam(..), _) => (Level::Term, Level::Term, Some(Group::Lambda)),
+            (Form::App(..), _) => (Level::Application, Level::Atom, Some(Group::Application)),
             (Form::Var(_) | Form::Free(_) | Form::Num(_) | Form::Const(_), _) => {
-                (Level::Atom, Level::Atom)
+                (Level::Atom, Level::Atom, None)
             }
         };
-        self.text.push_str(if level < needed { "(" } else { "" });
+        let group = group.filter(|_| joins != Some(level));
+        (level < needed).then(|| self.page.open("("));
+        group.into_iter().for_each(|group| self.page.begin(group));
         grow(|| match expr.form() {
             Form::Var(index) => {
-                self.text.push_str(self.scope[self.scope.len() - 1 - *index as usize].as_str());
+                self.page.word(&[self.scope[self.scope.len() - 1 - *index as usize].as_str()]);
             }
-            Form::Free(name) => self.text.push_str(name.as_str()),
-            Form::Num(n) => self.text.push_str(&n.to_string()),
-            Form::Const(constant) => self.text.push_str(constant.name()),
+            Form::Free(name) => self.page.word(&[name.as_str()]),
+            Form::Num(n) => self.page.word(&[&n.to_string()]),
+            Form::Const(constant) => self.page.word(&[constant.name()]),
             Form::Lam(_, body) => {
-                let x = self.names.next().expect("the survey met every binder");
-                self.text.extend(["\\", x.as_str()]);
-                if let Some(ty) = self.types.next() {
-                    self.text.extend([" : ", &ty.render("->", u64::MAX)]);
+                let x = self.names.next().expect("every binder was given a name");
+                match self.types.next().map(|ty| ty.render("->", u64::MAX)) {
+                    Some(ty) => self.page.word(&["\\", x.as_str(), " : ", &ty, "."]),
+                    None => self.page.word(&["\\", x.as_str(), "."]),
                 }
-                self.text.push_str(". ");
+                match body.form() {
+                    Form::Lam(..) => self.page.space(),
+                    _ => self.page.gap(),
+                }
                 self.scope.push(x);
-                self.term(body, right_level);
+                self.term(body, right_level, Some(level));
                 self.scope.pop();
             }
             Form::App(s, t) => {
-                self.term(infix.map_or(s, |(left, ..)| left), level);
-                self.text.push(' ');
-                self.text.extend(infix.into_iter().flat_map(|(_, sign, _)| [sign.symbol(), " "]));
-                self.term(t, right_level);
+                self.term(infix.map_or(s, |(left, ..)| left), level, Some(level));
+                infix.into_iter().for_each(|(_, sign, _)| self.page.word(&[" ", sign.symbol()]));
+                self.page.gap();
+                self.term(t, right_level, None);
             }
         });
-        self.text.push_str(if level < needed { ")" } else { "" });
+        group.into_iter().for_each(|_| self.page.end());
+        (level < needed).then(|| self.page.close(")"));
     }
 }
