@@ -32,17 +32,36 @@ pub fn read<Body: DeserializeOwned>(
 }
 
 fn id_of(line: &[u8]) -> Result<WrittenId<'_>, String> {
-    #[derive(Deserialize)]
-    struct Head<'a> {
-        #[serde(borrow)]
-        id: Option<&'a RawValue>,
-    }
-    // Serde would also take a list for a struct.
     if !line.starts_with(b"{") {
         return Err("not a JSON object".to_owned());
     }
-    let head = serde_json::from_slice::<Head>(line);
-    head.map(|head| head.id).map_err(|error| format!("not valid JSON: {error}"))
+    let mut json = serde_json::Deserializer::from_slice(line);
+    let id = json.deserialize_map(IdVisitor).and_then(|id| json.end().map(|()| id));
+    id.map_err(|error| format!("not valid JSON: {error}"))
+}
+
+/// Finds the `id` in any JSON object. Of a repeated key the last counts, as in the body.
+struct IdVisitor;
+
+impl<'de> Visitor<'de> for IdVisitor {
+    type Value = WrittenId<'de>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("an object")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut fields: A) -> Result<Self::Value, A::Error> {
+        let mut id = None;
+        // A key is taken as written, since half of a surrogate pair is JSON but is no Rust string.
+        while let Some(key) = fields.next_key::<&RawValue>()? {
+            if serde_json::from_str::<String>(key.get()).is_ok_and(|key| key == "id") {
+                id = fields.next_value()?;
+            } else {
+                fields.next_value::<de::IgnoredAny>()?;
+            }
+        }
+        Ok(id)
+    }
 }
 
 /// The message, if it needs no leniency. Serde's `flatten` would copy every field first.

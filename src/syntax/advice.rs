@@ -4,9 +4,10 @@ use super::cursor::Cursor;
 use super::lexer::Lexeme;
 use super::prelude;
 use super::scope::Scope;
+use super::source::Source;
+use crate::base::calculus::Calculus;
 use crate::base::error::Error;
 
-const PCF_ADVICE: &str = "this looks like PCF: name the file *.pcf or pass --calculus pcf";
 pub const DEFINITION: &str =
     "a definition starts with `def` and ends with `;`: write `def f = \\x. x;`";
 pub const POWER: &str = "a power of `S` on 0 is a numeral: for two, write `2`";
@@ -16,6 +17,7 @@ pub const TWO_BINDERS: &str =
 /// Advice on the unbound `name` in a linear calculus.
 pub fn on_unbound<'a>(
     name: &str,
+    source: &Source,
     scope: &Scope<'a>,
     defined: impl Iterator<Item = &'a str>,
 ) -> Option<String> {
@@ -25,13 +27,30 @@ pub fn on_unbound<'a>(
     if let Some(advice) = on_joined_successor(name, "S", |x| scope.index_of(x).is_some()) {
         return Some(advice);
     }
+    if let Some(ours) = on_foreign_arithmetic(name) {
+        return Some(ours.to_owned());
+    }
     if matches!(name, "fun" | "fn" | "ifz" | "if" | "letrec" | "succ" | "cond" | "Y") {
-        return Some(PCF_ADVICE.to_owned());
+        return Some(looks_like_pcf(source));
     }
     if let Some(spelling) = on_foreign_name(name) {
         return Some(spelling.to_owned());
     }
     on_misspelt(name, scope, defined.chain(prelude::names().map(|name| name as &str)))
+}
+
+/// Advice on an unbound `name` that is like nothing we know.
+pub fn on_undefined(name: &str, source: &Source) -> String {
+    format!("define it first, with `def {name:.40} = ...;`. Only {}", source.how_to_open())
+}
+
+/// The end of a piece of advice, for the reader who meant to write PCF.
+pub fn for_pcf(source: &Source) -> String {
+    format!("for PCF, {}", source.how_to_choose(Calculus::Pcf))
+}
+
+fn looks_like_pcf(source: &Source) -> String {
+    format!("this looks like PCF: {}", source.how_to_choose(Calculus::Pcf))
 }
 
 /// Our spelling of what the paper or another language calls `name`.
@@ -43,6 +62,15 @@ pub fn on_foreign_name(name: &str) -> Option<&'static str> {
         "true" | "false" => "there are no booleans: write `0` for true and `1` for false",
         "Sⁿ" | "Sⁿ0" => POWER,
         _ if is_projection(name) => "for the projections, write `fst` and `snd`",
+        _ => return None,
+    })
+}
+
+fn on_foreign_arithmetic(name: &str) -> Option<&'static str> {
+    Some(match name {
+        "plus" | "sum" => "for addition, write `add m n`",
+        "times" => "for multiplication, write `mult m n`",
+        "minus" | "sub" => "for subtraction, write `iter n m pred`",
         _ => return None,
     })
 }
@@ -126,23 +154,29 @@ fn on_joined_binders(name: &str, scope: &Scope) -> Option<String> {
 }
 
 /// Advice on a lexeme that has no place in a linear term.
-pub fn on_unexpected(cursor: &Cursor) -> Option<&'static str> {
+pub fn on_unexpected(cursor: &Cursor) -> Option<String> {
     if let Some(advice) = on_foreign_comment(cursor) {
-        return Some(advice);
+        return Some(advice.to_owned());
     }
-    match cursor.peek() {
-        Lexeme::Stray(c) if is_exponent(c) => Some(POWER),
-        Lexeme::Symbol("\\") => Some(TWO_BINDERS),
-        Lexeme::Symbol(":") if cursor.halves().1.starts_with(":=") => Some(DEFINITION),
-        Lexeme::Symbol("+" | "-" | "*" | "->" | "=>") => Some(PCF_ADVICE),
+    let operator = |instead: &str| {
+        format!("the linear calculi have no operators: {instead}; {}", for_pcf(cursor.source))
+    };
+    Some(match cursor.peek() {
+        Lexeme::Stray(c) if is_exponent(c) => POWER.to_owned(),
+        Lexeme::Symbol("\\") => TWO_BINDERS.to_owned(),
+        Lexeme::Symbol(":") if cursor.halves().1.starts_with(":=") => DEFINITION.to_owned(),
+        Lexeme::Symbol("+") => operator("for `m + n`, write `add m n`"),
+        Lexeme::Symbol("*") => operator("for `m * n`, write `mult m n`"),
+        Lexeme::Symbol("-") => operator("for `m - n`, write `iter n m pred`"),
+        Lexeme::Symbol("->" | "=>") => looks_like_pcf(cursor.source),
         Lexeme::Symbol(":") => {
-            Some("linear terms carry no type annotations; for PCF, pass --calculus pcf")
+            format!("linear terms carry no type annotations; {}", for_pcf(cursor.source))
         }
-        Lexeme::Symbol(",") => Some("for a pair, write `<t, u>`"),
-        Lexeme::Symbol("=") => Some(DEFINITION),
-        Lexeme::Word("def") => Some("definitions come first, and each ends with `;`"),
-        _ => None,
-    }
+        Lexeme::Symbol(",") => "for a pair, write `<t, u>`".to_owned(),
+        Lexeme::Symbol("=") => DEFINITION.to_owned(),
+        Lexeme::Word("def") => "definitions come first, and each ends with `;`".to_owned(),
+        _ => return None,
+    })
 }
 
 /// Advice if the next lexeme belongs to the start of another language's comment.

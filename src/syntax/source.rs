@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use unicode_width::UnicodeWidthStr;
 
+use crate::base::calculus::Calculus;
 use crate::base::error::Excerpt;
 
 /// A range of bytes in a [`Source`].
@@ -14,6 +15,8 @@ pub type Span = Range<usize>;
 pub struct Source {
     name: String,
     text: String,
+    /// Whether it was typed into the REPL, where commands take the place of flags.
+    is_entry: bool,
 }
 
 impl Source {
@@ -24,7 +27,28 @@ impl Source {
             true => text.replace("\r\n", "\n").replace('\r', "\n"),
             false => text.to_owned(),
         };
-        Self { name: name.to_owned(), text }
+        Self { name: name.to_owned(), text, is_entry: false }
+    }
+
+    /// A source from an entry of the REPL.
+    pub(crate) fn entered(name: &str, text: &str) -> Self {
+        Self { is_entry: true, ..Self::new(name, text) }
+    }
+
+    /// What the author must do to have this text read in `calculus`.
+    pub(crate) fn how_to_choose(&self, calculus: Calculus) -> String {
+        match self.is_entry {
+            true => format!("enter `:calculus {calculus}`"),
+            false => format!("name the file *.{calculus} or pass --calculus {calculus}"),
+        }
+    }
+
+    /// What the author must do to have free variables accepted.
+    pub(crate) fn how_to_open(&self) -> &'static str {
+        match self.is_entry {
+            true => "`:type`, `:normalize` and `:equal` take free variables after `:open on`",
+            false => "`type`, `compile`, `normalize` and `equal` take free variables with --open",
+        }
     }
 
     /// A source from a file's bytes, in UTF-8 or UTF-16, with or without a byte-order mark.

@@ -127,6 +127,18 @@ fn echoes_any_id_as_it_was_written() {
 }
 
 #[test]
+fn no_key_makes_a_json_object_invalid() {
+    for request in [
+        r#"{"id": 1, "term": "3", "id": 2}"#,
+        r#"{"id": 1, "\u0069d": 2, "term": "0", "term": "3"}"#,
+        r#"{"id": 2, "\ud800": 0, "term": "3"}"#,
+    ] {
+        let response = &responses(&[], request.as_bytes())[0];
+        assert_eq!((&response["id"], &response["term"]), (&json!(2), &json!("3")), "{request}");
+    }
+}
+
+#[test]
 fn goes_on_after_any_bad_line() {
     let long = format!(r#"{{"id": 1, "term": "{}0"}}"#, " ".repeat(100_000));
     let bad: [&[u8]; 6] =

@@ -136,7 +136,7 @@ impl Entry {
             let end = lexer::all(&text, 0, self.calculus).last().map_or(0, |(_, span)| span.end);
             text.insert(end, ';');
         }
-        Source::new(&format!("<line {}>", self.line), &text)
+        Source::entered(&format!("<line {}>", self.line), &text)
     }
 }
 

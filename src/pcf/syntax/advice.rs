@@ -2,6 +2,7 @@
 //!
 //! Every piece of code after the word "write" must parse. A test holds the advice to that.
 
+use crate::base::calculus::Calculus;
 use crate::syntax::advice::{
     POWER, TWO_BINDERS, is_at_bare_definition, is_exponent, is_projection, on_foreign_comment,
     on_joined_successor, on_misspelt,
@@ -26,7 +27,10 @@ const BOOLEANS: &str = "PCF has no booleans: write `0` for true and `1` for fals
 const COMPARISON: &str = "a comparison is the whole test of a conditional, and has no value: \
      write `if m = n then t else u` or `if m <= n then t else u`";
 const PAIRS: &str = "PCF has no pairs: write `f x y` to give a function two arguments";
-const LINEAR: &str = "for a linear program, name the file *.lrec or pass --calculus lrec";
+
+fn for_linear(cursor: &Cursor) -> String {
+    format!("for a linear program, {}", cursor.source.how_to_choose(Calculus::Lrec))
+}
 
 /// Advice on the unbound `name`, which is next at `cursor`.
 pub fn on_unbound<'a>(
@@ -65,7 +69,8 @@ pub fn on_unbound<'a>(
         _ if is_at_bare_definition(cursor) || scope.index_of("val").is_some() => DEFINITION,
         _ if matches!(name, "iter" | "min") || prelude::names().any(|known| known == name) => {
             return Some(format!(
-                "PCF has no built-in `{name}`: write `m + n`, `m - n` or `m * n`; {LINEAR}"
+                "PCF has no built-in `{name}`: write `m + n`, `m - n` or `m * n`; {}",
+                for_linear(cursor)
             ));
         }
         _ => {
@@ -77,21 +82,22 @@ pub fn on_unbound<'a>(
     Some(advice.to_owned())
 }
 
-pub fn on_pattern() -> String {
-    format!("PCF has no pairs for `let` to take apart; {LINEAR}")
+pub fn on_pattern(cursor: &Cursor) -> String {
+    format!("PCF has no pairs for `let` to take apart; {}", for_linear(cursor))
 }
 
 /// Advice on a next lexeme that has no place where it stands.
-pub fn on_unexpected(cursor: &Cursor) -> Option<&'static str> {
+pub fn on_unexpected(cursor: &Cursor) -> Option<String> {
     let (before, rest) = cursor.halves();
     let is_pair = || cursor.ahead().any(|(lexeme, _)| lexeme == Lexeme::Symbol(","));
-    on_foreign_comment(cursor).or(Some(match cursor.peek() {
+    let advice = match cursor.peek() {
+        _ if let Some(advice) = on_foreign_comment(cursor) => advice,
         UNCLOSED_COMMENT => "this comment is never closed by `*)`",
         Lexeme::Word("then" | "else") => CONDITIONAL,
         Lexeme::Word("def") => "definitions come first, and each ends with `;`",
         Lexeme::Word("rec") if !rest[3..].trim_start().starts_with(['<', '⟨']) => FIXPOINT,
-        Lexeme::Word("rec") | Lexeme::Symbol("[") => LINEAR,
-        Lexeme::Symbol("<") if is_pair() => LINEAR,
+        Lexeme::Word("rec") | Lexeme::Symbol("[") => return Some(for_linear(cursor)),
+        Lexeme::Symbol("<") if is_pair() => return Some(for_linear(cursor)),
         Lexeme::Symbol("\\") => TWO_BINDERS,
         Lexeme::Symbol("=") if before.ends_with(':') => DEFINITION,
         Lexeme::Symbol(":") if rest.starts_with(":=") => DEFINITION,
@@ -107,7 +113,8 @@ pub fn on_unexpected(cursor: &Cursor) -> Option<&'static str> {
         Lexeme::Stray(c) if is_exponent(c) && before.ends_with('S') => POWER,
         Lexeme::Stray(c) if is_exponent(c) => "there are no powers: write `n * n`",
         _ => return None,
-    }))
+    };
+    Some(advice.to_owned())
 }
 
 /// Whether the line of the next lexeme, a `=`, has only names before that.

@@ -46,7 +46,10 @@ impl Parser<'_> {
         let opener = self.cursor.span().start;
         if !self.cursor.eat("[") {
             let message = format!("`{name}` needs a type in brackets");
-            let or_pcf = if name == "fix" { "; for PCF, pass --calculus pcf" } else { "" };
+            let or_pcf = match name {
+                "fix" => format!("; {}", advice::for_pcf(self.cursor.source)),
+                _ => String::new(),
+            };
             let error = self.cursor.error(ErrorKind::Syntax, span, message);
             return Err(error.with_help(format!("for example, `{name}[Nat]`{or_pcf}")));
         }
@@ -75,13 +78,13 @@ impl Parser<'_> {
             _ if advice::is_at_bare_definition(&self.cursor.back_at(span)) => {
                 Some(advice::DEFINITION.to_owned())
             }
-            _ => advice::on_unbound(name, &self.scope, defined),
+            _ => advice::on_unbound(name, self.cursor.source, &self.scope, defined),
         };
         let help = help.unwrap_or_else(|| match self.defining {
             Some(_) => {
                 "a definition is closed: it can use only what is defined before it".to_owned()
             }
-            None => "`type`, `normalize` and `equal` take free variables with --open".to_owned(),
+            None => advice::on_undefined(name, self.cursor.source),
         });
         self.cursor
             .error(ErrorKind::Scope, span, format!("`{name:.40}` is not bound"))

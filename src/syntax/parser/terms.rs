@@ -4,6 +4,7 @@ use super::{KEYWORDS, Parser};
 use crate::base::calculus::Calculus;
 use crate::base::error::{Error, ErrorKind};
 use crate::base::stack::grow;
+use crate::syntax::advice;
 use crate::syntax::lexer::Lexeme;
 use crate::syntax::prelude::Prelude;
 use crate::term::{Name, Term};
@@ -83,10 +84,11 @@ impl<'a> Parser<'a> {
     fn pattern(&mut self) -> Result<Vec<(&'a str, Name)>, Error> {
         let opener = self.cursor.span().start;
         if !self.cursor.eat("<") {
-            return Err(self.cursor.expected("a pattern `<x, y>`").with_help(
+            return Err(self.cursor.expected("a pattern `<x, y>`").with_help(format!(
                 "here `let` only takes a pair apart. For `let x = t in u` write `(\\x. u) t`, \
-                 or `def x = t;` if `t` is closed; for PCF, pass --calculus pcf",
-            ));
+                 or `def x = t;` if `t` is closed; {}",
+                advice::for_pcf(self.cursor.source)
+            )));
         }
         let mut binders = vec![self.binder("a variable to bind")?];
         self.cursor.expect(",")?;

@@ -23,7 +23,7 @@ impl<'a> Parser<'a> {
         let is_letrec = self.cursor.is_at("letrec");
         self.cursor.advance();
         if self.cursor.is_at("<") {
-            return Err(self.cursor.expected(what).with_help(advice::on_pattern()));
+            return Err(self.cursor.expected(what).with_help(advice::on_pattern(&self.cursor)));
         }
         let is_recursive = is_letrec || self.cursor.eat("rec");
         Ok((self.name(what)?, is_recursive))
@@ -87,7 +87,7 @@ impl<'a> Parser<'a> {
         } else if self.defining.is_some() {
             "a definition is closed: it can use only what is defined before it".to_owned()
         } else {
-            "`type`, `compile`, `normalize` and `equal` take free variables with --open".to_owned()
+            crate::syntax::advice::on_undefined(name, self.cursor.source)
         };
         let message = format!("`{name:.40}` is not bound");
         self.cursor.error(ErrorKind::Scope, span, message).with_help(help)
