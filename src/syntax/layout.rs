@@ -144,6 +144,8 @@ struct Level {
     is_broken: bool,
     /// Whether a bracket or a `let` is open here, so that a line may end anywhere.
     is_enclosed: bool,
+    /// Whether it has had no gap yet.
+    is_at_head: bool,
     /// For an application: whether no bracket has come yet. Until then, names fill the line.
     is_filling: bool,
     /// For brackets whose contents have lines of their own: the column of the closing one.
@@ -156,6 +158,7 @@ impl Level {
         indent: 0,
         is_broken: false,
         is_enclosed: false,
+        is_at_head: true,
         is_filling: true,
         hangs_from: None,
     };
@@ -174,6 +177,15 @@ struct Lines {
 impl Lines {
     fn level(&self) -> Level {
         self.levels[self.levels.len() - 1]
+    }
+
+    fn level_mut(&mut self) -> &mut Level {
+        self.levels.last_mut().expect("the outermost level never ends")
+    }
+
+    /// The column from which the present group's own indentation is counted.
+    fn margin(&self) -> usize {
+        self.levels[self.levels.len() - 2].indent
     }
 
     fn most_indent(&self) -> usize {
@@ -205,9 +217,13 @@ impl Lines {
             Group::Bound => (2, true),
             Group::Application | Group::Operation => (2, false),
         };
+        // Arguments and operands are indented, but what comes before them is not.
+        let is_head =
+            outer.is_at_head && matches!(outer.group, Group::Application | Group::Operation);
+        let from = if is_head { self.margin() } else { outer.indent };
         Level {
             group,
-            indent: (outer.indent + step).min(self.most_indent()),
+            indent: (from + step).min(self.most_indent()),
             is_broken: outer.is_broken && self.next_column() + length > self.width,
             is_enclosed: outer.is_enclosed || encloses,
             ..Level::FLAT
@@ -232,6 +248,7 @@ impl Page for Lines {
     }
 
     fn gap(&mut self) {
+        self.level_mut().is_at_head = false;
         match self.level() {
             Level { group: Group::Application, is_enclosed: false, .. } => self.word(&[" "]),
             Level { group: Group::Application, is_filling: true, .. } => self.space(),
@@ -255,13 +272,12 @@ impl Page for Lines {
         if is_argument && self.awaits_space {
             self.new_line(outer.indent);
         }
-        let depth = self.levels.len();
-        self.levels[depth - 1].is_filling = false;
+        self.level_mut().is_filling = false;
         let mut level = self.inner(Group::Brackets, length);
         self.word(&[bracket]);
         // The rest of the line is kept for the arguments that follow, up to their first bracket.
         if is_argument && !outer.is_enclosed && self.column + length > self.width / 3 * 2 {
-            let hangs_from = Some(self.levels[depth - 2].indent);
+            let hangs_from = Some(self.margin());
             level = Level { indent: outer.indent, is_broken: true, hangs_from, ..level };
             self.new_line(level.indent);
         }
