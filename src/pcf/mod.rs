@@ -40,7 +40,8 @@ pub use compile::Encoding;
 pub(crate) use ill_typed::{IllTyped, annotated};
 pub use program::{Outcome, Program, show_type};
 pub(crate) use syntax::parser::{Definitions, parse_type};
-pub(crate) use syntax::printer::write;
+pub(crate) use syntax::{parser::read, printer::write, tree::Tree};
+pub(crate) use typing::principal_type;
 
 use crate::base::error::Error;
 use crate::base::limits::Limits;

@@ -15,16 +15,28 @@ const NAT: TypeId = TypeId::NAT;
 
 /// The core term for `tree`, with `Nat` for every type that is left open. An error quotes `source`.
 pub fn elaborate(tree: &Tree, source: Option<&Source>) -> Result<Expr, Error> {
-    let solved = solve(|equations| {
+    let (typed, mut solution) = infer(tree).map_err(|conflict| explain(conflict, source))?;
+    solution.default_to_nat();
+    Ok(build(&typed, solution))
+}
+
+/// The most general type of `tree`, if it has one.
+pub fn principal_type(tree: &Tree) -> Option<Type> {
+    let (typed, mut solution) = infer(tree).ok()?;
+    Some(solution.resolve(typed.last()?.1))
+}
+
+/// Each subterm with its type, after its children.
+type Typed<'t> = Vec<(&'t Tree, TypeId)>;
+
+fn infer(tree: &Tree) -> Result<(Typed<'_>, Solution), Conflict<(&Tree, &'static str)>> {
+    solve(|equations| {
         let ty = equations.unknown();
         let mut rules =
             Rules { equations, bound: Vec::new(), free: HashMap::default(), typed: Vec::new() };
         rules.check(tree, ty, "the program");
         rules.typed
-    });
-    let (typed, mut solution) = solved.map_err(|conflict| explain(conflict, source))?;
-    solution.default_to_nat();
-    Ok(build(&typed, solution))
+    })
 }
 
 struct Rules<'e, 't> {
@@ -32,8 +44,7 @@ struct Rules<'e, 't> {
     equations: &'e mut Equations<(&'t Tree, &'static str)>,
     bound: Vec<TypeId>,
     free: HashMap<&'t Name, TypeId>,
-    /// Each subterm with its type, after its children.
-    typed: Vec<(&'t Tree, TypeId)>,
+    typed: Typed<'t>,
 }
 
 impl<'t> Rules<'_, 't> {

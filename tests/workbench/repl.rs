@@ -265,3 +265,65 @@ fn fast_is_suggested_when_fuel_runs_out_and_then_finishes() {
     let ran = lrec_with_input(&["repl", "--fast"], script.as_bytes());
     assert_eq!((ran.stdout.as_str(), ran.stderr.as_str()), ("29\n", ""));
 }
+
+#[test]
+fn help_and_exit_need_no_colon_unless_they_are_defined() {
+    for word in ["help", "?", "help()"] {
+        assert_eq!(check(word, &repl(":help").stdout, 0), "");
+    }
+    for word in ["exit", "quit", "exit()", "quit;", ":exit"] {
+        assert_eq!(check(&format!("1\n{word}\n2"), "1\n", 0), "");
+    }
+    check("def exit = 1; def type = I;\nexit\ntype 2", "1\n2\n", 0);
+    assert!(check("type 1", "", 2).contains("starts with a colon, as in `:type`"));
+}
+
+#[test]
+fn advice_names_commands_and_neither_flags_nor_files() {
+    for (script, advice) in [
+        ("1 + 2", "write `add m n`; for PCF, enter `:calculus pcf`"),
+        ("fun x -> x", "`:calculus pcf`"),
+        ("let x = 1 in x", "`:calculus pcf`"),
+        (r"\x : Nat. x", "`:calculus pcf`"),
+        ("fix I", "`:calculus pcf`"),
+        ("square 3", "help: define it first"),
+        (":type S n", "`:open on`"),
+        (":calculus pcf\n<1, 2>", "`:calculus lrec`"),
+        (":calculus pcf\nfst 1\nmult 1 2", "`:calculus lrec`"),
+        (":calculus pcf\n:type succ n", "`:open on`"),
+    ] {
+        let errors = check(script, "", 2);
+        assert!(errors.contains(advice), "{errors}");
+        assert!(!errors.contains("--calculus") && !errors.contains("--open"), "{errors}");
+    }
+}
+
+/// Checking each definition whole would visit 1.5 billion nodes, and take minutes.
+#[test]
+fn a_long_chain_of_definitions_is_checked_link_by_link() {
+    const LINKS: usize = 30_000;
+    for (calculus, successor) in [("lrec", "S"), ("pcf", "succ")] {
+        let link = |n| format!("def f{n} = \\x. {successor} (f{} x);\n", n - 1);
+        let chain: String = (1..=LINKS).map(link).collect();
+        let script = format!(":calculus {calculus}\ndef f0 = \\x. x;\n{chain}:fast on\nf{LINKS} 0");
+        check(&script, &format!("{LINKS}\n"), 0);
+    }
+}
+
+#[test]
+fn a_definition_keeps_its_own_meaning_and_its_most_general_type() {
+    for calculus in ["lrec", "pcf"] {
+        let script = format!(
+            r":calculus {calculus}
+def one = 1;
+def two = (\x. x) 2;
+def numeric = \x. pred x;
+def same = \x. (\y. y) ((\y. y) x);
+def both = same same two;
+def wrong = numeric same;
+def other = two one;
+both"
+        );
+        assert_eq!(check(&script, "2\n", 2).matches("type mismatch").count(), 2);
+    }
+}

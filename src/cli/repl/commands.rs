@@ -62,7 +62,12 @@ const TABLE: [(Command, &str, &str, &str); 21] = [
 impl Command {
     /// The command that `word` names or abbreviates.
     pub fn named(word: &str) -> Result<Self> {
-        let word = if matches!(word, "" | "?") { "help" } else { word };
+        let word = match word {
+            "" | "?" => "help",
+            "exit" => "quit",
+            "normalise" => "normalize",
+            word => word,
+        };
         let row = TABLE.iter().find(|row| row.1.starts_with(word));
         row.map(|row| row.0).ok_or_else(|| {
             let advice = match closest(word, names()) {
@@ -98,6 +103,16 @@ pub fn split(entry: &str) -> Option<(&str, &str)> {
     let rest = entry.trim().strip_prefix(':')?;
     let (word, argument) = rest.split_once(char::is_whitespace).unwrap_or((rest, ""));
     Some((word, argument.trim_start()))
+}
+
+/// The command that `entry` would be with a colon before it, if its first word is a command's whole
+/// name. `help`, `quit` and `exit` may also be written as calls, as in Python.
+pub fn split_without_colon(entry: &str) -> Option<(&str, &str)> {
+    let entry = entry.trim().trim_end_matches(';');
+    let (word, argument) = entry.split_once(char::is_whitespace).unwrap_or((entry, ""));
+    let word = word.strip_suffix("()").unwrap_or(word);
+    let is_name = matches!(word, "exit" | "?") || names().any(|name| name == word);
+    is_name.then_some((word, argument.trim_start()))
 }
 
 /// An `argument` that is no term, without any comment after it. Quotes hide one.

@@ -1,4 +1,4 @@
-//! Telling which lines make one entry.
+//! Deciding which lines make one entry.
 
 use super::commands::{self, Command};
 use super::nesting::Nesting;
@@ -78,8 +78,8 @@ impl Entry {
             || self.nesting.in_def && is_piped
     }
 
-    /// Whether `line` belongs to the entry. A command ends it, and so does a blank line unless a
-    /// piped definition goes on, indented: so one stray bracket cannot swallow a script.
+    /// Whether `line` belongs to the entry. A command or a blank line ends it, so that one stray
+    /// bracket cannot swallow a script. Only a piped definition goes on after a blank line.
     pub fn takes(&self, line: &str, is_piped: bool) -> bool {
         let is_definition = self.nesting.in_def || self.nesting.is_whole_let();
         let first = lexer::next(line, 0, self.calculus).0;
@@ -93,7 +93,9 @@ impl Entry {
             _ if self.nesting.is_unfinished() => true,
             _ if self.nesting.is_whole_let() => self.is_outdone_by(line) || goes_on_with_let(line),
             _ if self.ends_in_gap => self.is_outdone_by(line),
-            _ => is_definition && indentation(line) > 0,
+            _ if is_definition => indentation(line) > 0,
+            // At a terminal, a line is here before the entry has run only if both were pasted.
+            _ => !is_piped && self.nesting.has_begun && self.is_outdone_by(line),
         }
     }
 

@@ -1,4 +1,4 @@
-//! `lrec repl`.
+//! `lrec repl`: it gathers lines into entries, and runs each in one session.
 
 mod commands;
 mod entry;
@@ -6,6 +6,7 @@ mod lines;
 mod nesting;
 mod session;
 mod settings;
+mod stand_ins;
 mod terminal;
 mod workspace;
 

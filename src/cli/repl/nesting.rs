@@ -1,4 +1,5 @@
-//! Following what is open in an entry from its lexemes alone. The parser has the last word.
+//! Which brackets, `let`s and conditionals are still open in an entry, judged from its lexemes.
+//! This only decides whether to read another line. The parser decides whether the entry is valid.
 
 use crate::Calculus;
 use crate::syntax::lexer::Lexeme::{self, Symbol, Word};
@@ -10,7 +11,7 @@ pub struct Nesting {
     lets: i64,
     /// The conditionals that have yet to meet their `else`.
     conditionals: u64,
-    /// `if` and `letrec` may be variables, so each counts only once its sign has come.
+    /// `if` and `letrec` may be variables, so each counts only once its `=` or `<` has come.
     awaits_sign: Option<Opener>,
     /// Whether the last lexeme was `let`, `def` or `rec`.
     awaits_name: bool,

@@ -49,10 +49,24 @@ impl<'a> Session<'a> {
     }
 
     pub fn enter(&mut self, entry: &Entry) -> Result<Exit> {
-        let Some((word, argument)) = commands::split(&entry.text) else {
-            let main = self.workspace.read(&entry.source(&entry.text), false)?;
-            return main.map_or(Ok(Exit::Success), |term| self.evaluate(&term));
-        };
+        if let Some((word, argument)) = commands::split(&entry.text) {
+            return self.obey(entry, word, argument);
+        }
+        // Such an entry can be no program, since it starts with a name that is not bound.
+        let unbound = |(word, _): &(&str, &str)| !self.workspace.is_defined(word);
+        if let Some((word, argument)) = commands::split_without_colon(&entry.text).filter(unbound) {
+            let is_urgent = matches!(Command::named(word)?, Command::Help | Command::Quit);
+            ensure!(
+                is_urgent,
+                "`{word}` is not bound\nhelp: a command starts with a colon, as in `:{word}`, and a definition with `def`"
+            );
+            return self.obey(entry, word, argument);
+        }
+        let main = self.workspace.read(&entry.source(&entry.text), false)?;
+        main.map_or(Ok(Exit::Success), |term| self.evaluate(&term))
+    }
+
+    fn obey(&mut self, entry: &Entry, word: &str, argument: &str) -> Result<Exit> {
         let (json, open) = (self.common.output.json, self.workspace.reader.open);
         let source = entry.source(argument);
         let command = Command::named(word)?;
@@ -153,7 +167,7 @@ impl<'a> Session<'a> {
         let exit = show(&answer, calculus, self.common)?;
         if answer.status == Status::OutOfFuel && !fast && matches!(answer.content, Content::None) {
             remark(
-                "help: try `:fast on`, or start with --fast, which shares work and allows 10^9 steps",
+                "help: raise `:fuel`, or try `:fast on`, which like --fast shares work and allows 10^9 steps",
             );
         }
         Ok(exit)

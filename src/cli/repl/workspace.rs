@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
+use super::stand_ins::{Defined, StandIns};
 use crate::cli::check;
 use crate::cli::input::warn;
 use crate::encode::translation::translate;
@@ -17,10 +18,10 @@ use crate::{Calculus, Error, Limit, Reader, Source, Term, pcf};
 #[derive(Clone)]
 pub struct Workspace {
     pub reader: Reader,
-    linear: Definitions,
+    defined: Defined,
     /// The linear definitions that need a construct which the calculus lacks.
     aside: Definitions,
-    pcf: pcf::Definitions,
+    stand_ins: StandIns,
     /// The last file that was read, and the names that it defined.
     loaded: (PathBuf, Vec<String>),
 }
@@ -30,63 +31,65 @@ type Main = Result<AnyTerm, Error>;
 
 impl Workspace {
     pub fn new(reader: Reader) -> Self {
-        let (linear, aside, pcf, loaded) = Default::default();
-        Self { reader, linear, aside, pcf, loaded }
+        let (defined, aside, stand_ins, loaded) = Default::default();
+        Self { reader, defined, aside, stand_ins, loaded }
     }
 
     /// Takes the definitions in `source`, or none if it has an error.
     pub fn read(&mut self, source: &Source, open: bool) -> Result<Main, Error> {
-        self.take(source, open).map(|(_, main)| main)
+        let reader = self.reader.open(open);
+        self.warn_about(source, &reader);
+        let (own, stand_ins, main) = match self.defined.parse_definitions(&reader, source) {
+            Some((own, no_term)) => {
+                (own, read_after(&self.stand_ins.defined, &reader, source)?.0, Err(no_term))
+            }
+            None => {
+                let (own, main) = read_after(&self.defined, &reader, source)?;
+                (own.clone(), own, main)
+            }
+        };
+        self.stand_ins.extend(stand_ins, &reader);
+        self.define(own);
+        Ok(main)
     }
 
     /// As [`Self::read`], for the file at `path`. A reload first forgets what that defined before.
     pub fn load(&mut self, path: &Path, source: &Source, is_reload: bool) -> Result<Main, Error> {
         for name in self.loaded.1.iter().filter(|_| is_reload && self.loaded.0 == path) {
             match self.reader.calculus {
-                Calculus::Pcf => self.pcf.remove(name),
-                _ => drop(self.linear.remove(name)),
+                Calculus::Pcf => self.defined.pcf.remove(name),
+                _ => drop(self.defined.linear.remove(name)),
             }
         }
-        let (names, main) = self.take(source, false)?;
-        self.loaded = (path.to_owned(), names);
+        self.stand_ins = StandIns::of(&self.defined);
+        let reader = self.reader.open(false);
+        self.warn_about(source, &reader);
+        let (own, main) = read_after(&self.defined, &reader, source)?;
+        self.loaded = (path.to_owned(), own.names().map(str::to_owned).collect());
+        self.stand_ins.extend(own.clone(), &reader);
+        self.define(own);
         Ok(main)
     }
 
-    fn take(&mut self, source: &Source, open: bool) -> Result<(Vec<String>, Main), Error> {
-        let reader = self.reader.open(open);
+    fn warn_about(&self, source: &Source, reader: &Reader) {
         // Definitions alone are as good as a closed term.
         let valid = |reader: &Reader, source: &Source| {
-            Some(self.parse(reader, source).ok()?.2.unwrap_or(Term::zero().into()))
+            let (_, main) = read_after(&self.stand_ins.defined, reader, source).ok()?;
+            Some(main.unwrap_or(Term::zero().into()))
         };
         reader.warnings(source, valid).into_iter().for_each(warn);
-        let (linear, pcf, main) = self.parse(&reader, source)?;
-        let names =
-            linear.keys().map(String::as_str).chain(pcf.names()).map(str::to_owned).collect();
-        for name in linear.keys() {
-            self.aside.remove(name);
-        }
-        self.linear.extend(linear);
-        self.pcf.extend(pcf);
-        Ok((names, main))
     }
 
-    fn parse(
-        &self,
-        reader: &Reader,
-        source: &Source,
-    ) -> Result<(Definitions, pcf::Definitions, Main), Error> {
-        if reader.calculus == Calculus::Pcf {
-            let (own, main) =
-                pcf::Program::read_after(&self.pcf, source, reader.open, &reader.limits)?;
-            return Ok((Definitions::new(), own, main.map(AnyTerm::Pcf)));
+    fn define(&mut self, own: Defined) {
+        for name in own.linear.keys() {
+            self.aside.remove(name);
         }
-        let file = reader.read_after(&self.linear, source)?;
-        Ok((file.definitions, pcf::Definitions::default(), file.main.map(AnyTerm::Linear)))
+        self.defined.extend(own);
     }
 
     pub fn switch(&mut self, calculus: Calculus) -> Result<(), Error> {
         if calculus != Calculus::Pcf && calculus != self.reader.calculus {
-            let all = self.linear.iter().chain(&self.aside);
+            let all = self.defined.linear.iter().chain(&self.aside);
             let size = all.clone().map(|(_, term)| term.size()).fold(0, u64::saturating_add);
             self.reader.limits.check(Limit::Term, size)?;
             let (mut linear, mut aside) = (Definitions::new(), Definitions::new());
@@ -96,7 +99,8 @@ impl Workspace {
                     None => aside.insert(name.clone(), term.clone()),
                 };
             }
-            (self.linear, self.aside) = (linear, aside);
+            (self.defined.linear, self.aside) = (linear, aside);
+            self.stand_ins = StandIns::of(&self.defined);
         }
         self.reader.calculus = calculus;
         Ok(())
@@ -113,22 +117,29 @@ impl Workspace {
 
     /// Reads claims about the defined names. Their own definitions are not kept.
     pub fn claims(&self, source: &Source) -> Result<Vec<Claim>, Error> {
-        check::read(&self.reader.open(false).untyped(false), &self.linear, source)
+        check::read(&self.reader.open(false).untyped(false), &self.defined.linear, source)
     }
 
     /// The defined names that the calculus can use.
     pub fn defined(&self) -> Vec<&str> {
         match self.reader.calculus {
-            Calculus::Pcf => self.pcf.names().collect(),
-            _ => self.linear.keys().map(String::as_str).collect(),
+            Calculus::Pcf => self.defined.pcf.names().collect(),
+            _ => self.defined.linear.keys().map(String::as_str).collect(),
+        }
+    }
+
+    pub fn is_defined(&self, name: &str) -> bool {
+        match self.reader.calculus {
+            Calculus::Pcf => self.defined.pcf.contains(name),
+            _ => self.defined.linear.contains_key(name),
         }
     }
 
     /// The defined names that wait for another calculus.
     pub fn set_aside(&self) -> BTreeSet<&str> {
         let others: Vec<&str> = match self.reader.calculus {
-            Calculus::Pcf => self.linear.keys().map(String::as_str).collect(),
-            _ => self.pcf.names().collect(),
+            Calculus::Pcf => self.defined.linear.keys().map(String::as_str).collect(),
+            _ => self.defined.pcf.names().collect(),
         };
         self.aside.keys().map(String::as_str).chain(others).collect()
     }
@@ -144,7 +155,22 @@ impl Workspace {
     pub fn folded(&self) -> Notation {
         match self.reader.calculus {
             Calculus::Pcf => Notation::folded(Calculus::Lrec, &Definitions::new()),
-            linear => Notation::folded(linear, &self.linear),
+            linear => Notation::folded(linear, &self.defined.linear),
         }
     }
+}
+
+/// Reads and checks `source`, which may use the `earlier` definitions. Gives its own.
+fn read_after(
+    earlier: &Defined,
+    reader: &Reader,
+    source: &Source,
+) -> Result<(Defined, Main), Error> {
+    if reader.calculus == Calculus::Pcf {
+        let (pcf, main) =
+            pcf::Program::read_after(&earlier.pcf, source, reader.open, &reader.limits)?;
+        return Ok((Defined { pcf, ..Defined::default() }, main.map(AnyTerm::Pcf)));
+    }
+    let file = reader.read_after(&earlier.linear, source)?;
+    Ok((Defined { linear: file.definitions, ..Defined::default() }, file.main.map(AnyTerm::Linear)))
 }

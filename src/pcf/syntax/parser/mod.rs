@@ -43,6 +43,14 @@ impl Definitions {
         self.0.keys().map(String::as_str)
     }
 
+    pub fn contains(&self, name: &str) -> bool {
+        self.0.contains_key(name)
+    }
+
+    pub fn bodies_mut(&mut self) -> impl Iterator<Item = &mut Tree> {
+        self.0.values_mut()
+    }
+
     pub fn extend(&mut self, later: Self) {
         self.0.extend(later.0);
     }
