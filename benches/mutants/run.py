@@ -1,7 +1,7 @@
 """Measures how campaigns and the corpus fare against mutants of the Python adapter.
 
 Fails if a mutant survives and is not listed in equivalent.txt, if one that is listed falls, or if
-the counterexamples are too large. See docs/planted-bugs.md.
+the counterexamples are too large. See docs/measurements.md.
 """
 
 from __future__ import annotations

@@ -1,4 +1,4 @@
-//! The figures of `docs/performance.md`: `cargo bench`, or `cargo bench -- GROUP` for some of them.
+//! The figures of `docs/measurements.md`: `cargo bench`, or `cargo bench -- GROUP` for some of them.
 //!
 //! Every answer is checked. The run fails on a wrong one, or if a required target is missed.
 

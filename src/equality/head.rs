@@ -1,5 +1,10 @@
 //! Head reduction, until the root is rigid: until no reduct of the term is a redex.
-//! Every `distinct` rests on this file (`spec/equality.md`, "Why `distinct` is sound").
+//! Every `distinct` rests on this file (`spec/equality.md`, "Why the verdicts are sound").
+//!
+//! Whatever a rule copies, discards or substitutes is closed. So steps inside a term never make it
+//! closed, and a side condition that fails can be mended only from outside. That still holds with
+//! Beta and Let relaxed. An open term need not be rigid, though: `(\f. \y. <f x, y>) I 0` becomes
+//! a redex after a step inside it.
 
 use super::proof::{Move, Walk};
 use crate::eval::outcome::{Halt, Rule};

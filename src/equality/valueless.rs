@@ -1,4 +1,9 @@
-//! Showing two terms distinct because just one of them has a value (`spec/equality.md`, "Terms with no value").
+//! Showing two terms distinct because just one of them has a value.
+//!
+//! The two stand at one position beneath rigid roots that agree, so they are equal if the whole terms
+//! are. Putting 0 for their variables keeps every step a step, since what was closed stays closed.
+//! By confluence, the one that loops would then reduce to a reduct of the other's value, which is a
+//! value. By standardisation it would have a value by name, and its loop shows that it has none.
 
 use crate::base::limits::Limits;
 use crate::base::stack::grow;

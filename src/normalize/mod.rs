@@ -1,4 +1,12 @@
 //! Normal forms under closed reduction, in any context (`spec/equality.md`).
+//!
+//! Leftmost-outermost finds the normal form whenever there is one. That would fail if a step to the
+//! right of a blocked redex could unblock it. But a step changes no subterm's free variables unless
+//! it substitutes into that subterm, so only an enclosing redex can unblock one. And the left side
+//! of each rule has all its constructors to the left of its arbitrary parts. So a term that is no
+//! redex can become one only by head steps, which are leftmost. When the leftmost redex is off the
+//! head path, the root above it is rigid, and no later step can discard the child that holds it.
+//! By standardisation head steps reach a rigid root if any steps do, and the children follow in turn.
 
 pub(crate) mod meter;
 mod orders;

@@ -1,4 +1,4 @@
-//! Shows that campaigns and the corpus find bugs, by planting some (`docs/planted-bugs.md`).
+//! Shows that campaigns and the corpus find bugs, by planting some (`docs/measurements.md`).
 
 mod bugs;
 mod subject;
@@ -77,10 +77,10 @@ fn the_corpus_alone_catches_every_bug() {
     assert_eq!(survivors, []);
 }
 
-/// The figures in the row of `docs/planted-bugs.md` for a kind of bug.
+/// The figures in the row of `docs/measurements.md` for a kind of bug.
 fn promised(kind: &str) -> [u64; 4] {
     let page =
-        std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/docs/planted-bugs.md"))
+        std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/docs/measurements.md"))
             .unwrap();
     let row = page.lines().find_map(|line| line.strip_prefix(&format!("| {kind} |"))).expect(kind);
     let figures = row.split('|').filter_map(|cell| cell.trim().replace(',', "").parse().ok());
@@ -110,5 +110,5 @@ fn every_campaign_finds_its_bug_and_shrinks_it() {
             ));
         }
     }
-    assert!(faults.is_empty(), "docs/planted-bugs.md promises more: {faults:#?}");
+    assert!(faults.is_empty(), "docs/measurements.md promises more: {faults:#?}");
 }

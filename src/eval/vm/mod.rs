@@ -1,9 +1,21 @@
-//! The tuned evaluator (`docs/performance.md`), and the only one that has call-by-need
-//! (`spec/need.md`).
+//! The tuned evaluator, and the only one that has call-by-need (`spec/need.md`).
 //!
-//! It compiles a term to code and runs that over a heap of small cells. Where the references
+//! It compiles a term to code and runs that over a heap of small cells. Where the other evaluators
 //! substitute, it keeps a closure, which readback turns into the term that they would have built.
-//! It takes every step that they take, in the same order.
+//! It takes every step that they take, in the same order: no loop is summed up or skipped.
+//!
+//! - A value is 32 bits. A numeral below 2^29 or a closed subterm needs no more. Anything else
+//!   points to a cell of 32 bytes in one array.
+//! - A block of code follows a term down to its head. A closed subterm is compiled when it first runs.
+//! - A variable has one use, so its value is moved there and never looked up. A closure holds only
+//!   its own free variables.
+//! - Only recursors copy or drop. Each cell counts its owners, and one with a single owner is changed
+//!   in place. By need, a cell with several is overwritten with its value. By name it is copied.
+//! - Limits are checked every 1,024 steps, when the stack grows, and within long blocks.
+//!
+//! One shape takes quadratic time: thousands of lambdas or `let`s, each inside an argument of the one
+//! before, whose variables are all used in the innermost. Each closure then hands on all the
+//! variables so far.
 
 mod code;
 mod compile;

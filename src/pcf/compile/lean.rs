@@ -1,4 +1,29 @@
 //! The terms of the lean encoding. Those that depend on no type are in `lean.lrec`.
+//!
+//! A recursor hands a number's predecessor only to its next counter, never to its result. So `pred`
+//! must rebuild its argument, and `n` uses of it would cost `n` passes. That is why `minus` halves
+//! both operands until `n` is small.
+//!
+//! # Why it keeps PCF's meaning
+//!
+//! In L-rec, `S t` is a value even if `t` diverges, and PCF has no such number. So relate closed terms
+//! of PCF and L-rec by type. At `Nat`, both have no value, or one evaluates to `n` and the other
+//! reduces to `n`. At `A -> B`, they take related arguments to related results. Then each `t` is
+//! related to its translation `⟨t⟩`, by induction on `t`:
+//!
+//! - `COPY[A] u` reduces to `<u, u>` and `drop[A] u v` to `v`, for any closed `u`, and neither
+//!   evaluates `u`. So `⟨\x. t⟩ u` reduces to `⟨t⟩` with `u` for every `x`, as in PCF. Reduction keeps
+//!   the relation, by confluence and standardisation.
+//! - Each operation on numbers brings every operand to `0` or `S _` before it gives either itself. A
+//!   recursor does that to its counter, and `after` does it to an operand that is otherwise only
+//!   passed on. So if an operand has no value, the result has none. A related operand that has a value
+//!   reduces to a numeral, which is why `succ` may stop at the first constructor.
+//! - On numerals, each computes its function. For `minus`: `lower` and `skip` are truncated
+//!   subtraction, and `level` turns one truncated subtraction into another, so any number of levels is
+//!   right. In `halving`, let `b` be 1 for odd `n` and 0 otherwise. Then `m - n = (m + b) - (n + b)`,
+//!   where `n + b` is even, so the difference is twice that of the halves, plus the last bit of `m + b`.
+//! - `cond` evaluates its test, then one branch. `fix[A] f` unfolds as `fix f` does, and a value on
+//!   either side needs only finitely many unfoldings.
 
 use super::paper::{PRELUDE, conditional};
 use crate::base::calculus::Calculus;
