@@ -1,7 +1,7 @@
 (** What a file written by [lrec check --coq] uses: a claim as data, whose [meaning] computes to the
     claim's statement, and the theorems that turn a successful check into a proof or a refutation. *)
-From Lrec Require Export Derivations.
-From Lrec Require Import Halting Types Sharing Distinct Unreachable.
+From Lrec Require Export Derivations Distinct.
+From Lrec Require Import Halting Types Sharing Unreachable.
 Import Sequences.Hints.
 
 Inductive claim : Set :=
@@ -77,7 +77,7 @@ Inductive probe : Set := Argument (p : pattern) | First | Second.
 (** Why a formula about closed terms is false. *)
 Inductive objection : Set :=
 | DifferentValues
-| Apart (loop : option pattern)
+| Apart (d : difference)
 | NeverArrives
 | Contrary (d : derivation)  (* [Diverges] for [Halts], or the other way *)
 | Observed (p : probe) (o : objection)
@@ -94,6 +94,23 @@ Definition number_of (p : pattern) : option nat := do v <- value_of p; as_numera
 
 Lemma number_of_sound r p n : number_of p = Some n -> reduces (fill r p) (numeral n).
 Proof. unfold number_of; intros H; passed; rewrite <- (as_numeral_sound r _ _ H); now apply value_of_sound. Qed.
+
+(** For numbers and tuples of them, which [value_of] gives. *)
+Fixpoint differ (a b : pattern) : bool :=
+  match a, b with
+  | PZero, PSucc _ | PSucc _, PZero => true
+  | PSucc a, PSucc b => differ a b
+  | PPair a c, PPair b d => differ a b ||| differ c d
+  | _, _ => false
+  end.
+
+Lemma differ_sound a : forall b, differ a b = true -> ~ joinable (fill blank a) (fill blank b).
+Proof.
+  induction a; intros [] H; try discriminate H; intros (pairs & E & Hall)%(rigid_roots_agree blank _ _ blank_closing);
+    try reflexivity; invert E; invert Hall; [cbn in H; passed | eapply IHa; eassumption].
+  - eapply IHa1; eassumption.
+  - eapply IHa2; [eassumption |]; match goal with H : Forall _ _ |- _ => now invert H end.
+Qed.
 
 Definition only_one_ends (g : goal) (loop looping ending : pattern) : bool :=
   numberless g loop looping &&& if number_of ending then true else false.
@@ -113,10 +130,10 @@ Section Refuting.
   Fixpoint objects (R : verb) (p q : pattern) (o : objection) : bool :=
     match o, R with
     | DifferentValues, (Equal | Reduces) =>
-        match value_of p, value_of q with Some a, Some b => distinct None a b | _, _ => false end
+        match value_of p, value_of q with Some a, Some b => differ a b | _, _ => false end
     | DifferentValues, Alike Nat =>
         match number_of p, number_of q with Some m, Some n => negb (m =? n) | _, _ => false end
-    | Apart loop, (Equal | Reduces) => distinct loop p q
+    | Apart d, (Equal | Reduces) => distinct d p q
     | NeverArrives, Reduces => unreachable plenty p q
     | Contrary d, Halts => derives C plenty known (Unary Diverges p) d
     | Contrary d, Diverges => derives C plenty known (Unary Halts p) d
@@ -149,10 +166,10 @@ Section Refuting.
 
   Lemma objects_sound o : forall R p q, objects R p q o = true -> ~ relates C R (fill blank p) (fill blank q).
   Proof.
-    pose proof (fun loop p q => distinct_sound blank loop p q blank_closing) as Hdistinct.
-    induction o as [| loop | | d | [a | |] o IH | g loop | g loop]; intros [| | [| A B | A B] | | | |] p q H Hpq;
+    pose proof (fun d => distinct_sound blank d blank_closing) as Hdistinct.
+    induction o as [| d | | d | [a | |] o IH | g loop | g loop]; intros [| | [| A B | A B] | | | |] p q H Hpq;
       try discriminate H; cbn [objects] in H; cbn [relates similar] in Hpq.
-    1-2: passed; apply (Hdistinct _ _ _ H); try apply reduces_joinable in Hpq;
+    1-2: passed; apply (differ_sound _ _ H); try apply reduces_joinable in Hpq;
            eapply (relates_joinable C Equal), Hpq; now apply reduces_joinable, value_of_sound.
     - destruct (number_of p) as [m |] eqn:Ep, (number_of q) as [n |] eqn:Eq; try discriminate H.
       apply negb_true_iff, Nat.eqb_neq in H; apply H, (numeral_unique (fill blank q)); [apply Hpq |];

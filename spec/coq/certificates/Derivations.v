@@ -26,8 +26,8 @@ with derivation : Set :=
 | Converges  (* by need *)
 | Numberless (g : goal) (loop : pattern) (g' : goal) (loop' : pattern)  (* neither side of a [~] ends *)
 
-(** It has a derivation for each debt of the [instance]. *)
-with citation : Set := Citation (label : N) (values : list pattern) (debts : list derivation).
+(** It derives the premises of the [instance]. The values for numerals must be evident numbers. *)
+with citation : Set := Citation (label : N) (values : list pattern) (premises : list derivation).
 
 Definition first_operand (p : pattern) : option pattern :=
   match p with
@@ -54,7 +54,7 @@ Section Rules.
     let (label, values, ds) := c in
     do (_, l) <- find (fun h => N.eqb (fst h) label) known;
     do (debts, f) <- instance l values Name;
-    if pays known debts ds then Some f else None.
+    if pays known debts (repeat Evident (length debts - length ds) ++ ds) then Some f else None.
 
   Definition as_equation (known : hypotheses) (f : formula) : option (pattern * pattern) :=
     match f with

@@ -1,47 +1,8 @@
-(** Two terms are not joinable: a search for a place where their rigid roots differ, or where just
-    one of them has a value (spec/equality.md). *)
+(** Two terms are not joinable: beneath rigid roots that agree, there is a place where their rigid
+    roots differ, or where just one of them has a value (spec/equality.md). *)
 From Lrec Require Export Rigidity Loops.
 From Lrec Require Import Halting Termination.
 Import Sequences.Hints Congruence.Hints.
-
-Section Search.
-  Variable told_apart : pattern * pattern -> bool.
-
-  (** The pairs take turns, so that one that diverges does not hide a difference in another. *)
-  Fixpoint clashes (fuel : nat) (queue : list (pattern * pattern)) : bool :=
-    match fuel, queue with
-    | S fuel, (a, b) :: rest =>
-        if is_rigid a then
-          if is_rigid b then
-            match parts a b with
-            | Some pairs => any told_apart (unlike pairs) ||| clashes fuel (rest ++ unlike pairs)
-            | None => true
-            end
-          else clashes fuel ((b, a) :: rest)
-        else clashes fuel (match head a with Some next => rest ++ [(b, next)] | None => rest end)
-    | _, _ => false
-    end.
-
-  Variable r : nat -> term.
-  Hypothesis Hr : closing r.
-  Hypothesis told_truly : forall pair, told_apart pair = true -> ~ related joinable r pair.
-
-  Lemma clashes_sound fuel : forall queue, clashes fuel queue = true -> ~ Forall (related joinable r) queue.
-  Proof.
-    induction fuel as [| fuel IH]; intros [| [a b] rest] H Hall; try discriminate H; cbn [clashes] in H.
-    inversion Hall as [| ? ? Hab Hrest]; subst; unfold related in Hab; cbn [fst snd] in Hab.
-    destruct (is_rigid a) eqn:Ha; [destruct (is_rigid b) eqn:Hb |].
-    - destruct (rigid_roots_agree r a b Hr Ha Hb Hab) as (pairs & E & Hpairs); rewrite E in H.
-      eapply incl_Forall in Hpairs; [| apply incl_filter].
-      apply either_true in H as [(pair & Hin & Htold)%any_true | H].
-      + apply (told_truly _ Htold), (proj1 (Forall_forall _ _) Hpairs), Hin.
-      + now apply (IH _ H), Forall_app.
-    - apply (IH _ H); constructor; [now red; symmetry | assumption].
-    - apply (IH _ H); destruct (head a) as [next |] eqn:E; [| assumption].
-      apply Forall_app; repeat constructor; [assumption |]; red; cbn [fst snd].
-      rewrite <- Hab; now apply reduces_joinable, head_reduces.
-  Qed.
-End Search.
 
 (** Puts 0 for the free variables. *)
 Fixpoint grounded (most : nat) (a b : pattern) : pattern * pattern :=
@@ -59,12 +20,8 @@ Proof.
   split; [apply (star_map _ _ _ _ _ Ha) | apply (star_map _ _ _ _ _ Hb)]; intros; now apply step_subst.
 Qed.
 
-(** As far as lrec looks for a loop when it compares two terms. *)
-Definition patience : nat := N.to_nat 10000.
-Global Opaque patience.
-
 Definition only_first_loops (loop a b : pattern) : bool :=
-  valueless loop patience a &&& if run_until is_value patience b then true else false.
+  valueless loop plenty a &&& if run_until is_value plenty b then true else false.
 
 Lemma only_first_loops_sound r loop a b :
   closing r -> only_first_loops loop a b = true -> ~ joinable (fill r b) (fill r a).
@@ -75,26 +32,48 @@ Proof.
   now apply value_has_value, is_value_sound.
 Qed.
 
-Definition one_loops (loop : option pattern) (pair : pattern * pattern) : bool :=
-  match loop with
-  | Some loop =>
-      let (a, b) := grounded patience (fst pair) (snd pair) in
-      only_first_loops loop a b ||| only_first_loops loop b a
-  | None => false
-  end.
+(** The way to that place, and what is found there. *)
+Inductive difference : Set :=
+| Within (part : nat) (d : difference)
+| Roots
+| LeftIsValueless (loop : pattern)
+| RightIsValueless (loop : pattern).
 
-Lemma one_loops_sound r loop pair : closing r -> one_loops loop pair = true -> ~ related joinable r pair.
+Definition Beneath (successors : N) (d : difference) : difference := N.iter successors (Within 0) d.
+
+Definition rigid_parts (a b : pattern) : option (option (list (pattern * pattern))) :=
+  do a <- run_until is_rigid plenty a; do b <- run_until is_rigid plenty b; Some (parts a b).
+
+Lemma rigid_parts_sound r a b found :
+  closing r -> rigid_parts a b = Some found -> joinable (fill r a) (fill r b) ->
+  exists pairs, found = Some pairs /\ Forall (related joinable r) pairs.
 Proof.
-  intros Hr H Hj%(grounded_joinable r patience Hr); destruct loop as [loop |]; [| discriminate].
-  unfold one_loops in H; destruct (grounded _ _ _) as [a b].
-  apply either_true in H as [H | H]; apply (only_first_loops_sound r _ _ _ Hr H); [symmetry |]; exact Hj.
+  unfold rigid_parts; intros Hr H Hab; passed.
+  repeat match goal with E : _ = Some _ |- _ => apply (run_until_sound r _ _ Hr) in E as [? ?%reduces_joinable] end.
+  apply rigid_roots_agree; auto. transitivity (fill r a); [now symmetry | now rewrite Hab].
 Qed.
 
-Definition distinct (loop : option pattern) (a b : pattern) : bool :=
-  one_loops loop (a, b) ||| clashes (one_loops loop) plenty [(a, b)].
+Fixpoint distinct (d : difference) (a b : pattern) : bool :=
+  match d with
+  | Within part d =>
+      match (do found <- rigid_parts a b; do pairs <- found; nth_error pairs part) with
+      | Some (a, b) => distinct d a b
+      | None => false
+      end
+  | Roots => match rigid_parts a b with Some None => true | _ => false end
+  | LeftIsValueless loop => let (a, b) := grounded plenty a b in only_first_loops loop a b
+  | RightIsValueless loop => let (a, b) := grounded plenty a b in only_first_loops loop b a
+  end.
 
-Theorem distinct_sound r loop a b : closing r -> distinct loop a b = true -> ~ joinable (fill r a) (fill r b).
+Theorem distinct_sound r d : closing r -> forall a b, distinct d a b = true -> ~ joinable (fill r a) (fill r b).
 Proof.
-  intros Hr [H | H]%either_true Hj; [exact (one_loops_sound r _ _ Hr H Hj) |].
-  apply (clashes_sound _ r Hr (fun pair => one_loops_sound r loop pair Hr) _ _ H); now repeat constructor.
+  intros Hr; induction d as [part d IH | | loop | loop]; intros a b H Hab; cbn [distinct] in H.
+  1-2: destruct (rigid_parts a b) as [found |] eqn:E; [| discriminate];
+       destruct (rigid_parts_sound r _ _ _ Hr E Hab) as (pairs & -> & Hall); try discriminate H.
+  - destruct (nth_error pairs part) as [[p q] |] eqn:Epart; [| discriminate].
+    exact (IH _ _ H (proj1 (Forall_forall _ _) Hall _ (nth_error_In _ _ Epart))).
+  - apply (grounded_joinable r plenty Hr) in Hab; destruct (grounded _ a b).
+    apply (only_first_loops_sound r _ _ _ Hr H); now symmetry.
+  - apply (grounded_joinable r plenty Hr) in Hab; destruct (grounded _ a b).
+    exact (only_first_loops_sound r _ _ _ Hr H Hab).
 Qed.

@@ -36,6 +36,8 @@ Fixpoint is_normal (fuel : nat) (known : hypotheses) (p : pattern) : bool :=
   | _, _ => match p with Name x => is_numeral known x | _ => false end
   end.
 
+Definition unlike (pairs : list (pattern * pattern)) := filter (fun pair => negb (same (fst pair) (snd pair))) pairs.
+
 (** Takes head steps until the roots are rigid, and then compares the parts, as [lrec equal] does. *)
 Fixpoint meet (fuel : nat) (pending : list (pattern * pattern)) : bool :=
   match fuel, pending with

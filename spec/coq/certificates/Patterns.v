@@ -173,8 +173,6 @@ Definition parts (a b : pattern) : option (list (pattern * pattern)) :=
   | _, _ => None
   end.
 
-Definition unlike (pairs : list (pattern * pattern)) := filter (fun pair => negb (same (fst pair) (snd pair))) pairs.
-
 Definition is_name (p : pattern) : bool := match p with Name _ => true | _ => false end.
 
 Definition related (R : term -> term -> Prop) r (pair : pattern * pattern) : Prop :=
