@@ -8,7 +8,8 @@ Inductive claim : Set :=
 | Concludes (f : formula)
 | Supposes (f : formula) (c : claim)
 | ForNumerals (x : nat) (c : claim)
-| ForPrograms (x : nat) (A : type) (c : claim).
+| ForPrograms (x : nat) (A : type) (c : claim)
+| Making (x : nat) (A : type) (c : claim).  (* the name stands for [make[A]], and [A] may be unknown *)
 
 Definition stated (C : calculus) (r : nat -> term) (f : formula) : Prop :=
   match f with
@@ -24,6 +25,7 @@ Fixpoint meaning (C : calculus) (r : nat -> term) (c : claim) : Prop :=
   | Supposes f c => stated C r f -> meaning C r c
   | ForNumerals x c => forall n, meaning C (update r x (numeral n)) c
   | ForPrograms x A c => forall t : program C A, meaning C (update r x (code t)) c
+  | Making x A c => meaning C (update r x (make_in C A)) c
   end.
 
 Definition is_shut (f : formula) : bool := let (_, p, q) := f in shut p &&& shut q.
@@ -54,20 +56,22 @@ Fixpoint covers (l : law) (c : claim) : bool :=
   match l, c with
   | Fact f, Concludes g => is_shut g &&& same_formula f g
   | Given f l, Supposes (Formula R p q as g) c => is_shut g &&& same_formula f (Formula (weakened R) p q) &&& covers l c
-  | Every x Numerals l, ForNumerals y c | Every x Terms l, ForPrograms y _ c => (x =? y) &&& covers l c
+  | Every x Numerals l, ForNumerals y c | Every x Terms l, (ForPrograms y _ c | Making y _ c) =>
+      (x =? y) &&& covers l c
   | _, _ => false
   end.
 
 Theorem proved {C l} c : valid C l -> covers l c = true -> meaning C blank c.
 Proof.
   intros Hl; generalize blank, blank_closing, (Hl _ blank_closing); clear Hl; revert c.
-  induction l as [f | f l IH | x [] l IH]; intros [g | [R p q] c | y c | y A c] r Hr Hl H; try discriminate H;
+  induction l as [f | f l IH | x [] l IH]; intros [g | [R p q] c | y c | y A c | y A c] r Hr Hl H; try discriminate H;
     cbn [covers] in H; rewrite ?both_true, ?Nat.eqb_eq in H.
   - destruct H as [? ->%same_formula_equal]; now apply stated_iff.
   - destruct H as [[? ->%same_formula_equal] ?]; intros Hg%stated_iff; auto.
     apply IH; auto; now eapply Hl, relates_joinable, Hg.
   - destruct H as [-> ?]; intros n; apply IH; auto using update_closing, numeral_closed; apply Hl; cbn; eauto.
   - destruct H as [-> ?]; intros t; apply IH; auto using update_closing, code_closed; apply Hl, code_closed.
+  - destruct H as [-> ?]; cbn; apply IH; auto using update_closing, make_closed; apply Hl, make_closed.
 Qed.
 
 (** * Refutations *)
@@ -195,7 +199,7 @@ Section Refuting.
     assert (Hupdate : forall (r : nat -> term) s x v, (forall n, r n = fill blank (s n)) ->
                       forall n, update r x (fill blank v) n = fill blank (update s x v n)).
     { intros r s x v ? n; unfold update; now destruct (n =? x). }
-    induction c as [[R p q] | f c IH | x c IH | x A c IH]; intros s values ds r Hr Hs H Hc; cbn [refutes] in H.
+    induction c as [[R p q] | f c IH | x c IH | x A c IH |]; intros s values ds r Hr Hs H Hc; cbn [refutes] in H.
     - apply both_true in H as [? H]; apply (objects_sound _ _ _ _ H), (Hsame r s (Formula R p q) Hs).
       now apply stated_iff.
     - destruct ds; [discriminate |]; rewrite !both_true in H; destruct H as [[? Hf%derived] H].
@@ -206,6 +210,7 @@ Section Refuting.
     - destruct values as [| v values]; [discriminate |]; apply both_true in H as [Hv%is_program_of_sound H].
       apply (IH _ _ _ (update r x (code {| code_typed := Hv |}))) with (3 := H), Hc; auto using update_closing, code_closed.
       now apply Hupdate.
+    - discriminate.
   Qed.
 End Refuting.
 
