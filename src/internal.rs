@@ -59,6 +59,7 @@ pub mod divergence {
 
 pub mod pcf {
     pub use crate::pcf::check::{Agreement, DirectRun, FUEL, check, check_typing};
+    pub use crate::pcf::divergence::{Certificate, check as check_loop};
     pub use crate::pcf::expr::{Constant, Expr, Form, parameters};
     pub use crate::pcf::generate::{
         ProgramGenerator, exercise, open_program, program, program_of, random_type,

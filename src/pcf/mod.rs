@@ -20,7 +20,6 @@
 
 pub(crate) mod arithmetic;
 pub(crate) mod compile;
-mod divergence;
 mod eval;
 mod extent;
 mod ill_typed;
@@ -30,6 +29,7 @@ mod syntax;
 mod typing;
 
 pub(crate) mod check;
+pub(crate) mod divergence;
 pub(crate) mod expr;
 pub(crate) mod generate;
 pub(crate) mod literal;

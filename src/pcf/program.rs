@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::compile::{self, Encoding};
-use super::divergence::Watch;
+use super::divergence;
 use super::expr::{Expr, Form};
 use super::syntax::parser::{self, Definitions};
 use super::syntax::tree::{Syntax, Tree};
@@ -81,12 +81,8 @@ impl Program {
         stops: bool,
     ) -> Result<(Outcome, Option<Self>), Error> {
         self.require_closed()?;
-        let mut watch = Watch::default();
-        let (result, steps) = eval::evaluate(&self.0, options, |state| {
-            watch.observe(state);
-            !stops || watch.looping.is_none()
-        });
-        Ok((Outcome { result: result.map(Self), steps }, watch.looping.map(Self)))
+        let ((result, steps), looping) = divergence::evaluate(&self.0, options, stops);
+        Ok((Outcome { result: result.map(Self), steps }, looping.map(Self)))
     }
 
     /// The L-rec term for the program. It is linear, and has the same free variables.

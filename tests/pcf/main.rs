@@ -4,6 +4,7 @@ mod campaign;
 mod commands;
 mod course;
 mod dialects;
+mod divergence;
 mod errors;
 mod evaluation;
 mod fragments;
