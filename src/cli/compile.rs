@@ -9,7 +9,7 @@ use super::flags::one_of;
 use super::input::Input;
 use super::output::{Exit, print, print_json, remark};
 use crate::Calculus;
-use crate::dialect::Dialect;
+use crate::dialect::{Dialect, Outline};
 use crate::encode::Target;
 use crate::encode::translation::may_lose_termination;
 use crate::query::method::{Method, answer};
@@ -70,13 +70,14 @@ fn write_in(dialect: &Dialect, mut input: Input, common: &Common) -> Result<Exit
     input.assume(dialect.calculus);
     let reader = input.reader(limits);
     let source = input.source(&reader)?;
-    let program = if dialect.calculus == Calculus::Pcf {
+    let outline = if dialect.calculus == Calculus::Pcf {
         ensure!(reader.calculus == Calculus::Pcf, "the dialect is for PCF, but the program is not");
-        dialect.write_pcf(&reader.read_pcf(&source)?, limits)?
+        Outline::of_pcf(&reader.read_pcf(&source)?, dialect, limits)?
     } else {
         let term = crate::compile(&reader.read(&source)?, dialect.calculus, limits)?;
-        dialect.write_term(&term, limits)?
+        Outline::of_term(&term, dialect, limits)?
     };
+    let program = dialect.program(&[&outline], limits)?;
     if common.output.json {
         print_json(&serde_json::json!({"status": "value", "program": program}))?;
     } else {

@@ -10,16 +10,13 @@ use crate::dialect::{Dialect, SHIPPED};
 
 /// The built-in dialect of that name, or else the one in that file.
 pub fn load_dialect(name: &str, limits: &Limits) -> Result<Dialect> {
-    let source = match Dialect::shipped(name) {
-        Some(source) => source,
-        None => {
-            ensure!(
-                Path::new(name).exists(),
-                "--dialect {name:?} is no file, and none of the built-in dialects: {}",
-                SHIPPED.map(|(name, _)| name).join(", ")
-            );
-            load(Path::new(name), limits)?
-        }
-    };
-    Ok(Dialect::read(name, &source)?)
+    if let Some(dialect) = Dialect::built_in(name) {
+        return Ok(dialect);
+    }
+    ensure!(
+        Path::new(name).exists(),
+        "--dialect {name:?} is no file, and none of the built-in dialects: {}",
+        SHIPPED.map(|(name, _)| name).join(", ")
+    );
+    Ok(Dialect::read(&load(Path::new(name), limits)?)?)
 }

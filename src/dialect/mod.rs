@@ -1,14 +1,18 @@
 //! Writing our terms as programs of another language (`docs/dialects.md`).
 
 mod file;
+pub mod order;
 mod outline;
-mod output;
+pub mod output;
+pub mod slips;
 mod template;
+mod variables;
 mod writer;
 
 use std::collections::{BTreeMap, HashSet};
 
 use regex_lite::Regex;
+use serde::Deserialize;
 
 use crate::base::calculus::Calculus;
 use crate::base::construct::Constructs;
@@ -18,7 +22,9 @@ use crate::eval::options::Strategy;
 use crate::pcf;
 use crate::syntax::source::Source;
 use crate::term::Term;
-use outline::Outline;
+use order::MaxOrder;
+pub use outline::Outline;
+use output::Reading;
 use template::{Key, Template};
 
 /// The dialects that `lrec` has built in, by name.
@@ -31,54 +37,80 @@ pub const SHIPPED: [(&str, &str); 5] = [
 ];
 
 /// How another language spells a calculus, and how it prints a number.
+///
+/// ```
+/// use lrec::{Dialect, pcf};
+///
+/// let racket = Dialect::built_in("racket").unwrap();
+/// let program = racket.write_pcf(&pcf::parse("succ 2")?)?;
+/// assert_eq!(program, "#lang racket/base\n(displayln (add1 2))\n");
+/// # Ok::<(), lrec::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Dialect {
     /// Its file, or its name if it is built in.
-    pub name: String,
-    pub calculus: Calculus,
-    pub strategy: Strategy,
+    pub(crate) name: String,
+    pub(crate) calculus: Calculus,
+    pub(crate) strategy: Strategy,
     /// What a program's file name ends in, without the dot.
-    pub extension: String,
+    pub(crate) extension: String,
+    pub(crate) reading: Reading,
+    /// Output that makes a case inconclusive.
+    pub(crate) skip: Option<Regex>,
+    pub(crate) max_order: Option<MaxOrder>,
     templates: BTreeMap<Key, Template>,
     /// The words of the templates, which no variable may be named.
     reserved: HashSet<String>,
-    answer: Option<Regex>,
+    names: Names,
+}
+
+/// What follows the `v` in a variable's name.
+#[derive(Clone, Copy, Debug, Default, Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum Names {
+    #[default]
+    Numbered,
+    Letters,
 }
 
 impl Dialect {
-    /// The text of the built-in dialect `name`, if there is one.
-    pub fn shipped(name: &str) -> Option<Source> {
+    /// The dialect that `--dialect` knows by this name, such as `"ocaml"`.
+    pub fn built_in(name: &str) -> Option<Self> {
         let (_, text) = SHIPPED.iter().find(|(known, _)| *known == name)?;
-        Some(Source::new(name, text))
+        Some(Self::read(&Source::new(name, text)).expect("the built-in dialects are well formed"))
+    }
+
+    /// The program that prints the value of a closed number of the dialect's linear calculus.
+    pub fn write(&self, term: &Term) -> Result<String, Error> {
+        self.program(&[&Outline::of_term(term, self, &Limits::DEFAULT)?], &Limits::DEFAULT)
+    }
+
+    /// The same, for a dialect of PCF.
+    pub fn write_pcf(&self, program: &pcf::Program) -> Result<String, Error> {
+        self.program(&[&Outline::of_pcf(program, self, &Limits::DEFAULT)?], &Limits::DEFAULT)
+    }
+
+    /// The program that prints the values of `terms`. Only a dialect with batches takes several.
+    pub(crate) fn program(&self, terms: &[&Outline], limits: &Limits) -> Result<String, Error> {
+        writer::write(self, terms, limits)
+    }
+
+    pub(crate) fn has_batches(&self) -> bool {
+        self.has(Key::Each)
+    }
+
+    /// Whether a numeral is written as that many successors.
+    pub(crate) fn is_unary(&self) -> bool {
+        self.has(Key::Next)
     }
 
     /// The constructs that have no template.
-    pub fn without(&self) -> Constructs {
+    pub(crate) fn without(&self) -> Constructs {
         let written = self.templates.keys().filter_map(|key| key.construct());
         Constructs::of(self.calculus).minus(written.collect())
     }
 
-    /// The program that prints the value of a closed, typed term of the dialect's calculus.
-    pub fn write_term(&self, term: &Term, limits: &Limits) -> Result<String, Error> {
-        writer::write(self, &Outline::of_term(term, self, limits)?, limits)
-    }
-
-    /// The same, for PCF.
-    pub fn write_pcf(&self, program: &pcf::Program, limits: &Limits) -> Result<String, Error> {
-        program.require_closed()?;
-        if self.strategy == Strategy::Cbv && !program.expr().suits_call_by_value() {
-            let message = "a dialect by value needs all three operands of each `cond`, \
-                           and each `fix` in the form `fix (\\f x. t)`";
-            return Err(Error::new(ErrorKind::Calculus, message));
-        }
-        writer::write(self, &Outline::of_pcf(program.expr(), self, limits)?, limits)
-    }
-
-    /// The part of what a program printed that is its answer.
-    pub fn answer<'o>(&self, output: &'o str) -> Option<&'o str> {
-        match &self.answer {
-            Some(pattern) => Some(pattern.captures(output)?.get(1)?.as_str().trim()),
-            None => output::last_whole_number(output),
-        }
+    fn has(&self, key: Key) -> bool {
+        self.templates.contains_key(&key)
     }
 }

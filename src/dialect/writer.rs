@@ -1,103 +1,72 @@
 //! Filling in the templates.
 
-use std::collections::HashMap;
-
 use super::Dialect;
 use super::outline::Outline;
 use super::template::{Key, Piece};
+use super::variables::Variables;
 use crate::base::error::{Error, ErrorKind};
-use crate::base::limits::Limits;
+use crate::base::limits::{Limit, Limits};
 use crate::base::stack::grow;
-use crate::syntax::binder_names::BinderNames;
-use crate::term::Name;
 use crate::typing::types::{Shape, Type};
 
 /// The whole program, with a line end after it.
-pub fn write(dialect: &Dialect, outline: &Outline, limits: &Limits) -> Result<String, Error> {
-    let root = outline.nodes.len() - 1;
-    let names = names(dialect, outline, root);
-    let mut writer = Writer { dialect, outline, names, text: String::new(), limits };
-    writer.fill(Key::Program, |writer, _| writer.node(root))?;
+pub fn write(dialect: &Dialect, terms: &[&Outline], limits: &Limits) -> Result<String, Error> {
+    let mut writer = Writer { dialect, text: String::new(), limits };
+    writer.fill(Key::Program, |writer, _| writer.batch(terms))?;
     if !writer.text.ends_with('\n') {
         writer.text.push('\n');
     }
     Ok(writer.text)
 }
 
-/// For each binder, `v` and a number. Two have the same one where our printer would name them alike.
-fn names(dialect: &Dialect, outline: &Outline, root: usize) -> Vec<String> {
-    let mut survey = Survey {
-        outline,
-        names: BinderNames::new(outline.nodes.len() as u64, true),
-        met: Vec::new(),
-        levels: vec![0; outline.binders.len()],
-        depth: 0,
-    };
-    survey.visit(root);
-    let mut unused = (0..).map(|n| format!("v{n}")).filter(|it| !dialect.reserved.contains(it));
-    let mut theirs: HashMap<Name, String> = HashMap::new();
-    let mut names = vec![String::new(); outline.binders.len()];
-    for (binder, ours) in survey.met.into_iter().zip(survey.names.finish()) {
-        let name = theirs.entry(ours).or_insert_with(|| unused.next().expect("they never end"));
-        names[binder].clone_from(name);
-    }
-    names
-}
-
-struct Survey<'o> {
-    outline: &'o Outline,
-    names: BinderNames<'o>,
-    /// The binders in the order in which `names` was told of them.
-    met: Vec<usize>,
-    levels: Vec<u32>,
-    depth: u32,
-}
-
-impl Survey<'_> {
-    /// A binder counts as in scope in all of its node. In some languages `let` is recursive, and
-    /// its names would otherwise capture those of the term that it takes apart.
-    fn visit(&mut self, position: usize) {
-        let node = &self.outline.nodes[position];
-        if node.key == Key::Var {
-            self.names.use_bound(self.depth - 1 - self.levels[node.number as usize]);
-        }
-        for binder in node.declared() {
-            let id = self.names.declare(&self.outline.binders[binder].0);
-            self.names.bind(id);
-            self.met.push(binder);
-            self.levels[binder] = self.depth;
-            self.depth += 1;
-        }
-        node.parts.iter().for_each(|&part| grow(|| self.visit(part)));
-        for _ in node.declared() {
-            self.names.unbind();
-            self.depth -= 1;
-        }
-    }
-}
-
 struct Writer<'o> {
     dialect: &'o Dialect,
-    outline: &'o Outline,
-    names: Vec<String>,
     text: String,
     limits: &'o Limits,
 }
 
 impl Writer<'_> {
-    fn node(&mut self, position: usize) -> Result<(), Error> {
-        let (outline, node) = (self.outline, &self.outline.nodes[position]);
-        let binder = |offset: usize| node.number as usize + offset;
-        self.fill(node.key, |writer, hole| {
-            match *hole {
-                Piece::Part(place) => return writer.node(node.parts[place]),
-                Piece::BinderType(offset) => return writer.ty(&outline.binders[binder(offset)].1),
-                Piece::Binder(offset) => writer.text.push_str(&writer.names[binder(offset)]),
-                Piece::Number => writer.text.push_str(&node.number.to_string()),
-                Piece::Text(_) => {}
+    fn batch(&mut self, terms: &[&Outline]) -> Result<(), Error> {
+        for (number, &outline) in terms.iter().enumerate() {
+            let (variables, root) = (Variables::of(outline, self.dialect), outline.nodes.len() - 1);
+            if !self.dialect.has_batches() {
+                return self.node(outline, &variables, root);
+            } else if number > 0 && !self.text.ends_with(char::is_whitespace) {
+                self.text.push('\n');
             }
-            Ok(())
+            self.fill(Key::Each, |writer, hole| match hole {
+                Piece::Number => writer.word(number),
+                _ => writer.node(outline, &variables, root),
+            })?;
+        }
+        Ok(())
+    }
+
+    fn node(&mut self, outline: &Outline, variables: &Variables, at: usize) -> Result<(), Error> {
+        let node = &outline.nodes[at];
+        if node.key == Key::Num && self.dialect.is_unary() {
+            self.limits.check(Limit::Output, node.number)?;
+            return self.unary(node.number);
+        }
+        let first = if node.key == Key::Var { node.number as usize } else { node.declared.start };
+        self.fill(node.key, |writer, hole| match *hole {
+            Piece::Part(place) => writer.node(outline, variables, node.parts[place]),
+            Piece::Type(place) => writer.ty(&node.types[place]),
+            Piece::Binder(offset) => writer.word(&variables.names[first + offset]),
+            Piece::Index => writer.word(variables.indices[at]),
+            Piece::Number => writer.word(node.number),
+            Piece::Text(ref text) => writer.word(text),
         })
+    }
+
+    fn word(&mut self, word: impl ToString) -> Result<(), Error> {
+        self.text.push_str(&word.to_string());
+        Ok(())
+    }
+
+    fn unary(&mut self, number: u64) -> Result<(), Error> {
+        let key = if number == 0 { Key::Zero } else { Key::Next };
+        self.fill(key, |writer, _| writer.unary(number - 1))
     }
 
     /// A type that is left open is written as `Nat`.
