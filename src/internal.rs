@@ -31,14 +31,15 @@ pub use crate::render::typing::derive;
 
 pub use crate::campaign::draw::dealer::Dealer;
 pub use crate::campaign::draw::orders::steps_in_any_order;
-pub use crate::campaign::report::summary::{Conclusion, Report, Stop};
-pub use crate::campaign::ruling::{Failure, FailureKind, Ruling, Shrunk};
+pub use crate::campaign::report::summary::{Report, RunVerdict, Stop};
 pub use crate::campaign::run::conform::Conform;
+pub use crate::campaign::run::dialects;
 pub use crate::campaign::run::fuzz::Fuzz;
 pub use crate::campaign::run::plan::Plan;
 pub use crate::campaign::settings::Settings;
 pub use crate::campaign::store::cases::{self, Case};
 pub use crate::campaign::store::{corpus, folder};
+pub use crate::campaign::verdict::{CaseVerdict, Failure, FailureKind, Shrunk};
 pub use crate::query::any_term::AnyTerm;
 pub use crate::query::question::Query;
 

@@ -26,7 +26,7 @@
 //! | build and match terms and types | [`build`], [`Term::view`], [`Type::shape`] |
 //! | take single steps | [`redexes`], [`reduce_at`] |
 //! | test a claim | [`Generator`], [`shrink()`], [`enumerate`], `WellTyped` |
-//! | test another implementation | [`assert_conforms`], [`Generator`] |
+//! | test another implementation | [`assert_conforms`], [`Conformance`], [`Launch`], [`Dialect`] |
 //!
 //! The items documented here are the stable interface.
 //!
@@ -129,8 +129,12 @@ pub use base::construct::Construct;
 pub use base::error::{Error, ErrorKind};
 pub use base::limits::{Limit, Limits};
 pub use base::random::Rng;
+pub use campaign::report::summary::{Report, RunVerdict};
 pub use campaign::run::conformance::{Conformance, assert_conforms};
 pub use campaign::settings::Compare;
+pub use campaign::subject::launch::Launch;
+pub use campaign::verdict::{Failure, FailureKind};
+pub use dialect::Dialect;
 pub use encode::compile;
 pub use encode::minimisation::minimise;
 pub use equality::{Chain, Direction, EqualOptions, Link, Reason, Verdict, equal};

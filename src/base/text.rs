@@ -17,6 +17,17 @@ pub fn excerpt(text: &str, most: usize) -> String {
     shown
 }
 
+/// As [`excerpt`], but with `most` characters from each end. Some runtimes put the message before a
+/// backtrace, and some after it.
+pub fn both_ends(text: &str, most: usize) -> String {
+    match text.char_indices().nth_back(most).filter(|_| text.chars().count() > 2 * most + 1) {
+        Some((end, _)) => {
+            format!("{}\n...{}", excerpt(text, most), excerpt(&text[end..], usize::MAX))
+        }
+        None => excerpt(text, usize::MAX),
+    }
+}
+
 /// `text` with nothing that acts on a terminal or starts a new line.
 pub fn one_line(text: &str) -> String {
     excerpt(text, usize::MAX).replace('\n', "\u{fffd}")

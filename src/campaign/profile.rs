@@ -1,4 +1,4 @@
-//! What a case exercises. Coverage is counted, and failures are grouped, by this.
+//! What a case exercises. Coverage is counted by this.
 
 use serde::{Deserialize, Serialize};
 
@@ -15,67 +15,87 @@ use crate::query::question::{Op, Query, Question};
 #[serde(from = "Vec<String>", into = "Vec<String>")]
 pub struct Features(u32);
 
-const RULES: u32 = (1 << Rule::ALL.len()) - 1;
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Feature {
+    Rule(Rule),
+    Construct(Construct),
+}
 
-fn names() -> impl Iterator<Item = &'static str> {
-    Rule::ALL.iter().map(|it| it.name()).chain(Construct::ALL.iter().map(|it| it.name()))
+impl Feature {
+    fn all() -> impl Iterator<Item = Self> {
+        let rules = Rule::ALL.iter().copied().map(Self::Rule);
+        rules.chain(Construct::ALL.iter().copied().map(Self::Construct))
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Rule(rule) => rule.name(),
+            Self::Construct(construct) => construct.name(),
+        }
+    }
+
+    /// What cases do with it.
+    pub fn verb(self) -> &'static str {
+        if let Self::Rule(_) = self { "fire" } else { "have" }
+    }
+
+    /// The construct without which a case cannot have it.
+    pub fn construct(self) -> Option<Construct> {
+        Some(match self {
+            Self::Construct(construct) => construct,
+            Self::Rule(Rule::Beta) => return None,
+            Self::Rule(Rule::Let) => Construct::Let,
+            Self::Rule(Rule::Rec0 | Rule::RecS) => Construct::Rec,
+            Self::Rule(Rule::Iter0 | Rule::IterS) => Construct::Iter,
+            Self::Rule(Rule::Min0 | Rule::MinS) => Construct::Min,
+        })
+    }
 }
 
 impl Features {
     pub fn of(query: &Query, ours: &Answer) -> Self {
-        let constructs = match &query.term {
-            AnyTerm::Linear(term) => term.constructs(),
-            AnyTerm::Pcf(program) => program.expr().constructs(),
-            AnyTerm::IllTypedPcf(_) => Constructs::NONE,
-        };
-        let fired = Rule::ALL.iter().map(|&rule| ours.rules.is_some_and(|it| it.of(rule) > 0));
-        Self::from_flags(fired.chain(Construct::ALL.iter().map(|&it| constructs.contains(it))))
+        let is_typed = !matches!(query.term, AnyTerm::IllTypedPcf(_));
+        let constructs = if is_typed { query.term.constructs() } else { Constructs::NONE };
+        Self::having(|feature| match feature {
+            Feature::Rule(rule) => ours.rules.is_some_and(|it| it.of(rule) > 0),
+            Feature::Construct(construct) => constructs.contains(construct),
+        })
     }
 
-    fn from_flags(flags: impl Iterator<Item = bool>) -> Self {
-        Self(flags.enumerate().map(|(bit, is_set)| u32::from(is_set) << bit).sum())
+    fn having(has: impl Fn(Feature) -> bool) -> Self {
+        Self(Feature::all().enumerate().map(|(bit, it)| u32::from(has(it)) << bit).sum())
     }
 
-    pub fn rules(self) -> Self {
-        Self(self.0 & RULES)
+    pub fn iter(self) -> impl Iterator<Item = Feature> {
+        (0..).zip(Feature::all()).filter(move |(bit, _)| self.0 >> bit & 1 == 1).map(|it| it.1)
     }
 
-    pub fn constructs(self) -> Self {
-        Self(self.0 & !RULES)
+    pub fn has(self, feature: Feature) -> bool {
+        self.iter().any(|it| it == feature)
     }
 
-    /// What best tells one case from another: its rules, or its constructs if it fires none.
-    pub fn telling(self) -> Self {
-        if self.rules().is_empty() { self } else { self.rules() }
+    pub fn rules(self) -> impl Iterator<Item = Rule> {
+        self.iter().filter_map(|it| if let Feature::Rule(rule) = it { Some(rule) } else { None })
     }
 
     pub fn is_empty(&self) -> bool {
         self.0 == 0
     }
 
-    pub fn includes(self, other: Self) -> bool {
-        self.0 & other.0 == other.0
-    }
-
     pub fn shared_with(self, other: Self) -> Self {
         Self(self.0 & other.0)
-    }
-
-    /// Each member as a set of its own, with its name.
-    pub fn each(self) -> impl Iterator<Item = (Self, &'static str)> {
-        (0..).map(|bit| Self(1 << bit)).zip(names()).filter(move |(one, _)| self.includes(*one))
     }
 }
 
 impl From<Vec<String>> for Features {
     fn from(listed: Vec<String>) -> Self {
-        Self::from_flags(names().map(|name| listed.iter().any(|it| it == name)))
+        Self::having(|feature| listed.iter().any(|it| it == feature.name()))
     }
 }
 
 impl From<Features> for Vec<String> {
     fn from(features: Features) -> Self {
-        features.each().map(|(_, name)| name.to_owned()).collect()
+        features.iter().map(|it| it.name().to_owned()).collect()
     }
 }
 

@@ -7,6 +7,7 @@ use crate::base::construct::Constructs;
 use crate::base::error::{Error, usage};
 use crate::base::limits::{Limit, Limits};
 use crate::base::named::named_enum;
+use crate::dialect::order::MaxOrder;
 use crate::encode::Target;
 use crate::eval::options::{Goal, Strategy};
 use crate::generate::{DEFAULT_SIZE, FUEL, Generator, NODES_PER_SIZE};
@@ -43,6 +44,8 @@ pub struct Selection {
     #[serde(rename = "type")]
     pub ty: Option<String>,
     pub terminating: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub max_order: Option<MaxOrder>,
     /// Whether a literal `n` is written as `n` nested successors.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub unary: bool,

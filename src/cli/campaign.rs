@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Duration;
 
 use anyhow::Result;
@@ -13,14 +13,16 @@ use super::Common;
 use super::dialect::load_dialect;
 use super::flags::{duration, one_of, positive};
 use super::output::{Exit, is_closed_pipe, print, print_json, remark};
-use super::saving::Saver;
 use crate::base::text::label;
-use crate::campaign::report::summary::{Conclusion, Report, Stop};
-use crate::campaign::run::dialects;
+use crate::campaign::report::summary::{Report, RunVerdict, Stop};
 use crate::campaign::run::plan::{Notice, Plan};
 use crate::campaign::settings::AMPLE;
+use crate::campaign::store::saver::Saver;
 use crate::campaign::subject::launch::Launch;
 use crate::{Compare, Limits};
+
+/// A signal that comes this soon after another is taken for the same.
+const ECHO: Duration = Duration::from_millis(20);
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "The other implementation")]
@@ -38,6 +40,10 @@ pub struct AgainstArgs {
     #[arg(long, value_name = "COMMAND", requires = "dialect")]
     #[arg(conflicts_with_all = ["compare", "ample"])]
     run: Option<String>,
+
+    /// The most terms in one program, for a dialect with `each`; 1 turns batches off [default: 250]
+    #[arg(long, value_name = "N", requires = "dialect", value_parser = positive)]
+    batch: Option<u64>,
 
     /// Judge the term and the steps, the term up to alpha, or the term modulo reduction [default: term]
     #[arg(long, requires = "against", value_parser = one_of(Compare::ALL, Compare::name))]
@@ -68,14 +74,10 @@ impl AgainstArgs {
         let Some(command) = self.against.clone().or(self.run.clone()) else { return Ok(None) };
         let dialect = self.dialect.as_ref().map(|name| load_dialect(name, limits)).transpose()?;
         let timeout = self.timeout.unwrap_or(Launch::TIMEOUT);
-        anyhow::ensure!(
-            dialect.is_none() || crate::base::shell::has_place(&command),
-            "the command of --run needs {{}} where the program's file goes; \
-             for one that reads standard input, end it with `< {{}}`"
-        );
-        anyhow::ensure!(!command.trim().is_empty(), "the command of --against is empty");
-        anyhow::ensure!(!timeout.is_zero(), "--timeout must be more than 0");
-        Ok(Some(Launch { command, dialect, timeout, max_answer: self.max_answer }))
+        let batch = self.batch.map(|terms| terms.min(1 << 20) as usize);
+        let launch = Launch { command, dialect, timeout, max_answer: self.max_answer, batch };
+        launch.check()?;
+        Ok(Some(launch))
     }
 }
 
@@ -95,7 +97,7 @@ pub struct RunArgs {
     #[arg(default_value_t = Plan::default().max_failures as u64)]
     max_failures: u64,
 
-    /// The time that shrinking one failure may take; 0 turns shrinking off [default: 30s]
+    /// The time that shrinking one failure may take; 0 turns shrinking off [default: 30s, but at least 100 tries]
     #[arg(long, value_name = "TIME", value_parser = duration)]
     shrink_time: Option<Duration>,
 
@@ -108,18 +110,34 @@ pub struct RunArgs {
 }
 
 impl RunArgs {
-    /// Makes ready for a run: from here on, Ctrl-C ends it with a report.
+    /// Makes ready for a run: from here on, Ctrl-C ends it with a report, and a second at once.
     pub fn plan(&self, limits: &Limits) -> Result<Plan<'static>> {
         let interrupted: &Arc<AtomicBool> = Box::leak(Box::default());
+        let is_ending = Arc::new(AtomicBool::new(false));
         for signal in [SIGINT, SIGTERM].into_iter().chain(hangup()) {
+            signal_hook::flag::register_conditional_shutdown(
+                signal,
+                128 + signal,
+                is_ending.clone(),
+            )?;
             signal_hook::flag::register(signal, Arc::clone(interrupted))?;
         }
+        // `timeout` sends its one signal twice in a row, which must still give a report.
+        std::thread::spawn(move || {
+            while !interrupted.load(Relaxed) {
+                std::thread::sleep(ECHO);
+            }
+            std::thread::sleep(ECHO);
+            is_ending.store(true, Relaxed);
+        });
         let mut plan = Plan { limits: *limits, fail_fast: self.fail_fast, ..Plan::default() };
         plan.limits.interrupt = Some(interrupted);
         plan.jobs = self.jobs.map_or(plan.jobs, usize::from);
         plan.max_failures = usize::try_from(self.max_failures).unwrap_or(usize::MAX);
         plan.max_timeouts = self.other.max_timeouts;
-        plan.shrink_time = self.shrink_time.unwrap_or(plan.shrink_time);
+        if let Some(time) = self.shrink_time {
+            (plan.shrink_time, plan.shrink_tries) = (time, 0);
+        }
         Ok(plan)
     }
 
@@ -129,13 +147,9 @@ impl RunArgs {
         &self,
         plan: Plan,
         cases: Option<u64>,
-        launch: Option<&Launch>,
         common: &Common,
         run: impl FnOnce(&Plan) -> Report,
     ) -> Result<Exit> {
-        if let Some(report) = launch.and_then(|it| dialects::failed_start(it, &plan.limits)) {
-            return Ok(show(report, common));
-        }
         let saver = self.save.as_deref().map(Saver::new).transpose()?;
         let bar = progress_bar(cases.map(|cases| plan.share_of(cases)));
         let watch = |notice: Notice| match notice {
@@ -149,13 +163,11 @@ impl RunArgs {
         };
         let report = run(&Plan { watch: &watch, ..plan });
         bar.finish_and_clear();
-        if let mended @ 1.. = plan.known.len() - report.known_failures.len() {
-            remark(format_args!("note: {mended} of the cases of --known no longer fail"));
-        }
         // Neither the files nor the report is lost if the other goes wrong.
-        let saved = saver.map_or(Ok(()), |saver| saver.finish(&report));
+        let saved = saver.map_or(Ok(Vec::new()), |saver| saver.finish(&report));
+        saved.iter().flatten().for_each(|path| remark(format_args!("saved {}", path.display())));
         let exit = show(report, common);
-        Ok(saved.map_or_else(|error| complain(&error), |()| exit))
+        Ok(saved.map_or_else(|error| complain(&error.into()), |_| exit))
     }
 }
 
@@ -181,7 +193,10 @@ fn announce(notice: &Notice, saver: Option<&Saver>) {
             remark(format_args!("found: {}: {}{file}", failure.title(), failure.kind));
         }
         Notice::Shrunk(failure, true) => {
-            let (title, term) = (failure.title(), label(&failure.request.term));
+            let (title, term) = (
+                failure.title(),
+                label(failure.readable.as_ref().unwrap_or(&failure.request.term)),
+            );
             remark(format_args!("shrunk: {title}: {}: {term}{file}", failure.kind));
         }
         _ => {}
@@ -211,8 +226,8 @@ pub fn show(report: Report, common: &Common) -> Exit {
             complain(&error.context("cannot write the report"))
         }
         _ if report.stopped == Some(Stop::CannotStart) => Exit::BadInput,
-        (_, Conclusion::Pass) => Exit::Success,
-        (_, Conclusion::Fail) => Exit::Disagreement,
-        (_, Conclusion::Undecided) => Exit::Undecided,
+        (_, RunVerdict::Pass) => Exit::Success,
+        (_, RunVerdict::Fail) => Exit::Disagreement,
+        (_, RunVerdict::Undecided) => Exit::Undecided,
     }
 }

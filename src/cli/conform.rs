@@ -4,12 +4,11 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use crate::campaign::report::junit;
-use crate::campaign::run::conform::{Conform, Results, expected_failures};
-use crate::campaign::run::dialects;
+use crate::campaign::run::conform::{Conform, Results, expected_failures, sendable};
 use crate::campaign::store::cases::{self, Case, Filter};
 use crate::campaign::store::files;
 use crate::campaign::store::{corpus, folder};
-use crate::{Calculus, Limits, Op};
+use crate::{Calculus, Limits, Op, Strategy};
 use anyhow::{Context, Result, ensure};
 
 use super::Common;
@@ -19,7 +18,6 @@ use super::input::load;
 use super::output::{Exit, print};
 use super::selection::SelectionArgs;
 use crate::base::text::one_line;
-use crate::campaign::draw::bounds::Bounds;
 use crate::oracle::lenient;
 
 /// Run stored cases on another implementation
@@ -43,6 +41,10 @@ pub struct Args {
     /// Run only the cases of this op
     #[arg(long, value_parser = one_of(Op::ALL, Op::name))]
     op: Option<Op>,
+
+    /// Run only the evaluations under this strategy, and the cases of the other ops
+    #[arg(long, value_parser = one_of(Strategy::ALL, Strategy::name))]
+    strategy: Option<Strategy>,
 
     /// Run only the cases that have all of these tags
     #[arg(long = "tag", value_name = "TAG", value_delimiter = ',')]
@@ -93,19 +95,24 @@ impl Args {
             None => Default::default(),
         };
         ensure!(!cases.is_empty(), "there are no cases in {:?}", self.paths);
-        let filter = self.filter();
-        let mut selection = self.selection.selection()?;
-        cases.retain(|case| filter.admits(case));
-        if let Some(dialect) = launch.as_ref().and_then(|launch| launch.dialect.as_ref()) {
-            selection = dialects::selection(dialect, &selection)?;
-            cases = dialects::cases(dialect, cases, limits);
-            ensure!(
-                !cases.is_empty(),
-                "no chosen case evaluates a number that the dialect can write"
-            );
+        let mut filter = self.filter();
+        match (launch.as_ref().and_then(|it| it.dialect.as_ref()), self.strategy) {
+            (Some(dialect), Some(strategy)) => {
+                ensure!(
+                    strategy == dialect.strategy,
+                    "the dialect is for --strategy {}",
+                    dialect.strategy
+                );
+            }
+            (None, Some(strategy)) => {
+                let others = Strategy::ALL.iter().filter(|&&it| it != strategy);
+                filter.skipped_tags.extend(others.map(Strategy::to_string));
+            }
+            (_, None) => {}
         }
-        let bounds = Bounds::selecting(&selection, limits);
-        cases.retain(|case| bounds.admits_request(&case.request));
+        cases.retain(|case| filter.admits(case));
+        let (cases, selection) =
+            sendable(cases, self.selection.selection()?, launch.as_ref(), limits)?;
         ensure!(!cases.is_empty(), "no case passes the filters; --list shows the names and tags");
 
         let Some(launch) = launch.filter(|_| !self.list) else {
@@ -117,12 +124,12 @@ impl Args {
         let mut written = Ok(());
         let plan = self.run.plan(limits)?;
         let count = Some(cases.len() as u64);
-        let exit = self.run.carry_out(plan, count, Some(&launch), common, |plan| {
+        let exit = self.run.carry_out(plan, count, common, |plan| {
             let (compare, ample) = (other.compare, other.ample);
             let conform =
                 Conform { cases: &cases, compare, ample, selection, expected_failures, plan };
-            let Results { report, rulings, times } = conform.against(&launch);
-            written = write(junit::render(&report, &cases, &rulings, &times));
+            let Results { report, cases, verdicts, times } = conform.against(&launch);
+            written = write(junit::render(&report, &cases, &verdicts, &times));
             report
         })?;
         Ok(written.map_or_else(|error| complain(&error), |()| exit))

@@ -92,7 +92,7 @@ pub struct Args {
     #[arg(long, value_name = "RULES", requires = "against")]
     relax: Option<Relaxed>,
 
-    /// A folder written by --save: failures like those in it are counted apart, and do not fail the run
+    /// A folder written by --save: failures that its cases explain are counted apart, and do not fail the run
     #[arg(long, value_name = "DIR")]
     known: Option<PathBuf>,
 
@@ -119,7 +119,7 @@ impl Args {
         if self.seed.is_none() && self.exhaustive.is_none() {
             remark(format_args!("seed {}", settings.seed));
         }
-        self.run.carry_out(plan, cases, launch.as_ref(), common, |plan| {
+        self.run.carry_out(plan, cases, common, |plan| {
             let fuzz = Fuzz { settings, cases, plan };
             launch.as_ref().map_or_else(|| fuzz.internal(), |launch| fuzz.against(launch))
         })
@@ -136,9 +136,7 @@ impl Args {
                 && self.ops.iter().all(|&op| op == Op::Eval),
             "the dialect is for --calculus {calculus} --strategy {strategy} --goal {goal} --op eval"
         );
-        let selection = dialects::selection(dialect, &settings.selection)?;
-        let (strategy, goal, ops) = (Some(strategy), Some(goal), vec![Op::Eval]);
-        Ok(Settings { calculus, strategy, goal, ops, selection, ..settings })
+        Ok(dialects::settings(dialect, settings)?)
     }
 
     fn settings(&self, is_internal: bool) -> Result<Settings> {

@@ -24,7 +24,6 @@ mod output;
 mod progress;
 mod repl;
 mod run;
-mod saving;
 mod selection;
 mod serve;
 mod showing;

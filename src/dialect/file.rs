@@ -52,7 +52,8 @@ struct File {
 }
 
 /// The fields that are easily written after a table's heading, which puts them in that table.
-const FIELDS: &str = "version calculus strategy extension program each answer count skip names max_order";
+const FIELDS: &str =
+    "version calculus strategy extension program each answer count skip names max_order";
 
 /// What is wrong, and where.
 struct Mistake(String, Span);
@@ -162,8 +163,13 @@ fn templates(file: &File, strategy: Strategy) -> Result<BTreeMap<Key, Template>,
         refusal(user, format!("`{user}` writes a type, so `[types]` needs `{key}`"))
     } else if has(Key::FixFun) && strategy != Strategy::Cbv {
         refusal(Key::FixFun, "`fixfun` needs `strategy = \"cbv\"`; by name, write `fix`".into())
-    } else if file.calculus == Calculus::Lrec && has(Key::Rec) && !has(Key::Pair) && !has(Key::Counter) {
-        let why = "`rec` counts with a pair, so it needs `pair`, or else `counter` for that pair alone";
+    } else if file.calculus == Calculus::Lrec
+        && has(Key::Rec)
+        && !has(Key::Pair)
+        && !has(Key::Counter)
+    {
+        let why =
+            "`rec` counts with a pair, so it needs `pair`, or else `counter` for that pair alone";
         refusal(Key::Rec, why.to_owned())
     } else {
         Ok(templates)
@@ -217,6 +223,7 @@ fn pattern(field: &str, text: &Text) -> Result<Regex, Mistake> {
 
 /// A pattern that needs some text to match.
 fn filled_pattern(field: &str, text: &Text) -> Result<Regex, Mistake> {
-    let why = || Mistake(format!("`{field}` matches the empty text, and so any output"), text.span());
+    let why =
+        || Mistake(format!("`{field}` matches the empty text, and so any output"), text.span());
     Some(pattern(field, text)?).filter(|it| !it.is_match("")).ok_or_else(why)
 }

@@ -16,7 +16,7 @@ use serde::Deserialize;
 
 use crate::base::calculus::Calculus;
 use crate::base::construct::Constructs;
-use crate::base::error::{Error, ErrorKind};
+use crate::base::error::Error;
 use crate::base::limits::Limits;
 use crate::eval::options::Strategy;
 use crate::pcf;

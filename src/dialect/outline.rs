@@ -39,7 +39,10 @@ pub struct Node {
 
 impl Outline {
     pub fn of_term(term: &Term, dialect: &Dialect, limits: &Limits) -> Result<Self, Error> {
-        require(dialect.calculus != Calculus::Pcf, "the dialect is for PCF, but the program is not")?;
+        require(
+            dialect.calculus != Calculus::Pcf,
+            "the dialect is for PCF, but the program is not",
+        )?;
         term.require_closed()?;
         limits.check(Limit::Output, term.size())?;
         let types = infer(term).map_err(|fault| fault.error)?.subterm_types();
@@ -73,7 +76,13 @@ impl Outline {
     }
 
     /// `binders` were declared one after the other.
-    fn add_binding(&mut self, key: Key, binders: &[u64], types: [&Type; 2], parts: &[usize]) -> usize {
+    fn add_binding(
+        &mut self,
+        key: Key,
+        binders: &[u64],
+        types: [&Type; 2],
+        parts: &[usize],
+    ) -> usize {
         let (position, first) = (self.add(key, 0, parts), binders[0] as usize);
         self.nodes[position].declared = first..first + binders.len();
         self.nodes[position].types = types.map(Type::clone).into();
@@ -173,7 +182,9 @@ impl Outline {
                     }
                     (_, Form::Const(Constant::Fix)) => {
                         match arguments.pop_if(|f| matches!(f.form(), Form::Lam(..))) {
-                            Some(lambda) if dialect.has(Key::FixFun) => break self.function(lambda, dialect),
+                            Some(lambda) if dialect.has(Key::FixFun) => {
+                                break self.function(lambda, dialect);
+                            }
                             Some(lambda) => break self.binding(Key::Fix, None, lambda, dialect),
                             None => (Key::Fix, 1),
                         }
@@ -193,7 +204,13 @@ impl Outline {
     }
 
     /// The binder and the body of `lambda`, after the term that a `let` gives to that binder.
-    fn binding(&mut self, key: Key, given: Option<&Expr>, lambda: &Expr, dialect: &Dialect) -> usize {
+    fn binding(
+        &mut self,
+        key: Key,
+        given: Option<&Expr>,
+        lambda: &Expr,
+        dialect: &Dialect,
+    ) -> usize {
         let (x, body) = opened(lambda);
         let mut parts = Vec::from_iter(given.map(|it| self.expr(it, dialect)));
         let x = self.declare(x);
@@ -241,7 +258,9 @@ impl Outline {
             }
             _ => self.add(key, 0, &operands),
         };
-        missing.into_iter().rfold(whole, |body, (x, types)| self.add_binding(Key::Lam, &[x], types.into(), &[body]))
+        missing.into_iter().rfold(whole, |body, (x, types)| {
+            self.add_binding(Key::Lam, &[x], types.into(), &[body])
+        })
     }
 }
 

@@ -22,7 +22,8 @@ impl Reading {
             Self::Count(pattern) => Some(pattern.find_iter(output).count().to_string()),
             // A pattern may leave out the blanks around a line.
             Self::Pattern(pattern) => {
-                let group = |text: &str| Some(pattern.captures(text)?.get(1)?.as_str().trim().into());
+                let group =
+                    |text: &str| Some(pattern.captures(text)?.get(1)?.as_str().trim().into());
                 let lines = output.lines().map(str::trim).filter(|line| !line.is_empty());
                 group(output).or_else(|| group(&Vec::from_iter(lines).join("\n")))
             }

@@ -3,10 +3,14 @@
 /// Word processors and web pages put these in place of plain characters.
 const LOOKALIKES: [(&str, &str); 2] = [
     ("‘’“”„′″", "a curly quote; type a straight one, ' or \""),
-    ("\u{a0}\u{2007}\u{2009}\u{200b}\u{202f}\u{3000}", "a no-break or other special space; type a plain one"),
+    (
+        "\u{a0}\u{2007}\u{2009}\u{200b}\u{202f}\u{3000}",
+        "a no-break or other special space; type a plain one",
+    ),
 ];
 
-const SINGLE_QUOTES: &str = "write the text between single quotes, where a backslash stays as it is";
+const SINGLE_QUOTES: &str =
+    "write the text between single quotes, where a backslash stays as it is";
 
 /// What to do about a character of `text` that only looks like a plain one.
 pub fn lookalike(text: &str) -> Option<String> {
@@ -20,7 +24,9 @@ pub fn lookalike(text: &str) -> Option<String> {
 pub fn in_syntax(file: &str, at: usize) -> Option<String> {
     let (before, after) = file.split_at_checked(at)?;
     if before.ends_with('\\') || after.starts_with('\\') || is_in_number_escape(before) {
-        return Some(format!("between double quotes, a backslash starts an escape; {SINGLE_QUOTES}"));
+        return Some(format!(
+            "between double quotes, a backslash starts an escape; {SINGLE_QUOTES}"
+        ));
     }
     let start = before.rfind('\n').map_or(0, |end| end + 1);
     lookalike(file[start..].lines().next()?)

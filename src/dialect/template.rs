@@ -39,8 +39,7 @@ named_enum! {
 
 impl Key {
     pub const TYPES: &[Self] = &[Self::Nat, Self::Arrow, Self::Tensor];
-    pub const CORE: &[Self] = 
-        &[Self::Var, Self::Num, Self::Zero, Self::Next, Self::Lam, Self::App];
+    pub const CORE: &[Self] = &[Self::Var, Self::Num, Self::Zero, Self::Next, Self::Lam, Self::App];
     pub const LINEAR: &[Self] =
         &[Self::S, Self::Pair, Self::Counter, Self::Let, Self::Rec, Self::Iter, Self::Min];
     pub const PCF: &[Self] = {
@@ -110,7 +109,12 @@ pub struct Template(pub Vec<Piece>);
 impl Template {
     /// Reads the template for `key`, or says what is wrong with it. Only a language whose variables
     /// have names must name its binders.
-    pub fn parse(key: Key, text: &str, calculus: Calculus, has_names: bool) -> Result<Self, String> {
+    pub fn parse(
+        key: Key,
+        text: &str,
+        calculus: Calculus,
+        has_names: bool,
+    ) -> Result<Self, String> {
         let (needed, optional) = key.holes(calculus);
         let (mut pieces, mut met, mut rest) = (Vec::new(), String::new(), text);
         while let Some((before, after)) = rest.split_once('$') {

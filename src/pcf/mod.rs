@@ -20,7 +20,7 @@
 
 pub(crate) mod arithmetic;
 pub(crate) mod compile;
-mod eval;
+pub(crate) mod eval;
 mod extent;
 mod ill_typed;
 mod need;
@@ -34,7 +34,6 @@ pub(crate) mod expr;
 pub(crate) mod generate;
 pub(crate) mod literal;
 pub(crate) mod shrink;
-pub(crate) mod steps;
 
 pub use compile::Encoding;
 pub(crate) use ill_typed::{IllTyped, annotated};

@@ -66,6 +66,10 @@ impl Source {
         Self::new(name, &text)
     }
 
+    pub(crate) fn name(&self) -> &str {
+        &self.name
+    }
+
     pub(crate) fn text(&self) -> &str {
         &self.text
     }

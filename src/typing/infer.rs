@@ -57,6 +57,12 @@ pub fn has_type(term: &Term) -> bool {
     })
 }
 
+/// The subterm that [`infer`] would blame, and whether only an infinite type would suit it.
+pub fn mismatch(term: &Term) -> Option<(&Term, bool)> {
+    let solved = solve(|equations| Rules::new(equations, term).infer(term, Context::empty()));
+    solved.err().map(|conflict| (conflict.label.0, conflict.is_cyclic))
+}
+
 /// Infers the types of a linear term.
 pub fn infer(term: &Term) -> Result<Inferred, Fault> {
     let solved = solve(|equations| {

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use lrec::internal::{Case, Conclusion, FailureKind, Fuzz, Plan, Report, Settings};
+use lrec::internal::{Case, FailureKind, Fuzz, Plan, Report, RunVerdict, Settings};
 use lrec::{
     Calculus, Compare, Implementation, Limits, Op, Reader, Request, Response, Rule, Status,
 };
@@ -77,11 +77,11 @@ fn known_failures_are_counted_apart_and_hide_no_others() {
     };
     let known = Vec::from_iter(run(&[], 1, common_bug).failures.iter().map(|it| case(it).unwrap()));
     let report = run(&known, 2, common_bug);
-    assert_eq!((report.verdict, report.failed), (Conclusion::Pass, 0), "{report}");
+    assert_eq!((report.verdict, report.failed), (RunVerdict::Pass, 0), "{report}");
     assert_eq!(report.known + report.passed + report.inconclusive, report.cases);
 
     let report = run(&known, 1, with_rare_crash);
-    assert!(report.known > 30 && report.verdict == Conclusion::Fail, "{report}");
+    assert!(report.known > 30 && report.verdict == RunVerdict::Fail, "{report}");
     assert!(report.failures.iter().all(|failure| failure.kind == FailureKind::Panic));
 
     // A case that no longer fails excuses nothing.

@@ -1,7 +1,7 @@
 //! No false alarms, and no false passes.
 
 use lrec::Compare::{self, Equal, Steps, Term};
-use lrec::internal::Conclusion;
+use lrec::internal::RunVerdict;
 use lrec::internal::Settings;
 use lrec::{Calculus, NormalizeOptions, Op, Order, Reader, Request, Response, Status, Strategy};
 use serde_json::{Value, json};
@@ -21,7 +21,7 @@ fn value(term: &str) -> Value {
 
 fn assert_passes(settings: &Settings, other: impl lrec::Implementation) {
     let report = campaign(settings, 300, other);
-    assert_eq!(report.verdict, Conclusion::Pass, "{report}");
+    assert_eq!(report.verdict, RunVerdict::Pass, "{report}");
     assert!(report.inconclusive <= 15, "{report}");
 }
 
@@ -69,7 +69,7 @@ fn missing_steps_are_never_a_pass_at_steps() {
         response
     });
     assert!(report.passed > report.inconclusive && report.failed == 0);
-    assert_eq!(report.verdict, Conclusion::Undecided);
+    assert_eq!(report.verdict, RunVerdict::Undecided);
 }
 
 #[test]
@@ -181,7 +181,7 @@ fn an_undecided_answer_is_neither_passed_nor_failed() {
     assert_eq!(levels(request, json!({"status": "distinct"})), ["wrong_status"; 3]);
     for status in ["too_large", "unknown", "unsupported"] {
         let report = campaign(&settings(Calculus::L, Term), 30, always(json!({"status": status})));
-        assert_eq!((report.verdict, report.failed), (Conclusion::Undecided, 0));
+        assert_eq!((report.verdict, report.failed), (RunVerdict::Undecided, 0));
     }
     // These two count up for ever in different ways: no reduction joins or separates them.
     let counting =
@@ -225,7 +225,7 @@ fn what_is_evidently_lacking_is_not_asked_for() {
         if request.op == Op::Type { Response::new(Status::Unsupported) } else { reference(request) }
     });
     // Ten cases, and the plainest terms, which tell that it is the op that is lacking.
-    assert!((11..=12).contains(&refusals) && report.verdict == Conclusion::Pass, "{report}");
+    assert!((11..=12).contains(&refusals) && report.verdict == RunVerdict::Pass, "{report}");
     assert!(report.unsupported_by_kind["type l"] > 30);
 
     // That holds too of cases that we could not have judged, such as an equality with no fuel.

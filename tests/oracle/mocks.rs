@@ -1,11 +1,11 @@
 //! Other implementations, right and wrong, made from the reference.
 
 use lrec::internal::Case;
+use lrec::internal::CaseVerdict;
 use lrec::internal::Conform;
 use lrec::internal::Fuzz;
 use lrec::internal::Plan;
 use lrec::internal::Report;
-use lrec::internal::Ruling;
 use lrec::internal::Settings;
 use lrec::{Calculus, Compare, Implementation, Limits, Reference, Request, Response};
 use serde_json::Value;
@@ -29,10 +29,10 @@ pub fn verdict(request: Value, compare: Compare, mut other: impl Implementation)
     let cases = [Case::new("case", &[], request, &Limits::DEFAULT).unwrap()];
     let plan = Plan { shrink_time: Default::default(), ..Plan::default() };
     let conform = Conform { compare: Some(compare), ..Conform::new(&cases, &plan) };
-    match &conform.in_process(&mut other).rulings[0] {
-        Ruling::Pass => "pass".to_owned(),
-        Ruling::Fail(failure) => failure.kind.to_string(),
-        Ruling::Inconclusive(doubt) => doubt.to_string(),
+    match &conform.in_process(&mut other).verdicts[0] {
+        CaseVerdict::Pass => "pass".to_owned(),
+        CaseVerdict::Fail(failure) => failure.kind.to_string(),
+        CaseVerdict::Inconclusive(doubt) => doubt.to_string(),
         other => format!("{other:?}"),
     }
 }

@@ -1,6 +1,6 @@
 //! Campaigns with `--relax` pass an ordinary normaliser, and find bugs planted in its shifting.
 
-use lrec::internal::{Conclusion, Kind, Report, Settings};
+use lrec::internal::{Kind, Report, RunVerdict, Settings};
 use lrec::{Calculus, Compare, Op, Reader, Request, Response, Status, Term, reduce_at};
 use serde_json::json;
 
@@ -93,7 +93,7 @@ fn relaxed(cases: u64, other: impl FnMut(&Request) -> Response) -> Report {
 #[test]
 fn an_ordinary_normaliser_passes() {
     let report = relaxed(150, |request| Normaliser(None).answer(request));
-    assert_eq!(report.verdict, Conclusion::Pass, "{report}");
+    assert_eq!(report.verdict, RunVerdict::Pass, "{report}");
 }
 
 #[test]
@@ -107,7 +107,7 @@ fn each_bug_in_shifting_is_found() {
         LetCapturesItsOwnComponent,
     ] {
         let report = relaxed(100, |request| Normaliser(Some(bug)).answer(request));
-        assert_eq!(report.verdict, Conclusion::Fail, "{bug:?}");
+        assert_eq!(report.verdict, RunVerdict::Fail, "{bug:?}");
     }
 }
 
@@ -118,7 +118,7 @@ fn a_normaliser_that_ignores_the_field_fails() {
         closed.relax = Default::default();
         reference(&closed)
     });
-    assert_eq!(report.verdict, Conclusion::Fail);
+    assert_eq!(report.verdict, RunVerdict::Fail);
 }
 
 #[test]

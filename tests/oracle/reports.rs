@@ -43,7 +43,11 @@ fn only_a_term_that_lost_nodes_is_said_to_have_shrunk() {
 
 #[test]
 fn failures_that_are_left_out_are_put_down_to_the_right_cause() {
-    let text = |stopped| Report { failed: 2, stopped, ..refusal("0") }.to_string();
+    let text = |stopped| {
+        let mut report = refusal("0");
+        (report.failed, report.stopped) = (2, stopped);
+        report.to_string()
+    };
     assert!(text(None).contains("--max-failures"));
     let hurried = text(Some(Stop::FailFast));
     assert!(hurried.contains("other jobs") && !hurried.contains("--max-failures"), "{hurried}");

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::collections::HashMap;
 
 use lrec::Compare::{self, Equal, Steps, Term};
-use lrec::internal::{Conclusion, Conform, Plan, Report, Settings, corpus};
+use lrec::internal::{Conform, Plan, Report, RunVerdict, Settings, corpus};
 use lrec::{Calculus, Evaluator, Implementation, Op, Reader, Reference, Request, Response, Rule};
 use lrec::{Options, Status, Strategy, Token};
 
@@ -108,7 +108,7 @@ fn assert_right(calculi: &[Calculus], cases: u64) {
         let (mut passed, mut inconclusive) = (0, 0);
         for &calculus in calculi {
             let report = campaign(&settings(calculus, compare), cases, other);
-            assert_eq!(report.verdict, Conclusion::Pass, "{name}, in {calculus}\n{report}");
+            assert_eq!(report.verdict, RunVerdict::Pass, "{name}, in {calculus}\n{report}");
             (passed, inconclusive) = (passed + report.passed, inconclusive + report.inconclusive);
         }
         println!("{name}: {passed} passed, {inconclusive} inconclusive");
@@ -178,7 +178,7 @@ fn evasive_implementations_are_undecided_with_the_reason() {
         let stored = Conform::new(&cases, &Plan::default()).in_process(&mut other).report;
         let drawn = campaign(&settings(Calculus::Lrec, Term), 300, other);
         for Report { verdict, reason, .. } in [&stored, &drawn] {
-            assert_eq!(*verdict, Conclusion::Undecided, "{words}\n{stored}\n{drawn}");
+            assert_eq!(*verdict, RunVerdict::Undecided, "{words}\n{stored}\n{drawn}");
             assert!(reason.as_ref().unwrap().contains(words), "{words}: {reason:?}");
         }
     }
@@ -196,6 +196,6 @@ fn crashing_on_just_one_construct_suggests_leaving_it_out() {
     let report = campaign(&settings(Calculus::Lrec, Term), 100, |request: &Request| {
         unless(request.tokens.0.contains(&Token::Rec), Status::Error, request)
     });
-    assert_eq!(report.verdict, Conclusion::Fail);
+    assert_eq!(report.verdict, RunVerdict::Fail);
     assert!(report.advice[0].ends_with("--without rec"), "{report}");
 }

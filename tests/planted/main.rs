@@ -1,9 +1,9 @@
 //! Shows that campaigns and the corpus find bugs, by planting some (`docs/measurements.md`).
 
 mod bugs;
+mod several;
 mod subject;
 mod suspects;
-mod triples;
 
 use std::time::Duration;
 

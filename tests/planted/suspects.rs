@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use lrec::Calculus::{self, Lmu, Lrec, Pcf};
-use lrec::internal::{Case, Conclusion, Report, folder};
+use lrec::internal::{Case, Report, RunVerdict, folder};
 use lrec::{Limits, Op};
 
 use crate::bugs::Bug::{self, *};
@@ -89,7 +89,7 @@ fn a_checker_and_a_compiler_are_traced_too() {
 }
 
 /// The failures of `report`, as `--known` reads them after `--save`.
-fn saved(report: &Report) -> Vec<Case> {
+pub fn saved(report: &Report) -> Vec<Case> {
     let place = tempfile::tempdir().unwrap();
     for failure in &report.failures {
         folder::save(place.path(), failure, "").unwrap();
@@ -101,11 +101,11 @@ fn saved(report: &Report) -> Vec<Case> {
 fn a_known_bug_excuses_its_own_failures_and_no_new_bug_that_its_terms_meet() {
     let known = saved(&run(Lrec, &[RecSResetsSecond], 1, &[]));
     let again = run(Lrec, &[RecSResetsSecond], 2, &known);
-    assert!(again.verdict == Conclusion::Pass && again.known > 0, "{again}");
+    assert!(again.verdict == RunVerdict::Pass && again.known > 0, "{again}");
 
     let of_eval = Vec::from_iter(known.iter().filter(|it| it.request.op == Op::Eval).cloned());
     let both_ops = run(Lrec, &[RecSResetsSecond], 2, &of_eval);
-    assert!(of_eval.len() < known.len() && both_ops.verdict == Conclusion::Pass, "{both_ops}");
+    assert!(of_eval.len() < known.len() && both_ops.verdict == RunVerdict::Pass, "{both_ops}");
 
     // The known terms fire Rec0 after RecS, so now they would be traced to that.
     let worse = run(Lrec, &[RecSResetsSecond, Rec0AppliesStep], 2, &known);

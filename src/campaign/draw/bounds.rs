@@ -6,6 +6,7 @@ use crate::base::construct::Constructs;
 use crate::base::limits::Limits;
 use crate::base::scale::Quantity;
 use crate::campaign::settings::{Selection, Settings};
+use crate::dialect::order::MaxOrder;
 use crate::eval::options::Strategy;
 use crate::generate::DEFAULT_SIZE;
 use crate::oracle::request::Request;
@@ -29,6 +30,7 @@ pub struct Bounds {
     pub terminating: bool,
     pub closed_construction: bool,
     pub unary: bool,
+    pub max_order: Option<MaxOrder>,
     /// How deep a large program, or one with unary literals, may nest.
     pub nesting: u64,
     pub limits: Limits,
@@ -43,13 +45,14 @@ impl Bounds {
     }
 
     pub fn selecting(selection: &Selection, limits: &Limits) -> Self {
-        let Selection { without, terminating, unary, .. } = *selection;
+        let Selection { without, terminating, unary, max_order, .. } = *selection;
         Self {
             without,
             ty: selection.ty(),
             terminating,
             closed_construction: false,
             unary,
+            max_order,
             nesting: NESTING,
             limits: *limits,
         }
@@ -78,7 +81,13 @@ impl Bounds {
 
     /// The bounds that the generators do not aim at, so that each drawn term is held to them.
     pub fn can_write(&self, term: &AnyTerm) -> bool {
-        !self.unary || extent::of(term, true)[Quantity::Nesting] <= self.nesting
+        let has_low_order = |bound: MaxOrder| match term {
+            AnyTerm::Linear(term) => bound.admits_term(term),
+            AnyTerm::Pcf(program) => bound.admits_pcf(program.expr()),
+            AnyTerm::IllTypedPcf(_) => false,
+        };
+        self.max_order.is_none_or(has_low_order)
+            && (!self.unary || extent::of(term, true)[Quantity::Nesting] <= self.nesting)
     }
 
     pub fn admits_term(&self, term: &AnyTerm) -> bool {

@@ -2,8 +2,8 @@
 
 use super::fuel::effort;
 use crate::base::limits::Limits;
-use crate::campaign::ruling::{Doubt, FailureKind, Symptom};
 use crate::campaign::settings::Compare;
+use crate::campaign::verdict::{Detail, Doubt, FailureKind, Symptom};
 use crate::eval::options::Strategy;
 use crate::pcf::Encoding;
 use crate::query::answer::{Answer, Content, Status};
@@ -69,9 +69,9 @@ pub fn judge(
             return wrong(FailureKind::WrongTerm, format!("the terms differ{flaw}"));
         }
         (Content::Typing(wanted), Content::Typing(given))
-            if let Some(message) = mismatch(wanted, given) =>
+            if let Some((detail, message)) = mismatch(wanted, given) =>
         {
-            return wrong(FailureKind::WrongType, message);
+            return Err(Symptom { detail, ..Symptom::new(FailureKind::WrongType, message) });
         }
         _ => {}
     }
@@ -92,7 +92,7 @@ pub fn judge(
 }
 
 /// How `given` differs from the principal typing, unless only in the names of type variables.
-fn mismatch(principal: &Typing, given: &Typing) -> Option<&'static str> {
+fn mismatch(principal: &Typing, given: &Typing) -> Option<(Option<Detail>, &'static str)> {
     let [(names, a), (others, b)] = [principal, given].map(|Typing { ty, context }| {
         let mut context = Vec::from_iter(context);
         context.sort_by_key(|(name, _)| name);
@@ -101,9 +101,13 @@ fn mismatch(principal: &Typing, given: &Typing) -> Option<&'static str> {
     });
     match (names == others, a.generalises(&b), b.generalises(&a)) {
         (true, true, true) => None,
-        (true, true, false) => Some("it is less general than the principal type"),
-        (true, false, true) => Some("it is more general than the principal type"),
-        _ => Some("it is not the principal type"),
+        (true, true, false) => {
+            Some((Some(Detail::TooSpecial), "it is less general than the principal type"))
+        }
+        (true, false, true) => {
+            Some((Some(Detail::TooGeneral), "it is more general than the principal type"))
+        }
+        _ => Some((None, "it is not the principal type")),
     }
 }
 

@@ -1,10 +1,10 @@
-//! Ruling on a response. It fails only on evidence, and our running out of fuel is none.
+//! Judging a response. It fails only on evidence, and our running out of fuel is none.
 
 use super::compare::{self, Judged};
 use super::fuel;
 use super::trial::Trial;
-use crate::campaign::ruling::{Doubt, Failure, FailureKind, Ruling, Symptom};
 use crate::campaign::settings::Compare;
+use crate::campaign::verdict::{CaseVerdict, Doubt, Failure, FailureKind, Symptom};
 use crate::eval::options::Strategy;
 use crate::oracle::response::Response;
 use crate::query::answer::{Answer, Content, Status};
@@ -14,7 +14,7 @@ use crate::query::question::{Op, Query, Question};
 /// The steps within which a loop is looked for, before the vm is tried.
 const LOOP_FUEL: u64 = 5_000;
 
-pub fn rule(trial: &Trial, response: Response) -> Ruling {
+pub fn rule(trial: &Trial, response: Response) -> CaseVerdict {
     let actual = response.answer(&trial.query, &trial.standard.limits);
     let mut further = None;
     let judged = match &actual {
@@ -22,7 +22,7 @@ pub fn rule(trial: &Trial, response: Response) -> Ruling {
         Err(why) => Err(Symptom::new(FailureKind::BadAnswer, why)),
     };
     let symptom = match judged {
-        Ok(doubt) => return doubt.map_or(Ruling::Pass, Ruling::Inconclusive),
+        Ok(doubt) => return doubt.map_or(CaseVerdict::Pass, CaseVerdict::Inconclusive),
         Err(symptom) => symptom,
     };
     // A term that came as tokens alone is shown as text too.

@@ -4,8 +4,8 @@ use super::fuel;
 use crate::base::limits::Limits;
 use crate::campaign::draw::orders::steps_in_any_order;
 use crate::campaign::profile::Profile;
-use crate::campaign::ruling::{Failure, Symptom};
 use crate::campaign::settings::Compare;
+use crate::campaign::verdict::{Failure, Symptom};
 use crate::eval::options::Strategy;
 use crate::oracle::request::Request;
 use crate::oracle::response::Response;
@@ -18,6 +18,9 @@ pub const LIGHT: u64 = 1_000;
 
 /// The weight of a case that a right implementation with no fuel may never finish.
 pub const ENDLESS: u64 = u64::MAX;
+
+/// No implementation needs much stack for this many steps or nodes.
+const DEEP: u64 = 200;
 
 /// What decides how a case is judged.
 #[derive(Clone, Copy)]
@@ -97,8 +100,14 @@ impl Trial {
     }
 
     pub fn failure(&self, symptom: Symptom, actual: Option<Response>) -> Failure {
-        let Self { request, expected, profile, standard, .. } = self;
-        let failure = Failure::new(symptom, standard.compare, request.clone(), expected, actual);
-        Failure { features: profile.features, ..failure }
+        let Self { query, request, expected, standard, .. } = self;
+        Failure::new(symptom, standard.compare, (query, request.clone()), expected, actual)
+    }
+
+    /// Whether a right implementation may lack the stack for it, if it recurses over terms, steps
+    /// or unary numbers.
+    pub fn is_deep(&self) -> bool {
+        let sizes = [Some(&self.query.term), self.expected.value()].into_iter().flatten();
+        sizes.map(fuel::unary_size).chain(self.expected.steps).any(|it| it > DEEP)
     }
 }

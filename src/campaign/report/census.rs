@@ -4,10 +4,10 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde::{Deserialize, Serialize};
 
-use crate::base::construct::Construct;
+use crate::base::construct::{Construct, Constructs};
 use crate::campaign::draw::distribution::accrue;
-use crate::campaign::profile::{Features, Profile};
-use crate::campaign::ruling::{Doubt, Ruling};
+use crate::campaign::profile::{Feature, Profile};
+use crate::campaign::verdict::{CaseVerdict, Doubt};
 use crate::query::answer::Status;
 use crate::query::question::Op;
 
@@ -23,7 +23,8 @@ pub struct Tally {
     pub passed: u64,
     pub failed: u64,
     /// The cases on which the other side refused, gave up or crashed.
-    pub balked: u64,
+    #[serde(rename = "balked")]
+    pub unanswered: u64,
 }
 
 impl Tally {
@@ -31,7 +32,7 @@ impl Tally {
         accrue(&mut self.sent, other.sent);
         accrue(&mut self.passed, other.passed);
         accrue(&mut self.failed, other.failed);
-        accrue(&mut self.balked, other.balked);
+        accrue(&mut self.unanswered, other.unanswered);
     }
 
     pub fn judged(&self) -> u64 {
@@ -44,21 +45,21 @@ impl Tally {
 pub struct Census(BTreeMap<Profile, Tally>);
 
 impl Census {
-    pub fn count(&mut self, profile: Profile, ruling: &Ruling) {
-        let (passed, failed, balked) = match ruling {
-            Ruling::Unsupported(_) | Ruling::Interrupted => return,
-            Ruling::Inconclusive(Doubt::ReferenceUndecided) => return,
-            Ruling::Pass => (true, false, false),
-            Ruling::Fail(failure) => (false, true, failure.is_breakdown()),
-            Ruling::ExpectedFailure => (false, true, false),
-            Ruling::Refused(_)
-            | Ruling::Inconclusive(Doubt::AnswerTooLarge | Doubt::SmallTermTooLarge) => {
+    pub fn count(&mut self, profile: Profile, verdict: &CaseVerdict) {
+        let (passed, failed, unanswered) = match verdict {
+            CaseVerdict::Unsupported(_) | CaseVerdict::Interrupted => return,
+            CaseVerdict::Inconclusive(Doubt::ReferenceUndecided | Doubt::Interference) => return,
+            CaseVerdict::Pass => (true, false, false),
+            CaseVerdict::Fail(failure) => (false, true, failure.is_breakdown()),
+            CaseVerdict::ExpectedFailure => (false, true, false),
+            CaseVerdict::Refused(_)
+            | CaseVerdict::Inconclusive(Doubt::AnswerTooLarge | Doubt::SmallTermTooLarge) => {
                 (false, false, true)
             }
-            Ruling::Inconclusive(_) => (false, false, false),
+            CaseVerdict::Inconclusive(_) => (false, false, false),
         };
-        let [passed, failed, balked] = [passed, failed, balked].map(u64::from);
-        self.0.entry(profile).or_default().absorb(Tally { sent: 1, passed, failed, balked });
+        let [passed, failed, unanswered] = [passed, failed, unanswered].map(u64::from);
+        self.0.entry(profile).or_default().absorb(Tally { sent: 1, passed, failed, unanswered });
     }
 
     pub fn absorb(&mut self, other: Self) {
@@ -86,26 +87,20 @@ impl Census {
         };
         let kind = |it: &Profile| (it.op, it.calculus, it.strategy, it.expects);
         // The whole of a kind comes first, then its rules, then its constructs.
-        let parts: BTreeSet<_> = self
-            .0
-            .keys()
-            .filter(tells)
-            .flat_map(|it| {
-                let all = it.features.each().chain([(Features::default(), "")]);
-                all.map(move |(feature, name)| (feature, kind(it), name))
-            })
-            .collect();
-        parts.into_iter().find_map(|(feature, its_kind, name)| {
-            let tally = self.tally(|it| kind(it) == its_kind && it.features.includes(feature));
+        let parts = self.0.keys().filter(tells).flat_map(|it| {
+            it.features.iter().map(Some).chain([None]).map(move |feature| (feature, kind(it)))
+        });
+        BTreeSet::from_iter(parts).into_iter().find_map(|(feature, its_kind)| {
+            let tally =
+                self.tally(|it| kind(it) == its_kind && feature.is_none_or(|f| it.features.has(f)));
             let ((op, calculus, strategy, expects), sent) = (its_kind, tally.sent);
             let strategy = strategy.map_or(String::new(), |it| format!(" {it}"));
-            let what = match name {
-                "" => format!("expect `{expects}`"),
-                _ if feature.rules().is_empty() => format!("have `{name}`"),
-                _ => format!("fire {name}"),
+            let what = match feature {
+                None => format!("expect `{expects}`"),
+                Some(Feature::Construct(construct)) => format!("have `{construct}`"),
+                Some(Feature::Rule(rule)) => format!("fire {rule}"),
             };
-            // A rule is named after its construct.
-            let construct = name.trim_end_matches(['0', 'S']).to_lowercase().parse::<Construct>();
+            let construct = feature.and_then(Feature::construct);
             let flag = construct.map_or("--op".to_owned(), |it| format!("--without {it}"));
             let spot = format!(
                 "none of the {sent} cases of `{op} {calculus}{strategy}` that {what} passed"
@@ -114,18 +109,17 @@ impl Census {
         })
     }
 
-    /// The constructs that the other side balks at whenever they occur, if it answers other terms.
-    pub fn lacking(&self) -> Vec<&'static str> {
-        let constructs = self.0.keys().flat_map(|it| it.features.constructs().each());
-        // A checker may refuse a near miss before it meets the construct.
-        let having = |feature: Features| {
-            self.tally(|it| it.expects != Status::IllTyped && it.features.includes(feature))
+    /// The constructs on which the other side never gives an answer, if it answers other terms.
+    pub fn lacking(&self) -> Constructs {
+        let has = |it: &Profile, construct| it.features.has(Feature::Construct(construct));
+        let is_lacking = |&construct: &Construct| {
+            // A checker may refuse a near miss before it meets the construct.
+            let tally = self.tally(|it| it.expects != Status::IllTyped && has(it, construct));
+            tally.sent >= SEVERAL && tally.unanswered == tally.sent
         };
-        let is_lacking = |Tally { sent, balked, .. }| sent >= SEVERAL && balked == sent;
-        let lacking: BTreeSet<_> = constructs.collect();
-        let lacking: Vec<_> = lacking.into_iter().filter(|it| is_lacking(having(it.0))).collect();
-        let rest = self.tally(|it| lacking.iter().all(|(one, _)| !it.features.includes(*one)));
-        lacking.into_iter().filter(|_| rest.balked < rest.sent).map(|(_, name)| name).collect()
+        let lacking = Constructs::from_iter(Construct::ALL.iter().copied().filter(is_lacking));
+        let rest = self.tally(|it| !lacking.iter().any(|construct| has(it, construct)));
+        if rest.unanswered < rest.sent { lacking } else { Constructs::NONE }
     }
 }
 

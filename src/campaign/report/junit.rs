@@ -2,10 +2,10 @@
 
 use std::time::Duration;
 
-use super::summary::{Conclusion, Report};
+use super::summary::{Report, RunVerdict};
 use crate::base::text::excerpt;
-use crate::campaign::ruling::Ruling;
 use crate::campaign::store::cases::Case;
+use crate::campaign::verdict::CaseVerdict;
 
 /// Marks the files that we write.
 pub const SUITE: &str = "<testsuite name=\"lrec conform\"";
@@ -16,18 +16,23 @@ pub fn unfinished() -> String {
     render(&Report { reason, ..Report::default() }, &[], &[], &[])
 }
 
-/// `rulings` and `times` have one item for each of `cases`.
-pub fn render(report: &Report, cases: &[Case], rulings: &[Ruling], times: &[Duration]) -> String {
+/// `verdicts` and `times` have one item for each of `cases`.
+pub fn render(
+    report: &Report,
+    cases: &[Case],
+    verdicts: &[CaseVerdict],
+    times: &[Duration],
+) -> String {
     let mut body = String::new();
     let (mut failures, mut skipped) = (0, 0);
-    for ((index, case), ruling) in (0..).zip(cases).zip(rulings) {
+    for ((index, case), verdict) in (0..).zip(cases).zip(verdicts) {
         let mut skip = |why: &str| {
             skipped += 1;
             format!("<skipped message=\"{}\"/>", escape(why))
         };
-        let result = match ruling {
-            Ruling::Pass => String::new(),
-            Ruling::Fail(failure) => {
+        let result = match verdict {
+            CaseVerdict::Pass => String::new(),
+            CaseVerdict::Fail(failure) => {
                 failures += 1;
                 let shown =
                     report.failures.iter().find(|kept| kept.index == index && kept.count > 0);
@@ -38,18 +43,18 @@ pub fn render(report: &Report, cases: &[Case], rulings: &[Ruling], times: &[Dura
                     shown.kind
                 )
             }
-            Ruling::Unsupported(what) | Ruling::Refused(what) => {
+            CaseVerdict::Unsupported(what) | CaseVerdict::Refused(what) => {
                 skip(&format!("unsupported: {what}"))
             }
-            Ruling::Inconclusive(doubt) => skip(&format!("inconclusive: {doubt}")),
-            Ruling::ExpectedFailure => skip("failed as expected"),
-            Ruling::Interrupted => skip("not run"),
+            CaseVerdict::Inconclusive(doubt) => skip(&format!("inconclusive: {doubt}")),
+            CaseVerdict::ExpectedFailure => skip("failed as expected"),
+            CaseVerdict::Interrupted => skip("not run"),
         };
         let class = format!("{}.{}", case.request.calculus, case.request.op);
         body += &test_case(&class, &case.name, times[index as usize], &result);
     }
     // Skipped cases alone would show as a success.
-    let errors = usize::from(report.verdict == Conclusion::Undecided);
+    let errors = usize::from(report.verdict == RunVerdict::Undecided);
     if let Some(reason) = &report.reason {
         let error = format!("<error message=\"{}\"/>", escape(reason));
         body += &test_case("run", "verdict", Duration::ZERO, &error);

@@ -2,12 +2,12 @@
 
 use serde_json::Value;
 
-use super::summary::{Campaign, Conclusion, Report, Shards};
+use super::summary::{Campaign, Report, RunVerdict, Shards};
 use crate::base::error::{Error, usage};
 
 /// The report that one run of all these shards would give. Each comes with the name of its file.
 pub fn merge(reports: Vec<(String, Report)>) -> Result<Report, Error> {
-    let mut reports = reports.into_iter();
+    let mut reports = reports.into_iter().map(|(file, report)| (file, report.migrated()));
     let (first, mut merged) = reports.next().ok_or_else(|| usage("there is no report to merge"))?;
     let (campaign, mut shards) = identity(&first, &merged)?;
     for (file, report) in reports {
@@ -37,8 +37,8 @@ pub fn merge(reports: Vec<(String, Report)>) -> Result<Report, Error> {
     });
     merged.shards = gap.is_some().then_some(shards);
     merged.conclude();
-    if gap.is_some() && merged.verdict != Conclusion::Fail {
-        (merged.verdict, merged.reason) = (Conclusion::Undecided, gap);
+    if gap.is_some() && merged.verdict != RunVerdict::Fail {
+        (merged.verdict, merged.reason) = (RunVerdict::Undecided, gap);
     }
     Ok(merged)
 }

@@ -3,7 +3,6 @@
 mod census;
 pub mod groups;
 pub mod junit;
-pub mod lots;
 pub mod merge;
 pub mod summary;
 mod text;

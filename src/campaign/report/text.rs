@@ -2,16 +2,17 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::summary::{Campaign, Conclusion, Report, Stop};
+use super::summary::{Campaign, Report, RunVerdict, Stop};
 use crate::base::calculus::Calculus;
 use crate::base::text::{excerpt, label};
 use crate::campaign::draw::distribution::{Counts, Distribution, Histogram};
-use crate::campaign::ruling::{Failure, FailureKind, Shrunk};
+use crate::campaign::verdict::{Failure, FailureKind, Shrunk};
 use crate::oracle::response::Response;
 use crate::query::question::Op;
 
 const LABEL: usize = 13;
 const WIDTH: usize = 100;
+const LONGEST: usize = 2000;
 
 impl Display for Report {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
@@ -32,6 +33,16 @@ impl Display for Report {
         row(f, "inconclusive", counts(&self.inconclusive_by_kind))?;
         let unjudged = self.unjudged_expected_failures.iter();
         row(f, "not judged", unjudged.map(|name| format!("{} (listed as failing)", label(name))))?;
+        let known = [
+            (self.known_mended, "no longer fail"),
+            (self.known_unjudged, "could not be run or judged"),
+        ];
+        let known = known.into_iter().filter(|it| it.0 > 0);
+        row(
+            f,
+            "known",
+            known.map(|(count, what)| format!("{count} of the cases of --known {what}")),
+        )?;
         self.advice.iter().try_for_each(|advice| row(f, "advice", [label(advice)]))?;
         row(f, "stopped", self.stopped.map(Stop::explanation))?;
         if let Some(shards) = &self.shards {
@@ -40,7 +51,7 @@ impl Display for Report {
         let (rate, seconds, jobs) = (self.cases_per_second, self.seconds, self.jobs);
         row(f, "rate", [format!("{rate} cases/s ({seconds:.1} s, --jobs {jobs})")])?;
 
-        let verdict = if self.verdict == Conclusion::Fail { "FAIL" } else { self.verdict.name() };
+        let verdict = if self.verdict == RunVerdict::Fail { "FAIL" } else { self.verdict.name() };
         write!(f, "{verdict}: {} of {} cases passed", self.passed, self.cases)?;
         let others = [
             (self.failed, "failed"),
@@ -86,6 +97,7 @@ impl Stop {
         match self {
             Stop::Duration => "the time was up (--duration)",
             Stop::FailFast => "at the first failure (--fail-fast)",
+            Stop::FirstCheck => "before the first case, since one of the simplest programs failed",
             Stop::Timeouts => "too many cases timed out (--max-timeouts)",
             Stop::Faults => "the other side keeps failing and has never given a response",
             Stop::Interrupted => "interrupted",
@@ -95,7 +107,7 @@ impl Stop {
 }
 
 impl Failure {
-    pub fn title(&self) -> String {
+    pub(crate) fn title(&self) -> String {
         self.name.as_ref().map_or_else(|| format!("case {}", self.index), |name| label(name))
     }
 }
@@ -115,9 +127,11 @@ impl Display for Failure {
         let has_fuel = !matches!(request.op, Op::Type | Op::Compile);
         let fuel = has_fuel.then(|| format!("fuel {}", request.fuel));
         row(f, "  request", [request.traits().join(" ")].into_iter().chain(fuel))?;
-        field(f, "term", &request.term)?;
+        field(f, "term", self.readable.as_ref().unwrap_or(&request.term))?;
         field(f, "other", &request.other)?;
-        field(f, "program", self.program.as_deref().unwrap_or_default().trim_end())?;
+        // Nothing else shows a failure that needs its neighbours.
+        let most = if self.shrunk == Shrunk::Neighbours { usize::MAX } else { LONGEST };
+        long_field(f, "program", self.program.as_deref().unwrap_or_default().trim_end(), most)?;
         field(f, "expected", &summary(&self.expected))?;
         // A wrong number that is no term, such as -1, shows under `stdout`.
         let silence = if self.kind == FailureKind::WrongTerm { "" } else { "no response" };
@@ -134,6 +148,7 @@ impl Display for Failure {
                 format!("from {from} nodes to {}, where shrinking was cut short", self.size)
             }
             Shrunk::No => String::new(),
+            Shrunk::Neighbours => "no: the term passes on its own, and fails in this batch".into(),
             Shrunk::Unrepeatable => "no: a new process does not fail on this request alone".into(),
         };
         field(f, "shrunk", &shrunk)?;
@@ -222,6 +237,10 @@ fn row(f: &mut Formatter<'_>, label: &str, items: impl IntoIterator<Item: Displa
 
 /// A labelled text within a failure, or nothing if it is empty.
 fn field(f: &mut Formatter<'_>, label: &str, text: &str) -> fmt::Result {
-    let indented = excerpt(text, 2000).replace('\n', &format!("\n{:LABEL$}", ""));
+    long_field(f, label, text, LONGEST)
+}
+
+fn long_field(f: &mut Formatter<'_>, label: &str, text: &str, most: usize) -> fmt::Result {
+    let indented = excerpt(text, most).replace('\n', &format!("\n{:LABEL$}", ""));
     row(f, &format!("  {label}"), Some(indented).filter(|text| !text.is_empty()))
 }

@@ -1,29 +1,31 @@
 //! Campaigns on random terms.
 
-use std::collections::{BTreeMap, BTreeSet};
-use std::time::{Duration, Instant};
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
+use std::time::Instant;
 
+use super::dialects;
 use super::plan::Plan;
 use super::schedule::{Schedule, Worker};
 use crate::base::limits::{Limit, Limits};
 use crate::campaign::draw::bounds::Bounds;
 use crate::campaign::draw::dealer::{Dealer, Drawn};
 use crate::campaign::draw::distribution::Distribution;
+use crate::campaign::judge::examiner::Examiner;
 use crate::campaign::judge::trial::{Standard, Trial};
 use crate::campaign::profile::Profile;
 use crate::campaign::report::summary::{Campaign, Report, Shards};
-use crate::campaign::ruling::{Doubt, Failure, Ruling};
 use crate::campaign::settings::Settings;
-use crate::campaign::shrink::inquiry::Inquiry;
+use crate::campaign::shrink::inquiry::{Budget, Inquiry};
 use crate::campaign::shrink::shrinker::shrink;
 use crate::campaign::store::cases::Case;
 use crate::campaign::subject::evaluators::{Evaluators, replay};
 use crate::campaign::subject::interface::{InProcess, Subject};
 use crate::campaign::subject::launch::Launch;
 use crate::campaign::subject::launched;
+use crate::campaign::verdict::{CaseVerdict, Doubt, Failure};
 use crate::oracle::reference::Implementation;
 use crate::query::answer::{Answer, Status};
-use crate::query::question::Op;
+use crate::query::question::{Op, Query};
 
 /// A campaign: its cases are those numbered below `cases`, or all there are.
 pub struct Fuzz<'a> {
@@ -46,26 +48,41 @@ impl Fuzz<'_> {
 
     /// Tests another program, with one process for each job.
     pub fn against(&self, launch: &Launch) -> Report {
-        let worker = || self.worker(launched(launch, &self.plan.limits));
-        self.conclude(self.schedule().in_parallel(worker), Some(launch))
+        let tried = match dialects::first_check(launch, &self.plan.limits) {
+            Ok(tried) => tried,
+            Err(results) => return results.report,
+        };
+        let schedule = self.schedule();
+        let worker = || self.worker(launched(&tried, &self.plan.limits), &schedule);
+        self.conclude(schedule.in_parallel(worker), Some(launch)).noting_batches(launch, &tried)
     }
 
     /// Tests an implementation on this thread.
     pub fn in_process(&self, implementation: &mut dyn Implementation) -> Report {
-        self.conclude(self.schedule().alone(self.worker(Box::new(InProcess(implementation)))), None)
+        let plan = &Plan { jobs: 1, ..*self.plan };
+        let schedule = Schedule::new(plan, self.cases.unwrap_or(u64::MAX));
+        let worker = self.worker(Box::new(InProcess(implementation)), &schedule);
+        self.conclude(schedule.alone(worker), None)
     }
 
     fn schedule(&self) -> Schedule<'_> {
         Schedule::new(self.plan, self.cases.unwrap_or(u64::MAX))
     }
 
-    fn worker<'w>(&'w self, subject: Box<dyn Subject + 'w>) -> External<'w> {
+    fn worker<'w>(
+        &'w self,
+        subject: Box<dyn Subject + 'w>,
+        schedule: &'w Schedule,
+    ) -> External<'w> {
         let (&Settings { compare, ample, .. }, limits) = (self.settings, self.plan.limits);
         External {
             dealer: Dealer::new(self.settings, &limits),
-            inquiry: Inquiry::new(subject, Bounds::of(self.settings, &limits), ample),
+            inquiry: Inquiry::new(
+                Examiner::new(subject, Bounds::of(self.settings, &limits), &schedule.turns),
+                ample,
+            ),
             standard: Standard { compare, ample, limits },
-            ready: None,
+            ready: VecDeque::new(),
         }
     }
 
@@ -98,8 +115,8 @@ struct External<'a> {
     dealer: Dealer<'a>,
     inquiry: Inquiry<'a>,
     standard: Standard,
-    /// The next case, which was drawn while the other side worked.
-    ready: Option<(Drawn, Trial)>,
+    /// The next cases: the rest of a batch, or one that was drawn while the other side worked.
+    ready: VecDeque<(Drawn, Trial)>,
 }
 
 impl Worker for External<'_> {
@@ -107,37 +124,50 @@ impl Worker for External<'_> {
         self.dealer.has_case(index)
     }
 
-    fn check(&mut self, index: u64, next: Option<u64>) -> (Ruling, Option<Profile>) {
+    fn batch(&self) -> usize {
+        self.inquiry.examiner.subject.batch()
+    }
+
+    fn check(&mut self, index: u64, ahead: &[u64]) -> (CaseVerdict, Option<Profile>) {
         let Self { dealer, inquiry, standard, ready } = self;
         let draw = |dealer: &mut Dealer, index| {
             let mut drawn = dealer.case(index);
             let trial = Trial::drawn(drawn.query.clone(), drawn.ours.take(), *standard);
             (drawn, trial)
         };
-        let (drawn, trial) = ready.take().unwrap_or_else(|| draw(dealer, index));
-        let ruling = inquiry.examine(&trial, || {
-            *ready = next.filter(|&next| dealer.has_case(next)).map(|next| draw(dealer, next));
-        });
-        dealer.record(&drawn, matches!(ruling, Ruling::Pass));
-        (ruling, Some(trial.profile))
+        let mut draw_all = |ready: &mut VecDeque<_>, indices: &[u64]| {
+            ready.extend(
+                indices.iter().map_while(|&it| dealer.has_case(it).then(|| draw(dealer, it))),
+            );
+        };
+        let is_batched = inquiry.examiner.subject.batch() > 1;
+        if ready.is_empty() {
+            draw_all(ready, &[&[index][..], if is_batched { ahead } else { &[] }].concat());
+            inquiry.examiner.expect(ready.iter().map(|it| &it.1).filter(|_| is_batched));
+        }
+        let (drawn, trial) = ready.pop_front().expect("the case is there");
+        let verdict =
+            inquiry.examine(&trial, || draw_all(ready, if is_batched { &[] } else { ahead }));
+        dealer.record(&drawn, matches!(verdict, CaseVerdict::Pass));
+        (verdict, Some(trial.profile))
     }
 
-    fn recheck(&mut self, case: &Case) -> Ruling {
-        let standard = Standard { compare: case.compare.unwrap_or_default(), ..self.standard };
-        let trial = Trial::stored(&case.request, &case.expected, standard);
-        trial.map_or(UNREADABLE, |trial| self.inquiry.examine(&trial, || {}))
+    fn recheck(&mut self, case: &Case) -> CaseVerdict {
+        self.inquiry.recheck(case)
     }
 
-    fn follow_up(&mut self, failure: Failure, time: Duration) -> Vec<Failure> {
-        self.inquiry.follow_up(failure, time)
+    fn confirm(&mut self, failure: Failure) -> CaseVerdict {
+        self.inquiry.confirm(failure)
+    }
+
+    fn follow_up(&mut self, failure: Failure, budget: Budget) -> Vec<Failure> {
+        self.inquiry.follow_up(failure, budget)
     }
 
     fn finish(self) -> Option<Distribution> {
         Some(self.dealer.distribution)
     }
 }
-
-const UNREADABLE: Ruling = Ruling::Inconclusive(Doubt::ReferenceUndecided);
 
 struct Internal<'a> {
     dealer: Dealer<'a>,
@@ -150,35 +180,38 @@ impl Worker for Internal<'_> {
         self.dealer.has_case(index)
     }
 
-    fn check(&mut self, index: u64, _next: Option<u64>) -> (Ruling, Option<Profile>) {
+    fn check(&mut self, index: u64, _ahead: &[u64]) -> (CaseVerdict, Option<Profile>) {
         let (drawn, others, made) = self.dealer.own_case(index);
-        let is_failure = |ruling: &Ruling| matches!(ruling, Ruling::Fail(_));
-        let mut ruling = self.evaluators.examine_after(&drawn.query, made);
-        if !is_failure(&ruling) {
-            ruling = others
+        let is_failure = |verdict: &CaseVerdict| matches!(verdict, CaseVerdict::Fail(_));
+        let mut verdict = self.evaluators.examine_after(&drawn.query, made);
+        if !is_failure(&verdict) {
+            verdict = others
                 .iter()
                 .map(|it| self.evaluators.examine(it))
                 .find(is_failure)
-                .unwrap_or(ruling);
+                .unwrap_or(verdict);
         }
-        self.dealer.record(&drawn, matches!(ruling, Ruling::Pass));
+        self.dealer.record(&drawn, matches!(verdict, CaseVerdict::Pass));
         let unknown = Answer::new(Status::Unknown);
-        let profile = is_failure(&ruling).then(|| Profile::of(&drawn.query, &unknown));
-        (ruling, profile)
+        let profile = is_failure(&verdict).then(|| Profile::of(&drawn.query, &unknown));
+        (verdict, profile)
     }
 
-    fn recheck(&mut self, case: &Case) -> Ruling {
+    fn recheck(&mut self, case: &Case) -> CaseVerdict {
         let query = case.request.query(&self.evaluators.limits);
-        query.map_or(UNREADABLE, |query| self.evaluators.examine(&query))
+        query.map_or(CaseVerdict::Inconclusive(Doubt::ReferenceUndecided), |query| {
+            self.evaluators.examine(&query)
+        })
     }
 
-    fn follow_up(&mut self, failure: Failure, time: Duration) -> Vec<Failure> {
+    fn follow_up(&mut self, failure: Failure, Budget { time, .. }: Budget) -> Vec<Failure> {
         // Only its construction tells that a near miss is one, and a smaller term has none.
         let is_shrunk = failure.request.op != Op::Type && !time.is_zero();
         let start = Instant::now();
-        let check = |query: &_| (start.elapsed() < time).then(|| self.evaluators.examine(query));
+        let mut check =
+            |query: &Query| (start.elapsed() < time).then(|| self.evaluators.examine(query));
         let least = if is_shrunk {
-            shrink(&failure, &self.bounds, &mut Vec::new(), check)
+            shrink(&failure, &self.bounds, &mut Vec::new(), &mut check)
         } else {
             failure
         };

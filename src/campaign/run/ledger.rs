@@ -5,10 +5,11 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use super::plan::{Notice, Plan};
-use crate::campaign::profile::Profile;
-use crate::campaign::report::lots::Lots;
+use super::schedule::Worker;
+use crate::campaign::report::groups::{FailedCases, Unshrunk};
 use crate::campaign::report::summary::{Report, Stop};
-use crate::campaign::ruling::{Failure, FailureKind};
+use crate::campaign::shrink::inquiry::Budget;
+use crate::campaign::verdict::{CaseVerdict, Failure, FailureKind};
 
 /// A program that loses its process this often, and never responds, is not asked again.
 const MOST_FAULTS_UNANSWERED: u64 = 50;
@@ -25,22 +26,10 @@ pub struct Ledger<'a> {
 #[derive(Default)]
 pub struct Entries {
     pub stopped: Option<Stop>,
-    pub lots: Lots,
-    /// The shrunk failures that were new when they came.
-    news: Vec<Failure>,
+    pub cases: FailedCases,
     timeouts: u64,
     faults: u64,
     shrinking: Duration,
-}
-
-impl Entries {
-    fn is_news(&self, failure: &Failure) -> bool {
-        !self.news.iter().any(|old| {
-            old.is_like(failure)
-                && old.request.op == failure.request.op
-                && (old.is_breakdown() || failure.features.includes(old.features.telling()))
-        })
-    }
 }
 
 impl<'a> Ledger<'a> {
@@ -49,51 +38,62 @@ impl<'a> Ledger<'a> {
         Self { plan, failed, responded, end: AtomicU64::new(u64::MAX), entries }
     }
 
-    /// Enters a failed case, and has `follow_up` shrink it if no lower case is like it.
-    /// `own` is the worker's report so far.
-    pub fn enter(
-        &self,
-        failure: Failure,
-        profile: &Profile,
-        own: &Report,
-        follow_up: impl FnOnce(Failure, Duration) -> Vec<Failure>,
-    ) {
-        let (index, plan) = (failure.index, self.plan);
-        self.failed.fetch_add(1, Relaxed);
-        if plan.fail_fast && own.known_failures.is_empty() {
-            self.stop(Stop::FailFast, index);
-        }
-        self.count_fault(failure.kind);
-        let mut entries = self.entries();
-        let Some(key) = entries.lots.add(failure.clone(), profile) else { return };
-        let is_news = entries.is_news(&failure);
+    /// Enters a failed case, which `worker` confirms and shrinks unless lower cases stand for it.
+    /// Gives what became of the case. `own` is the worker's report so far.
+    pub fn enter(&self, failure: Failure, own: &Report, worker: &mut impl Worker) -> CaseVerdict {
+        let (index, features, plan) = (failure.index, failure.features, self.plan);
+        let case = Unshrunk::of(&failure).expect("a new failure has a cause");
+        let has_known = !own.known_failures.is_empty();
+        let is_news = |it: &Failure| {
+            !own.is_known(it)
+                && it.cause.iter().any(|it| !self.entries().cases.has_shown(index, it))
+        };
         // Once the time for all the failures that are kept is spent, only news gets more.
         let whole =
             plan.shrink_time.saturating_mul(plan.max_failures.try_into().unwrap_or(u32::MAX));
-        let is_futile = failure.kind == FailureKind::CannotStart;
-        let is_worth_time = !is_futile && (is_news || entries.shrinking < whole);
-        drop(entries);
-
-        let is_announced = is_news && own.known_failures.is_empty();
-        (plan.watch)(Notice::Found(&failure, is_announced));
-        let start = Instant::now();
-        let time = if is_worth_time { plan.shrink_time } else { Duration::ZERO };
-        let mut found = follow_up(failure.clone(), time);
-        let mut entries = self.entries();
-        entries.shrinking += start.elapsed();
-        for shrunk in &mut found {
-            (shrunk.index, shrunk.name) = (index, failure.name.clone());
-            let is_news = entries.is_news(shrunk) && !own.is_known(shrunk);
-            entries.news.extend(is_news.then(|| shrunk.clone()));
-            (plan.watch)(Notice::Shrunk(shrunk, is_news));
-        }
-        (plan.watch)(Notice::Replaced(&failure));
-        let is_unknown = found.iter().any(|shrunk| !own.is_known(shrunk));
-        entries.lots.replace(&key, found);
-        drop(entries);
-        if plan.fail_fast && is_unknown {
+        let has_time = whole.is_zero() || self.entries().shrinking < whole;
+        let is_shown = |it: &_| self.entries().cases.has_shown(index, it);
+        let is_wanted = self.entries().cases.wants(index, &case, has_known)
+            && (has_time || !failure.cause.iter().any(is_shown));
+        let is_final =
+            matches!(failure.kind, FailureKind::CannotStart | FailureKind::UnexpectedPass);
+        let failure = match failure {
+            failure if is_final || !is_wanted => failure,
+            failure => match worker.confirm(failure) {
+                CaseVerdict::Fail(failure) => *failure,
+                verdict => return verdict,
+            },
+        };
+        self.failed.fetch_add(1, Relaxed);
+        if plan.fail_fast && !has_known {
             self.stop(Stop::FailFast, index);
         }
+        self.count_fault(failure.kind);
+        if !is_wanted {
+            self.entries().cases.count(case, 1, features);
+            return failure.into();
+        }
+
+        (plan.watch)(Notice::Found(&failure, !has_known && is_news(&failure)));
+        self.entries().cases.keep(index, case.clone(), features, vec![failure.clone()]);
+        let budget = match plan.shrink_time {
+            time if is_final || time.is_zero() => Budget { time: Duration::ZERO, tries: 0 },
+            time => Budget { time, tries: plan.shrink_tries },
+        };
+        let start = Instant::now();
+        let mut found = worker.follow_up(failure.clone(), budget);
+        for shrunk in &mut found {
+            (shrunk.index, shrunk.name) = (index, failure.name.clone());
+            (plan.watch)(Notice::Shrunk(shrunk, is_news(shrunk)));
+        }
+        (plan.watch)(Notice::Replaced(&failure));
+        if plan.fail_fast && found.iter().any(|shrunk| !own.is_known(shrunk)) {
+            self.stop(Stop::FailFast, index);
+        }
+        let mut entries = self.entries();
+        entries.shrinking += start.elapsed();
+        entries.cases.keep(index, case, features, found);
+        failure.into()
     }
 
     fn count_fault(&self, kind: FailureKind) {

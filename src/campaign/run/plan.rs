@@ -5,8 +5,8 @@ use std::str::FromStr;
 use std::time::Duration;
 
 use crate::base::limits::Limits;
-use crate::campaign::ruling::Failure;
 use crate::campaign::store::cases::Case;
+use crate::campaign::verdict::Failure;
 
 /// What a run tells its watcher as it goes. The flags say whether a failure looks unlike earlier ones.
 pub enum Notice<'a> {
@@ -48,8 +48,10 @@ pub struct Plan<'a> {
     pub fail_fast: bool,
     /// The time that shrinking one failure may take.
     pub shrink_time: Duration,
+    /// The tries that it gets all the same, so that a slow command's failures are shrunk too.
+    pub shrink_tries: u64,
     pub limits: Limits,
-    /// Failures like those of these cases do not fail the run.
+    /// Failures that these cases explain do not fail the run.
     pub known: &'a [Case],
     pub watch: &'a (dyn Fn(Notice) + Sync),
 }
@@ -64,6 +66,7 @@ impl Default for Plan<'_> {
             max_timeouts: 5,
             fail_fast: false,
             shrink_time: Duration::from_secs(30),
+            shrink_tries: 100,
             limits: Limits::DEFAULT,
             known: &[],
             watch: &|_| {},

@@ -3,17 +3,20 @@
 //! Workers take the cases in order and each case stands alone, so the counts and the failures that
 //! are kept do not depend on how many workers there are.
 
+use std::collections::VecDeque;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use super::ledger::Ledger;
 use super::plan::{Notice, Plan};
 use crate::campaign::draw::distribution::Distribution;
 use crate::campaign::profile::Profile;
 use crate::campaign::report::summary::{Report, Stop};
-use crate::campaign::ruling::{Failure, Ruling};
+use crate::campaign::shrink::inquiry::Budget;
 use crate::campaign::store::cases::Case;
+use crate::campaign::subject::turns::Turns;
+use crate::campaign::verdict::{CaseVerdict, Failure};
 
 pub trait Worker {
     /// Whether the cases go as far as `index`.
@@ -21,14 +24,27 @@ pub trait Worker {
         true
     }
 
-    /// Rules on case `index`, and may get the `next` ready. The case has a profile if it was sent.
-    fn check(&mut self, index: u64, next: Option<u64>) -> (Ruling, Option<Profile>);
+    /// How many cases it can best take at a time.
+    fn batch(&self) -> usize {
+        1
+    }
 
-    /// Rules on a case of [`Plan::known`].
-    fn recheck(&mut self, case: &Case) -> Ruling;
+    /// Rules on case `index`, and may get those `ahead` ready. The case has a profile if it was sent.
+    fn check(&mut self, index: u64, ahead: &[u64]) -> (CaseVerdict, Option<Profile>);
+
+    /// Rules once more on the case that has just failed, apart from all others.
+    fn confirm(&mut self, failure: Failure) -> CaseVerdict {
+        failure.into()
+    }
 
     /// `failure` shrunk, then any different ones that were met on the way.
-    fn follow_up(&mut self, failure: Failure, time: Duration) -> Vec<Failure>;
+    fn follow_up(&mut self, failure: Failure, budget: Budget) -> Vec<Failure>;
+
+    /// Learns the last word on the case that it checked last.
+    fn settle(&mut self, _index: u64, _ruling: &CaseVerdict) {}
+
+    /// Rules on a case of [`Plan::known`]. A failure has its site, unless the case has a cause.
+    fn recheck(&mut self, case: &Case) -> CaseVerdict;
 
     /// What the worker's cases were like.
     fn finish(self) -> Option<Distribution>;
@@ -39,7 +55,8 @@ pub struct Schedule<'a> {
     cases: u64,
     start: Instant,
     taken: AtomicU64,
-    known: OnceLock<Vec<Failure>>,
+    known: OnceLock<Report>,
+    pub turns: Turns,
     ledger: Ledger<'a>,
 }
 
@@ -48,13 +65,14 @@ impl<'a> Schedule<'a> {
     pub fn new(plan: &'a Plan<'a>, cases: u64) -> Self {
         let (cases, start, (taken, known)) =
             (plan.share_of(cases), Instant::now(), Default::default());
-        Self { plan, cases, start, taken, known, ledger: Ledger::new(plan) }
+        let turns = Turns::among(cases.min(plan.jobs as u64));
+        Self { plan, cases, start, taken, known, turns, ledger: Ledger::new(plan) }
     }
 
     /// Runs a worker on each of the plan's threads. The report is not yet concluded.
     pub fn in_parallel<W: Worker>(&self, worker: impl Fn() -> W + Sync) -> Report {
         let (jobs, job) = (self.cases.min(self.plan.jobs as u64), || self.work(worker()));
-        self.with_findings(std::thread::scope(|scope| {
+        self.with_failures(std::thread::scope(|scope| {
             // If the system has no more threads to give, the run makes do with fewer.
             let spawn = |_| std::thread::Builder::new().spawn_scoped(scope, job).ok();
             let others: Vec<_> = (1..jobs).map_while(spawn).collect();
@@ -69,46 +87,65 @@ impl<'a> Schedule<'a> {
 
     /// As [`Self::in_parallel`], with one worker on this thread.
     pub fn alone(&self, worker: impl Worker) -> Report {
-        self.with_findings(self.work(worker))
+        self.with_failures(self.work(worker))
     }
 
-    fn with_findings(&self, report: Report) -> Report {
+    fn with_failures(&self, report: Report) -> Report {
         let mut entries = self.ledger.entries();
-        let lots = std::mem::take(&mut entries.lots);
+        let by_cause = std::mem::take(&mut entries.cases);
         let max_failures = if self.plan.fail_fast { 1 } else { self.plan.max_failures };
-        Report { lots, stopped: entries.stopped, max_failures, ..report }
+        Report { by_cause, stopped: entries.stopped, max_failures, ..report }
+    }
+
+    /// A report of no cases, with what the known ones do now.
+    fn recheck(&self, worker: &mut impl Worker) -> Report {
+        let mut report = Report { jobs: 1, ..Report::default() };
+        for case in self.plan.known {
+            match worker.recheck(case) {
+                CaseVerdict::Fail(failure) => report.known_failures.push(case.as_saved(*failure)),
+                CaseVerdict::Pass => report.known_mended += 1,
+                _ => report.known_unjudged += 1,
+            }
+        }
+        report
     }
 
     fn work(&self, mut worker: impl Worker) -> Report {
-        let failure =
-            |ruling| if let Ruling::Fail(failure) = ruling { Some(*failure) } else { None };
-        let still_failing = |case: &Case| {
-            Some(Failure { suspects: case.suspects.clone(), ..failure(worker.recheck(case))? })
-        };
-        let recheck = || self.plan.known.iter().filter_map(still_failing).collect();
-        let known_failures = self.known.get_or_init(recheck).clone();
-        let mut report = Report { jobs: 1, known_failures, ..Report::default() };
-        let mut next = self.next_case();
-        while let Some(index) = next.filter(|&index| index < self.ledger.end.load(Relaxed))
-            && worker.has_case(index)
-        {
-            next = self.next_case();
-            let (ruling, profile) = worker.check(index, next);
-            // Ctrl-C may have cut either side short.
-            if self.plan.limits.is_interrupted() {
-                self.ledger.stop(Stop::Interrupted, 0);
-                break;
-            }
-            report.count(&ruling, profile);
-            if let Ruling::Pass | Ruling::Unsupported(_) | Ruling::Refused(_) = ruling {
+        let mut report = self.known.get_or_init(|| self.recheck(&mut worker)).clone();
+        // Each job should get a share.
+        let batch = (worker.batch() as u64).min(self.cases.div_ceil(self.plan.jobs as u64)).max(1);
+        let mut ahead = VecDeque::new();
+        loop {
+            // One at a time, the next case is drawn while the other side works on this one.
+            let wanted = if batch == 1 {
+                2 - ahead.len() as u64
+            } else {
+                batch * u64::from(ahead.is_empty())
+            };
+            ahead.extend(self.next_cases(wanted));
+            let is_due =
+                |&index: &u64| index < self.ledger.end.load(Relaxed) && worker.has_case(index);
+            let Some(index) = ahead.pop_front().filter(is_due) else { break };
+            let (verdict, profile) = worker.check(index, ahead.make_contiguous());
+            let verdict = match verdict {
+                // Ctrl-C may have cut either side short.
+                _ if self.plan.limits.is_interrupted() => CaseVerdict::Interrupted,
+                CaseVerdict::Fail(failure) => {
+                    self.ledger.enter(Failure { index, ..*failure }, &report, &mut worker)
+                }
+                verdict => verdict,
+            };
+            worker.settle(index, &verdict);
+            report.count(&verdict, profile);
+            if let CaseVerdict::Pass | CaseVerdict::Unsupported(_) | CaseVerdict::Refused(_) =
+                verdict
+            {
                 self.ledger.responded.store(true, Relaxed);
             }
-            if let Some((failure, profile)) = failure(ruling).zip(profile) {
-                let follow_up = |failure, time| worker.follow_up(failure, time);
-                self.ledger.enter(Failure { index, ..failure }, &profile, &report, follow_up);
-            }
             (self.plan.watch)(Notice::Ended(self.ledger.failed.load(Relaxed)));
-            if next.is_some() && self.is_late() {
+            if matches!(verdict, CaseVerdict::Interrupted) {
+                self.ledger.stop(Stop::Interrupted, 0);
+            } else if !ahead.is_empty() && self.is_late() {
                 self.ledger.stop(Stop::Duration, 0);
             }
         }
@@ -121,12 +158,14 @@ impl<'a> Schedule<'a> {
         self.plan.duration.is_some_and(|allowed| self.start.elapsed() >= allowed)
     }
 
-    fn next_case(&self) -> Option<u64> {
-        if self.is_late() && self.taken.load(Relaxed) < self.cases {
+    fn next_cases(&self, most: u64) -> impl Iterator<Item = u64> {
+        let is_late = most > 0 && self.is_late() && self.taken.load(Relaxed) < self.cases;
+        if is_late {
             self.ledger.stop(Stop::Duration, 0);
-            return None;
         }
-        let turn = Some(self.taken.fetch_add(1, Relaxed)).filter(|&turn| turn < self.cases)?;
-        Some(self.plan.shard.map_or(turn, |shard| turn * shard.of + (shard.number - 1)))
+        let most = if is_late { 0 } else { most };
+        let (first, shard) = (self.taken.fetch_add(most, Relaxed), self.plan.shard);
+        let turns = first..self.cases.min(first + most);
+        turns.map(move |turn| shard.map_or(turn, |shard| turn * shard.of + (shard.number - 1)))
     }
 }

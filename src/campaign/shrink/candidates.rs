@@ -1,6 +1,5 @@
 //! The smaller queries that might take a failing one's place.
 
-use crate::campaign::clues;
 use crate::campaign::draw::bounds::Bounds;
 use crate::generate::shrink::{candidates, proposals};
 use crate::pcf;
@@ -17,10 +16,7 @@ impl Bounds {
         let other = if let Question::Equal(other) = &query.question { Some(other) } else { None };
         let others = other.into_iter().flat_map(move |other| self.smaller_terms(other, any_term));
         let smaller = terms.chain(others.map(|other| query.asking(Question::Equal(other))));
-        let is_fit = self.admits_instead_of(query);
-        // A candidate with a new clue may well fail because of another bug.
-        let known = clues::of_term(query.op(), &query.term);
-        smaller.filter(move |it| is_fit(it) && clues::of_term(it.op(), &it.term).is_subset(&known))
+        smaller.filter(self.admits_instead_of(query))
     }
 
     fn smaller_terms<'a>(

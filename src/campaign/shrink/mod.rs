@@ -1,6 +1,5 @@
 //! Making a failure small.
 
 mod candidates;
-mod drift;
 pub mod inquiry;
 pub mod shrinker;

@@ -1,11 +1,10 @@
-//! Shrinking a failure while it keeps its signature.
+//! Shrinking a failure to one that explains it, so that it does not drift to another bug.
 
 use std::collections::HashSet;
 
-use super::drift::has_drifted;
 use crate::campaign::draw::bounds::Bounds;
-use crate::campaign::ruling::{Failure, FailureKind, Ruling, Shrunk};
 use crate::campaign::settings::Compare;
+use crate::campaign::verdict::{CaseVerdict, Failure, FailureKind, Shrunk};
 use crate::query::answer::Status;
 use crate::query::method::Method;
 use crate::query::question::{Op, Query, Question};
@@ -19,38 +18,71 @@ const MOST_TIMEOUTS: u32 = 20;
 /// The nodes of the candidates that are put in order of size, where each that fails is dear.
 const SORTED_NODES: usize = 200_000;
 
-/// The smallest failure like `original` that `check` finds among ever smaller queries, until it
-/// gives none. The first failure of each other signature is added to `met`.
+/// The candidates that are first looked ahead to. Each further look takes twice as many.
+const LOOKAHEAD: usize = 16;
+
+/// Whoever judges the candidates.
+pub trait Tester {
+    /// None once there is no more time.
+    fn check(&mut self, query: &Query) -> Option<CaseVerdict>;
+
+    /// The most queries that it can use to know of beforehand.
+    fn batch(&self) -> usize {
+        1
+    }
+
+    fn expect(&mut self, _queries: &[Query]) {}
+}
+
+impl<F: FnMut(&Query) -> Option<CaseVerdict>> Tester for F {
+    fn check(&mut self, query: &Query) -> Option<CaseVerdict> {
+        self(query)
+    }
+}
+
+/// The smallest failure that explains `original`, among ever smaller queries. Breakdowns of other
+/// sorts are added to `met`.
 pub fn shrink(
     original: &Failure,
     bounds: &Bounds,
     met: &mut Vec<Failure>,
-    mut check: impl FnMut(&Query) -> Option<Ruling>,
+    tester: &mut impl Tester,
 ) -> Failure {
     let Ok(mut least) = original.request.query(&bounds.limits) else { return original.clone() };
-    let fuel_for = fuel_for_candidates(original, &least, Method::within(&bounds.limits));
     let (mut smallest, mut tried, mut timeouts) = (original.clone(), HashSet::new(), 0);
+    let key = |query: &Query| {
+        let other = if let Question::Equal(it) = &query.question { Some(it) } else { None };
+        (query.term.tokens(), other.map(|it| it.tokens()))
+    };
     let shrunk = 'search: loop {
-        for mut query in candidates(&least.clone(), bounds, original.kind.ends_process()) {
-            let other = if let Question::Equal(it) = &query.question { Some(it) } else { None };
-            if !tried.insert((query.term.tokens(), other.map(|it| it.tokens()))) {
-                continue;
-            }
-            query.fuel = fuel_for(&query);
-            let is_spent = tried.len() > MOST_ATTEMPTS || timeouts >= MOST_TIMEOUTS;
-            let failure = match (!is_spent).then(|| check(&query)).flatten() {
-                None | Some(Ruling::Interrupted) => break 'search Shrunk::Partly,
-                Some(Ruling::Fail(failure)) => *failure,
-                Some(_) => continue,
-            };
-            timeouts += u32::from(failure.kind == FailureKind::Timeout);
-            if !original.is_like(&failure) {
-                if !met.iter().any(|earlier| earlier.is_like(&failure)) {
-                    met.push(failure);
+        let sent = least.with_fuel(smallest.request.fuel);
+        let fuel_for = fuel_for_candidates(&smallest, &sent, Method::within(&bounds.limits));
+        let (whole, mut length) = (least.with_fuel(fuel_for(&least)), LOOKAHEAD);
+        let mut smaller = candidates(&whole, bounds, original.kind.ends_process()).peekable();
+        while smaller.peek().is_some() {
+            let untried = smaller.by_ref().filter(|it| !tried.contains(&key(it)));
+            let fuelled = untried.map(|it| Query { fuel: fuel_for(&it), ..it });
+            let next = Vec::from_iter(fuelled.take(length.min(tester.batch())));
+            length = length.saturating_mul(2);
+            tester.expect(&next);
+            for query in next {
+                let is_spent = tried.len() >= MOST_ATTEMPTS || timeouts >= MOST_TIMEOUTS;
+                if !tried.insert(key(&query)) {
+                    continue;
                 }
-            } else if !has_drifted((&smallest, &least), (&failure, &query)) {
-                (smallest, least) = (failure, query);
-                continue 'search;
+                let failure = match (!is_spent).then(|| tester.check(&query)).flatten() {
+                    None | Some(CaseVerdict::Interrupted) => break 'search Shrunk::Partly,
+                    Some(CaseVerdict::Fail(failure)) => *failure,
+                    Some(_) => continue,
+                };
+                timeouts += u32::from(failure.kind == FailureKind::Timeout);
+                if failure.explains(original) {
+                    (smallest, least) = (failure, query);
+                    continue 'search;
+                }
+                let sort = |it: &Failure| it.cause.as_ref().map(|it| (it.effect, it.words.clone()));
+                let is_new = met.iter().chain([original]).all(|it| sort(it) != sort(&failure));
+                met.extend(Some(failure).filter(|it| is_new && it.is_breakdown()));
             }
         }
         break Shrunk::Fully;
@@ -60,8 +92,8 @@ pub fn shrink(
     (unnamed.term, unnamed.other) = Default::default();
     if let Ok(renamed) = unnamed.query(&bounds.limits)
         && renamed.term.to_string() != smallest.request.term
-        && let Some(Ruling::Fail(failure)) = check(&renamed.with_fuel(least.fuel))
-        && original.is_like(&failure)
+        && let Some(CaseVerdict::Fail(failure)) = tester.check(&renamed.with_fuel(least.fuel))
+        && failure.explains(original)
     {
         smallest = *failure;
     }

@@ -7,8 +7,11 @@ use serde::{Deserialize, Serialize};
 use super::files::{self, VERSION};
 use crate::base::error::{Error, usage};
 use crate::base::limits::Limits;
-use crate::campaign::ruling::Suspects;
+use crate::campaign::cause::Cause;
+use crate::campaign::cause::site::Site;
 use crate::campaign::settings::Compare;
+use crate::campaign::verdict::{Failure, if_readable};
+use crate::eval::outcome::Rule;
 use crate::oracle::reference::{Implementation, Reference};
 use crate::oracle::request::Request;
 use crate::oracle::response::Response;
@@ -26,9 +29,12 @@ pub struct Case {
     /// The level that it is judged at, unless a flag names one.
     #[serde(default)]
     pub compare: Option<Compare>,
-    /// For a saved failure: where it went wrong then. A later bug could make it seem to lie elsewhere.
+    /// For a saved failure: its cause then. A later bug could make it seem to lie elsewhere.
+    #[serde(default, deserialize_with = "if_readable")]
+    pub cause: Option<Cause>,
+    /// What release 0.1 saved in place of a cause.
     #[serde(default)]
-    pub suspects: Suspects,
+    pub suspects: Vec<String>,
     pub request: Request,
     pub expected: Response,
 }
@@ -46,8 +52,19 @@ impl Case {
         let expected = Response { message: None, ..response.clone() };
         check_expectation(&query, &response, limits).map_err(usage)?;
         let tags = tags.iter().map(|&tag| tag.to_owned()).collect();
-        let (note, compare, suspects) = Default::default();
-        Ok(Self { name: name.to_owned(), tags, note, compare, suspects, request, expected })
+        let (note, compare, cause, suspects) = Default::default();
+        Ok(Self { name: name.to_owned(), tags, note, compare, cause, suspects, request, expected })
+    }
+
+    /// `failure`, which is how this case fails now, with the cause that it had when it was saved.
+    pub fn as_saved(&self, mut failure: Failure) -> Failure {
+        // Release 0.1 saw no operators in PCF, so its phrase for a rule holds only where there are none.
+        let is_named = |rule: &&Rule| self.suspects.contains(&format!("the rule for {rule}"));
+        let rule = Rule::ALL.iter().find(is_named).filter(|_| failure.readable.is_none());
+        if let Some((cause, &rule)) = failure.cause.as_mut().zip(rule) {
+            cause.site = Some(Site::Rule(rule));
+        }
+        Failure { cause: self.cause.clone().or(failure.cause), ..failure }
     }
 
     pub fn all_tags(&self) -> impl Iterator<Item = &str> {
@@ -85,6 +102,7 @@ pub fn render(cases: &[Case]) -> String {
         let mut head = format!(r#""name":{},"tags":{}"#, json(&case.name), json(&case.tags));
         head.extend(case.note.iter().map(|note| format!(r#","note":{}"#, json(note))));
         head.extend(case.compare.map(|compare| format!(r#","compare":"{compare}""#)));
+        head.extend(case.cause.iter().map(|cause| format!(r#","cause":{}"#, json(cause))));
         let suspects = Some(&case.suspects).filter(|all| !all.is_empty());
         head.extend(suspects.map(|all| format!(r#","suspects":{}"#, json(all))));
         let (request, expected) = (json(&case.request), json(&case.expected));

@@ -79,17 +79,11 @@ pub fn draft(folder: &Path, text: &str) -> io::Result<NamedTempFile> {
     Ok(file)
 }
 
-/// The end of a shell command that gives `text` to a flag that takes `-` for standard input.
-/// A text that is too long for an argument is left in a temporary file.
-pub fn last_argument(text: &str) -> String {
-    let quoted = shell_word(text);
-    let spill = || {
-        let mut file = tempfile::Builder::new().prefix("lrec-replay-").tempfile()?;
-        file.write_all(text.as_bytes())?;
-        io::Result::Ok(file.keep()?.1)
-    };
-    match (quoted.len() > Shell::HERE.longest_word()).then(spill) {
-        Some(Ok(path)) => format!("- < {}", shell_word(&path.to_string_lossy())),
-        _ => quoted,
-    }
+/// If `text` is too long for an argument: a temporary file that holds it, as a word for the shell.
+pub fn spilt(text: &str) -> Option<String> {
+    let is_long = shell_word(text).len() > Shell::HERE.longest_word();
+    let mut file =
+        is_long.then(|| tempfile::Builder::new().prefix("lrec-replay-").tempfile())?.ok()?;
+    file.write_all(text.as_bytes()).ok()?;
+    Some(shell_word(&file.keep().ok()?.1.to_string_lossy()))
 }

@@ -8,7 +8,7 @@ use super::files::{self, unreadable};
 use crate::base::error::Error;
 use crate::base::limits::Limits;
 use crate::base::text::fingerprint;
-use crate::campaign::ruling::Failure;
+use crate::campaign::verdict::{Failure, Shrunk};
 
 /// The cases of a file, or of the `.json` files in and under a folder, in the order of their names.
 pub fn load(path: &Path, limits: &Limits) -> Result<Vec<Case>, Error> {
@@ -38,9 +38,10 @@ pub fn save(folder: &Path, failure: &Failure, suffix: &str) -> io::Result<PathBu
     let mut case = Case {
         name: String::new(),
         tags: vec![failure.kind.to_string()],
-        note: None,
+        note: failure.program.clone().filter(|_| failure.shrunk == Shrunk::Neighbours),
         compare: Some(failure.compare),
-        suspects: failure.suspects.clone(),
+        cause: failure.cause.clone(),
+        suspects: Vec::new(),
         request: failure.request.clone(),
         expected: failure.expected.clone(),
     };

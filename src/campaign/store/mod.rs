@@ -4,3 +4,4 @@ pub mod cases;
 pub mod corpus;
 pub mod files;
 pub mod folder;
+pub mod saver;

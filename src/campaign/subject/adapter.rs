@@ -11,8 +11,8 @@ use super::process::{GRACE, Heard, Process};
 use crate::base::calculus::Calculus;
 use crate::base::limits::Limits;
 use crate::base::text::excerpt;
-use crate::campaign::ruling::{Failure, FailureKind, Symptom};
 use crate::campaign::settings::AMPLE;
+use crate::campaign::verdict::{Failure, FailureKind, Symptom};
 use crate::oracle::message::{self, Message};
 use crate::oracle::request::Request;
 use crate::oracle::response::Response;
@@ -104,7 +104,7 @@ impl<'a> Adapter<'a> {
         }
         match output {
             None => Err(self.timed_out()),
-            Some(Heard::Line(line)) => {
+            Some(Heard::Text(line)) => {
                 self.has_answered = true;
                 decode(&line, self.sent)
             }
@@ -144,7 +144,11 @@ impl Subject for Adapter<'_> {
         let mut answer = self.receive(&mut process);
         match &mut answer {
             Ok(_) => self.process = Some(process),
-            Err(symptom) => symptom.stderr = Some(process.last_words()).filter(|it| !it.is_empty()),
+            Err(symptom) => {
+                let (stderr, is_end) = (process.last_words(), symptom.detail.is_some());
+                symptom.said = if is_end { stderr.clone() } else { String::new() };
+                symptom.stderr = Some(stderr).filter(|it| !it.is_empty());
+            }
         }
         answer
     }

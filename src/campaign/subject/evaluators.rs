@@ -3,9 +3,10 @@
 use super::interface::catch_panic;
 use crate::base::calculus::Calculus;
 use crate::base::limits::Limits;
-use crate::campaign::ruling::{Doubt, Failure, FailureKind, Ruling, Symptom};
+use crate::base::shell::shell_word;
 use crate::campaign::settings::Compare;
-use crate::campaign::store::files::last_argument;
+use crate::campaign::store::files::spilt;
+use crate::campaign::verdict::{CaseVerdict, Doubt, Failure, FailureKind, Symptom};
 use crate::eval::options::{Goal, Options};
 use crate::eval::outcome::{Halt, Outcome};
 use crate::oracle::request::Request;
@@ -34,15 +35,15 @@ pub enum EarlierRun {
     ByName(DirectRun),
 }
 
-const UNDECIDED: Ruling = Ruling::Inconclusive(Doubt::ReferenceUndecided);
+const UNDECIDED: CaseVerdict = CaseVerdict::Inconclusive(Doubt::ReferenceUndecided);
 
 impl Evaluators {
     /// An evaluation is of a typed term, on which all must agree. Any other query is of a near miss.
-    pub fn examine(&self, query: &Query) -> Ruling {
+    pub fn examine(&self, query: &Query) -> CaseVerdict {
         self.examine_after(query, None)
     }
 
-    pub fn examine_after(&self, query: &Query, made: Option<EarlierRun>) -> Ruling {
+    pub fn examine_after(&self, query: &Query, made: Option<EarlierRun>) -> CaseVerdict {
         let (by_machine, by_name) = match made {
             Some(EarlierRun::Machine(outcome)) => (Some(outcome), None),
             Some(EarlierRun::ByName(direct)) => (None, Some(direct)),
@@ -67,7 +68,7 @@ impl Evaluators {
         term: &Term,
         by_machine: Option<Outcome>,
         options: &Options,
-    ) -> Ruling {
+    ) -> CaseVerdict {
         let mut checked = Reader::new(query.calculus).check(term);
         if self.closed_construction {
             checked = checked.and_then(|()| closed_construction::check(term));
@@ -80,14 +81,14 @@ impl Evaluators {
             .map_or(UNDECIDED, |check| self.judge(query, &check))
     }
 
-    fn judge(&self, query: &Query, check: &Crosscheck) -> Ruling {
+    fn judge(&self, query: &Query, check: &Crosscheck) -> CaseVerdict {
         let (first, answer) = (check.outcome(), |it| Answer::of_outcome(it, &self.limits));
         match check.agree() {
             Some(false) => {}
             _ if first.result == Err(Halt::Stuck) => {
                 return wrong_status(query, "a typed term is stuck", Status::Value, answer(first));
             }
-            Some(true) => return Ruling::Pass,
+            Some(true) => return CaseVerdict::Pass,
             None => return UNDECIDED,
         }
         let lines = check.outcomes.iter().map(|(evaluator, outcome)| match &outcome.result {
@@ -104,24 +105,24 @@ impl Evaluators {
         query: &Query,
         program: &pcf::Program,
         by_name: Option<DirectRun>,
-    ) -> Ruling {
+    ) -> CaseVerdict {
         match pcf::check::check_after(program, by_name, query.fuel, &self.limits) {
-            (Agreement::Agree, ..) => Ruling::Pass,
+            (Agreement::Agree, ..) => CaseVerdict::Pass,
             (Agreement::Inconclusive(_), ..) => UNDECIDED,
             (Agreement::Disagree(why), encoding, strategy) => {
                 let query = &query.asking(Question::Eval(strategy, Goal::Deep));
                 let own = Method::within(&self.limits).ask(query);
                 let symptom = Symptom::new(FailureKind::Disagreement, why);
                 let request = Request { encoding, ..Request::from(query) };
-                Failure::new(symptom, Compare::Steps, request, &own, None).into()
+                Failure::new(symptom, Compare::Steps, (query, request), &own, None).into()
             }
         }
     }
 
-    fn refuse(&self, near_miss: &Query) -> Ruling {
+    fn refuse(&self, near_miss: &Query) -> CaseVerdict {
         let actual = Method::within(&self.limits).ask(near_miss);
         match actual.status {
-            Status::IllTyped => Ruling::Pass,
+            Status::IllTyped => CaseVerdict::Pass,
             Status::TooLarge => UNDECIDED,
             _ => {
                 let why = "a term with a planted fault is not refused for it";
@@ -131,14 +132,14 @@ impl Evaluators {
     }
 }
 
-fn wrong_status(query: &Query, why: &str, expected: Status, actual: Answer) -> Ruling {
+fn wrong_status(query: &Query, why: &str, expected: Status, actual: Answer) -> CaseVerdict {
     let symptom = Symptom::new(FailureKind::WrongStatus, why);
     fail(query, symptom, Answer::new(expected), Some(actual))
 }
 
-fn fail(query: &Query, symptom: Symptom, expected: Answer, actual: Option<Answer>) -> Ruling {
+fn fail(query: &Query, symptom: Symptom, expected: Answer, actual: Option<Answer>) -> CaseVerdict {
     let actual = actual.map(|actual| Response::printed(&actual, query.calculus));
-    Failure::new(symptom, Compare::Steps, Request::from(query), &expected, actual).into()
+    Failure::new(symptom, Compare::Steps, (query, Request::from(query)), &expected, actual).into()
 }
 
 /// The command that puts the failure's term to our evaluators or our type checker.
@@ -150,9 +151,9 @@ pub fn replay(failure: &Failure) -> String {
     };
     command += &format!(" --calculus {calculus}");
     command.extend((*calculus == Calculus::Pcf).then(|| format!(" --encoding {encoding}")));
-    match last_argument(term) {
-        piped if piped.starts_with("- <") => format!("{command} {piped}"),
-        quoted => format!("{command} -e {quoted}"),
+    match spilt(term) {
+        Some(file) => format!("{command} - < {file}"),
+        None => format!("{command} -e {}", shell_word(term)),
     }
 }
 
@@ -161,8 +162,8 @@ mod tests {
     use super::*;
     use crate::{Rule, crosscheck, parse};
 
-    fn kind(ruling: Ruling) -> Option<FailureKind> {
-        if let Ruling::Fail(failure) = ruling { Some(failure.kind) } else { None }
+    fn kind(verdict: CaseVerdict) -> Option<FailureKind> {
+        if let CaseVerdict::Fail(failure) = verdict { Some(failure.kind) } else { None }
     }
 
     #[test]

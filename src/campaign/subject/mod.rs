@@ -1,14 +1,16 @@
 //! The implementation under test: our evaluators, a Rust value, a process, or a command that
-//! runs once for each case.
+//! runs programs in a dialect.
 
 mod adapter;
+pub mod batches;
 pub mod evaluators;
 mod group;
 pub mod interface;
 pub mod launch;
-pub mod one_shot;
+mod one_shot;
 mod pipes;
 mod process;
+pub mod turns;
 
 use crate::base::limits::Limits;
 
@@ -19,6 +21,6 @@ pub fn launched<'a>(
 ) -> Box<dyn interface::Subject + 'a> {
     match &launch.dialect {
         None => Box::new(adapter::Adapter::new(launch, limits)),
-        Some(dialect) => Box::new(one_shot::OneShot::new(launch, dialect, limits)),
+        Some(dialect) => Box::new(batches::Batches::new(launch, dialect, limits)),
     }
 }

@@ -9,6 +9,7 @@ use std::time::{Duration, Instant};
 use super::group::{Group, poll};
 use super::pipes::Pipes;
 use crate::base::limits::Limits;
+use crate::dialect::output::plain;
 use crate::oracle::lines::{self, Line};
 
 /// How long a process that is ending is given to finish.
@@ -17,11 +18,11 @@ pub const GRACE: Duration = Duration::from_secs(1);
 /// How often a wait looks for Ctrl-C and for the end of the process.
 const TICK: Duration = Duration::from_millis(25);
 
-/// The bytes kept from the end of standard error.
-const TAIL: usize = 1500;
+/// The bytes kept from each end of what comes on standard error for one request.
+const KEPT: usize = 16 << 10;
 
 pub enum Heard {
-    Line(Vec<u8>),
+    Text(Vec<u8>),
     /// The named stream went past the limit.
     Flood(&'static str),
     /// Standard output has ended.
@@ -30,7 +31,7 @@ pub enum Heard {
 
 #[derive(Default)]
 struct Stderr {
-    tail: Vec<u8>,
+    ends: Vec<u8>,
     since_request: u64,
     is_flooded: bool,
 }
@@ -81,17 +82,38 @@ impl Process {
     }
 
     pub fn send(&mut self, line: Vec<u8>) {
-        lock(&self.stderr).since_request = 0;
+        let mut stderr = lock(&self.stderr);
+        stderr.since_request = 0;
+        stderr.ends.clear();
+        drop(stderr);
         self.waited = Duration::ZERO;
         self.pipes.send(&line);
     }
 
-    /// What comes next, unless Ctrl-C comes first or `patience` for this request is spent.
+    /// The next line, unless Ctrl-C comes first or `patience` for this request is spent.
     pub fn wait(&mut self, patience: Duration, limits: &Limits) -> Option<Heard> {
+        self.wait_for(Self::next_line, patience, limits)
+    }
+
+    /// As [`Self::wait`], for whatever bytes come next, just as they are.
+    pub fn wait_for_bytes(&mut self, patience: Duration, limits: &Limits) -> Option<Heard> {
+        let bytes = |it: &mut Self| match std::mem::take(&mut it.bytes) {
+            bytes if bytes.is_empty() => it.is_closed.then_some(Heard::Closed),
+            bytes => Some(Heard::Text(bytes)),
+        };
+        self.wait_for(bytes, patience, limits)
+    }
+
+    fn wait_for(
+        &mut self,
+        next: impl Fn(&mut Self) -> Option<Heard>,
+        patience: Duration,
+        limits: &Limits,
+    ) -> Option<Heard> {
         loop {
             if lock(&self.stderr).is_flooded {
                 return Some(Heard::Flood("standard error"));
-            } else if let Some(output) = self.next_line() {
+            } else if let Some(output) = next(self) {
                 return Some(output);
             } else if limits.is_interrupted() || self.waited >= patience {
                 return None;
@@ -125,7 +147,7 @@ impl Process {
             match line {
                 Ok(Line::Text(line)) if !line.is_empty() => {
                     self.blank_lines = 0;
-                    return Some(Heard::Line(line));
+                    return Some(Heard::Text(line));
                 }
                 Ok(Line::Text(_)) if self.blank_lines < self.most.min(100_000) => {
                     self.blank_lines += 1
@@ -164,12 +186,12 @@ impl Process {
         ended.is_some()
     }
 
-    /// Ends the process, and gives the end of its standard error.
+    /// Ends the process, and gives both ends of its standard error.
     pub fn last_words(mut self) -> String {
         self.kill();
         // A descendant that left the group may hold the pipe for ever, so the thread is not joined.
         poll(GRACE / 5, || self.stderr_reader.is_finished().then_some(()));
-        String::from_utf8_lossy(&lock(&self.stderr).tail).trim().to_owned()
+        plain(&String::from_utf8_lossy(&lock(&self.stderr).ends)).trim().to_owned()
     }
 
     fn kill(&mut self) {
@@ -189,9 +211,12 @@ fn read_errors(mut errors: impl Read, most: u64, log: &Mutex<Stderr>) {
     let mut buffer = vec![0; 64 << 10];
     while let Ok(length @ 1..) = errors.read(&mut buffer) {
         let mut stderr = lock(log);
-        stderr.tail.extend(&buffer[length.saturating_sub(TAIL)..length]);
-        let excess = stderr.tail.len().saturating_sub(TAIL);
-        stderr.tail.drain(..excess);
+        stderr.ends.extend(&buffer[..length]);
+        if let Some(excess @ 1..) = stderr.ends.len().checked_sub(2 * KEPT) {
+            // Whole lines go, so that the rest of a frame does not look like a message.
+            let line = stderr.ends[KEPT + excess..].iter().position(|&byte| byte == b'\n');
+            stderr.ends.drain(KEPT..KEPT + excess + line.unwrap_or_default());
+        }
         stderr.since_request += length as u64;
         if stderr.since_request > most {
             stderr.is_flooded = true;

@@ -8,14 +8,12 @@ use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 use std::{fs, io};
 
-use anyhow::{Context, Result};
-
-use super::output::remark;
+use super::{files, folder};
+use crate::base::error::{Error, usage};
 use crate::base::random::fresh_seed;
-use crate::campaign::report::summary::Report;
-use crate::campaign::ruling::{Failure, FailureKind};
+use crate::campaign::report::summary::{Report, Stop};
 use crate::campaign::run::plan::Notice;
-use crate::campaign::store::{files, folder};
+use crate::campaign::verdict::{Failure, FailureKind};
 
 pub struct Saver<'a> {
     folder: &'a Path,
@@ -25,15 +23,15 @@ pub struct Saver<'a> {
 
 impl<'a> Saver<'a> {
     /// It is an error if no file can be made in `folder`.
-    pub fn new(folder: &'a Path) -> Result<Self> {
+    pub fn new(folder: &'a Path) -> Result<Self, Error> {
         fs::create_dir_all(folder)
-            .with_context(|| format!("cannot make the folder {}", folder.display()))?;
-        files::draft(folder, "\n").with_context(|| cannot_save(folder))?;
+            .map_err(|why| usage(format!("cannot make the folder {}: {why}", folder.display())))?;
+        files::draft(folder, "\n").map_err(|why| cannot_save(folder, &why))?;
         Ok(Self { folder, mark: format!("{:08x}", fresh_seed()), drafts: Mutex::default() })
     }
 
     /// Brings the drafts up to date. Gives the file that the notice's failure is now in.
-    pub fn note(&self, notice: &Notice) -> Result<Option<PathBuf>> {
+    pub fn note(&self, notice: &Notice) -> Result<Option<PathBuf>, Error> {
         let mut drafts = self.drafts.lock().unwrap_or_else(PoisonError::into_inner);
         let found = |failure: &Failure| format!("-found-{}-{}", self.mark, failure.index);
         let saved = match notice {
@@ -46,20 +44,21 @@ impl<'a> Saver<'a> {
                 drafts.extract_if(.., is_it).try_for_each(discard).map(|()| None)
             }
         };
-        let saved = saved.with_context(|| cannot_save(self.folder))?;
+        let saved = saved.map_err(|why| cannot_save(self.folder, &why))?;
         drafts.extend(saved.clone());
         Ok(saved)
     }
 
-    /// Saves the report's failures in place of the drafts.
-    pub fn finish(self, report: &Report) -> Result<()> {
-        let paths = report.failures.iter().filter_map(|it| self.save(it, "").transpose());
+    /// Saves the report's failures in place of the drafts, and gives their files.
+    pub fn finish(self, report: &Report) -> Result<Vec<PathBuf>, Error> {
+        // The simplest programs say nothing of the implementation.
+        let failures = report.failures.iter().filter(|_| report.stopped != Some(Stop::FirstCheck));
+        let paths = failures.filter_map(|it| self.save(it, "").transpose());
         let paths: io::Result<BTreeSet<_>> = paths.collect();
-        for path in paths.with_context(|| cannot_save(self.folder))? {
-            remark(format_args!("saved {}", path.display()));
-        }
+        let paths = paths.map_err(|why| cannot_save(self.folder, &why))?;
         let drafts = self.drafts.into_inner().unwrap_or_else(PoisonError::into_inner);
-        drafts.into_iter().try_for_each(discard).with_context(|| cannot_save(self.folder))
+        drafts.into_iter().try_for_each(discard).map_err(|why| cannot_save(self.folder, &why))?;
+        Ok(Vec::from_iter(paths))
     }
 
     fn save(&self, failure: &Failure, suffix: &str) -> io::Result<Option<PathBuf>> {
@@ -75,6 +74,6 @@ fn discard(draft: PathBuf) -> io::Result<()> {
         .or_else(|e| if e.kind() == io::ErrorKind::NotFound { Ok(()) } else { Err(e) })
 }
 
-fn cannot_save(folder: &Path) -> String {
-    format!("cannot save in {}", folder.display())
+fn cannot_save(folder: &Path, why: &io::Error) -> Error {
+    usage(format!("cannot save in {}: {why}", folder.display()))
 }

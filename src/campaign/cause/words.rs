@@ -1,0 +1,81 @@
+//! Reading what a program says as it dies.
+
+use std::collections::BTreeSet;
+
+/// The lines that are a message. Runtimes indent the frames and the source lines of a backtrace.
+fn messages(said: &str) -> impl Iterator<Item = &str> {
+    let is_message = |line: &&str| !line.starts_with(char::is_whitespace);
+    let has_none = !said.lines().any(|line| is_message(&line));
+    said.lines().filter(move |line| has_none || is_message(line))
+}
+
+fn split(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c: char| !c.is_alphanumeric() && c != '_')
+}
+
+/// The words of `said` that tell one fault from another. The rest is data: numbers, variables,
+/// whatever stands in brackets or opens them, and the words of the texts that were `sent`.
+pub fn of(said: &str, sent: &[&String]) -> BTreeSet<String> {
+    let quoted = BTreeSet::from_iter(sent.iter().flat_map(|text| split(text)));
+    let is_word =
+        |word: &&str| word.len() > 1 && !word.contains(char::is_numeric) && !quoted.contains(word);
+    let prose = Vec::from_iter(messages(said).map(outside_brackets));
+    prose.iter().flat_map(|line| split(line)).filter(is_word).map(str::to_owned).collect()
+}
+
+/// A bracket that opens with a quote holds a message, as in OCaml's `Failure("hd")`, and is kept.
+fn outside_brackets(line: &str) -> String {
+    let (mut kept, mut depth) = (String::new(), 0u32);
+    for (at, c) in line.char_indices() {
+        match c {
+            '(' | '[' | '{' if depth > 0 => depth += 1,
+            '(' | '[' | '{' if !line[at + 1..].starts_with('"') => {
+                let before = kept.trim_end().trim_end_matches(char::is_alphanumeric);
+                kept.truncate(before.len());
+                depth = 1;
+            }
+            ')' | ']' | '}' if depth > 0 => depth -= 1,
+            _ if depth == 0 => kept.push(c),
+            _ => {}
+        }
+    }
+    kept
+}
+
+/// Whether a line of `said` names a kind of room and says that there is no more of it.
+pub fn is_exhaustion(said: &str) -> bool {
+    const ROOM: [&str; 7] = ["stack", "heap", "memory", "recursion", "depth", "nest", "alloc"];
+    const LACK: [&str; 15] = [
+        "overflow",
+        "exhaust",
+        "exceed",
+        "outof",
+        "toodeep",
+        "toomuch",
+        "toomany",
+        "limit",
+        "full",
+        "notenough",
+        "insufficient",
+        "memoryerror",
+        "recursionerror",
+        "allocat",
+        "badalloc",
+    ];
+    // These are faults, whatever they happen to.
+    const FAULTS: [&str; 6] = [
+        "withoverflow",
+        "integeroverflow",
+        "bufferoverflow",
+        "outofbounds",
+        "outofrange",
+        "underflow",
+    ];
+    messages(said).any(|line| {
+        let words = line.split_whitespace().filter(|word| !word.contains(['/', '\\']));
+        let letters: String =
+            words.flat_map(str::chars).filter(char::is_ascii_alphabetic).collect();
+        let has = |signs: &[&str]| signs.iter().any(|it| letters.to_lowercase().contains(it));
+        has(&ROOM) && has(&LACK) && !has(&FAULTS)
+    })
+}
