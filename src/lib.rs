@@ -25,7 +25,8 @@
 //! | reason about it | [`normalize()`], [`equal`], [`compile`] |
 //! | build and match terms and types | [`build`], [`Term::view`], [`Type::shape`] |
 //! | take single steps | [`redexes`], [`reduce_at`] |
-//! | test a claim | [`Generator`], [`shrink()`], [`enumerate`], `WellTyped` |
+//! | prove or refute claims | [`check`] |
+//! | test a property in Rust | [`Generator`], [`shrink()`], [`enumerate`], `WellTyped` |
 //! | test another implementation | [`assert_conforms`], [`Conformance`], [`Launch`], [`Dialect`] |
 //!
 //! The items documented here are the stable interface.
@@ -101,7 +102,7 @@
 
 mod base;
 mod campaign;
-mod claims;
+pub mod claims;
 #[cfg(feature = "cli")]
 mod cli;
 mod dialect;
@@ -132,9 +133,13 @@ pub use base::random::Rng;
 pub use campaign::report::summary::{Report, RunVerdict};
 pub use campaign::run::conformance::{Conformance, assert_conforms};
 pub use campaign::settings::Compare;
+<<<<<<< HEAD
 pub use campaign::subject::launch::Launch;
 pub use campaign::verdict::{Failure, FailureKind};
 pub use dialect::Dialect;
+=======
+pub use claims::{CheckOptions, check};
+>>>>>>> 402e46a (Check claims from the library, over all types and about PCF)
 pub use encode::compile;
 pub use encode::minimisation::minimise;
 pub use equality::{Chain, Direction, EqualOptions, Link, Reason, Verdict, equal};

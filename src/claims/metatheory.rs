@@ -1,8 +1,9 @@
 //! Testing the properties that the side conditions are there to protect.
 
+use super::counterexample::{Counterexample, Replay};
 use super::options::CheckOptions;
-use super::report::{Checked, Counterexample, Counts};
-use super::testing::cases::{self, Ending};
+use super::testing::cases::{self, Case, Ending, Key};
+use super::verdict::{Checked, Counts};
 use crate::base::limits::Limits;
 use crate::base::named::named_enum;
 use crate::base::random::Rng;
@@ -41,18 +42,17 @@ type Breach = (Vec<Term>, String);
 
 impl Property {
     pub fn check(self, options: &CheckOptions) -> Checked {
-        let ending = |index| {
-            let endings = terms(index, options).map(|term| self.test(&term, options));
-            let endings: Vec<_> = endings.map(|it| it.unwrap_or(Ending::Failed)).collect();
-            let worst =
-                [Ending::Failed, Ending::Undecided].into_iter().find(|it| endings.contains(it));
-            worst.unwrap_or(Ending::Held)
+        let case = |index| {
+            let terms: Vec<Term> = terms(index, options).collect();
+            let endings = terms.iter().map(|it| self.test(it, options).unwrap_or(Ending::Failed));
+            let ending = endings.max().unwrap_or(Ending::Undecided);
+            Case { instance: Key::of(terms.first()), ending, drawn: None }
         };
-        let tested = cases::run(options.cases, options, || ending).or_else(|index| {
-            self.counterexample(index, options)
-                .map_or(Ok(Counts::default()), |it| Err(Box::new(it)))
-        });
-        Checked { name: self.to_string(), tested, proof: None }
+        let tested = match cases::run(options.cases, options, || case) {
+            Ok(tally) => Ok(tally.counts),
+            Err(index) => self.counterexample(index, options).map_or(Ok(Counts::default()), Err),
+        };
+        Checked::new(self.name(), tested)
     }
 
     fn counterexample(self, index: u64, options: &CheckOptions) -> Option<Counterexample> {
@@ -61,7 +61,9 @@ impl Property {
         let (reducts, reason) = self.test(&term, options).err()?;
         Some(Counterexample {
             command: format!("{} -e {}", options.command("graph"), shell_word(&term.to_string())),
-            values: vec![("term".to_owned(), term)],
+            values: vec![("term".to_owned(), term.to_string())],
+            folded: vec![term.to_string()],
+            replay: Replay::Confirmed,
             arguments: Vec::new(),
             results: reducts.iter().map(Term::to_string).collect(),
             reason,

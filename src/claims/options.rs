@@ -2,31 +2,36 @@
 
 use crate::base::calculus::Calculus;
 use crate::base::limits::Limits;
-use crate::base::text::shell_word;
-use crate::eval::options::Options;
 use crate::relax::Relaxed;
-use crate::syntax::claim::Statement;
 
+/// The settings of [`check`](super::check). All limits are counts, so the seed fixes every verdict.
 #[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
 pub struct CheckOptions {
+    /// The language of the claims.
     pub calculus: Calculus,
+    /// The rules whose side conditions are dropped.
     pub relax: Relaxed,
+    /// What the random instances are drawn from.
     pub seed: u64,
-    /// The instances to try for each claim.
+    /// The instances to draw for each claim.
     pub cases: u64,
+    /// The threads that test them. With one, no thread is started.
     pub jobs: usize,
     /// The steps for one evaluation of an instance.
     pub fuel: u64,
     /// The nodes of each e-graph that looks for a proof.
     pub nodes: u64,
+    /// The bounds on input, memory and work.
     pub limits: Limits,
 }
 
 impl CheckOptions {
-    pub const CASES: u64 = 500;
-    pub const FUEL: u64 = 200_000;
-    pub const NODES: u64 = 3_000;
+    pub(crate) const CASES: u64 = 500;
+    pub(crate) const FUEL: u64 = 200_000;
+    pub(crate) const NODES: u64 = 3_000;
 
+    /// The defaults of `lrec check`, on one thread.
     pub fn new(calculus: Calculus, seed: u64) -> Self {
         Self {
             calculus,
@@ -40,6 +45,42 @@ impl CheckOptions {
         }
     }
 
+    /// Sets the rules whose side conditions are dropped.
+    pub fn relax(self, relax: Relaxed) -> Self {
+        Self { relax, ..self }
+    }
+
+    /// Sets the number of instances.
+    pub fn cases(self, cases: u64) -> Self {
+        Self { cases, ..self }
+    }
+
+    /// Sets the number of threads.
+    pub fn jobs(self, jobs: usize) -> Self {
+        Self { jobs, ..self }
+    }
+
+    /// Sets the fuel.
+    pub fn fuel(self, fuel: u64) -> Self {
+        Self { fuel, ..self }
+    }
+
+    /// Sets the limit on nodes.
+    pub fn nodes(self, nodes: u64) -> Self {
+        Self { nodes, ..self }
+    }
+
+    /// Sets the other limits.
+    pub fn limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+
+    /// The prover sees PCF only once it is compiled.
+    pub(super) fn for_prover(self) -> Self {
+        let is_pcf = self.calculus == Calculus::Pcf;
+        Self { calculus: if is_pcf { Calculus::Lrec } else { self.calculus }, ..self }
+    }
+
     /// The start of a shell command that works with the same calculus and rules.
     pub(super) fn command(&self, name: &str) -> String {
         let mut command = format!("lrec {name}");
@@ -50,18 +91,5 @@ impl CheckOptions {
             command += &format!(" --relax {}", self.relax);
         }
         command
-    }
-
-    /// A shell command that shows the closed `statement` to be false.
-    pub(super) fn command_for(&self, statement: &Statement) -> String {
-        let (name, texts) = match statement {
-            Statement::Equal(sides) => ("equal", sides.iter().map(ToString::to_string).collect()),
-            _ => ("check", vec![statement.to_string()]),
-        };
-        let mut command = self.command(name);
-        if self.fuel > Options::DEFAULT_FUEL {
-            command += &format!(" --fuel {}", self.fuel);
-        }
-        texts.iter().fold(command, |command, text| format!("{command} -e {}", shell_word(text)))
     }
 }

@@ -9,13 +9,12 @@ use super::Common;
 use super::flags::{Relax, count, one_of, positive};
 use super::input::{inline, load, warn};
 use super::output::{Exit, print, print_json, remark};
+use crate::Calculus;
+use crate::base::error::usage;
 use crate::base::random::fresh_seed;
-use crate::claims::{self, CheckOptions, Checked, Property, Standing};
-use crate::syntax::claim::Claim;
-use crate::syntax::parser::Definitions;
-use crate::{Calculus, Error, Reader, Source, Term};
+use crate::claims::{CheckOptions, Checked, Checks, Property, Verdict, check};
 
-/// Prove claims about the calculi, or refute them with a counterexample
+/// Prove claims about the calculi or PCF, or refute them with a counterexample
 ///
 /// A file has definitions and claims, such as `claim unit: forall (n : Num). add n 0 = n;`.
 /// Each is `proved`, `tested`, `refuted` or `undecided`. spec/claims.md has the details.
@@ -34,13 +33,13 @@ pub struct Args {
     metatheory: bool,
 
     /// The language [default: the one that the file's extension names, or lrec]
-    #[arg(long, value_parser = one_of(&[Calculus::L, Calculus::Lrec, Calculus::Lmu], Calculus::name))]
+    #[arg(long, value_parser = one_of(Calculus::ALL, Calculus::name))]
     calculus: Option<Calculus>,
 
     #[command(flatten)]
     rules: Relax,
 
-    /// Print each proof
+    /// Print each proof, or the goal at which the search for one stopped
     #[arg(long)]
     explain: bool,
 
@@ -48,7 +47,7 @@ pub struct Args {
     #[arg(long, value_parser = count)]
     seed: Option<u64>,
 
-    /// The instances to try for each claim
+    /// The instances to draw for each claim
     #[arg(long, value_name = "N", default_value_t = CheckOptions::CASES, value_parser = positive)]
     cases: u64,
 
@@ -85,60 +84,51 @@ impl Args {
         let source = match (&self.file, &self.text) {
             (Some(path), _) => load(path, &common.limits)?,
             (None, Some(text)) => inline(text),
+            (None, None) if options.calculus == Calculus::Pcf => {
+                return Err(usage("--metatheory is about the calculi l, lrec and lmu").into());
+            }
             (None, None) => {
                 let results = Property::ALL.iter().map(|it| it.check(options));
-                return report(results, options, self.explain, common);
+                return report(results, options.seed, self.explain, common);
             }
         };
-        let reader = Reader::new(options.calculus).limits(common.limits);
-        let claims = read(&reader, &Definitions::new(), &source)?;
-        report(claims::check(&claims, options), options, self.explain, common)
+        report(warned(check(&source, options)?), options.seed, self.explain, common)
     }
 }
 
-/// The claims in `source`, once any warnings on it are shown.
-pub fn read(reader: &Reader, earlier: &Definitions, source: &Source) -> Result<Vec<Claim>, Error> {
-    // Claims have no free variables, so any closed term can stand for valid ones.
-    let valid = |reader: &Reader, source: &Source| {
-        claims::read(reader, earlier, source).ok().map(|_| Term::zero().into())
-    };
-    reader.warnings(source, valid).into_iter().for_each(warn);
-    claims::read(reader, earlier, source)
+/// The REPL's `:check`, which always uses the seed 0.
+pub fn in_session(checks: Checks, common: &Common) -> Result<Exit> {
+    report(warned(checks), 0, false, common)
 }
 
-/// The REPL's `:check`, which always uses the seed 0.
-pub fn in_session(claims: &[Claim], calculus: Calculus, common: &Common) -> Result<Exit> {
-    let options = &CheckOptions { limits: common.limits, ..CheckOptions::new(calculus, 0) };
-    report(claims::check(claims, options), options, false, common)
+fn warned(checks: Checks) -> Checks {
+    checks.warnings().iter().cloned().for_each(warn);
+    checks
 }
 
 fn report(
     results: impl Iterator<Item = Checked>,
-    options: &CheckOptions,
+    seed: u64,
     explain: bool,
     common: &Common,
 ) -> Result<Exit> {
     let mut all = Vec::new();
     for checked in results {
-        if !common.output.json {
-            show(&checked, explain)?;
+        match (common.output.json, explain) {
+            (true, _) => {}
+            (false, true) => print(format_args!("{checked:#}"))?,
+            (false, false) => print(&checked)?,
         }
         all.push(checked);
     }
     if common.output.json {
         let claims: Vec<_> = all.iter().map(|it| it.to_json(explain)).collect();
-        print_json(&json!({"version": 1, "seed": options.seed, "claims": claims}))?;
+        print_json(&json!({"version": 1, "seed": seed, "claims": claims}))?;
     }
-    let any = |standing| all.iter().any(|it| it.standing() == standing);
-    Ok(match (any(Standing::Refuted), any(Standing::Undecided)) {
+    let any = |verdict| all.iter().any(|it| it.verdict() == verdict);
+    Ok(match (any(Verdict::Refuted), any(Verdict::Undecided)) {
         (true, _) => Exit::Disagreement,
         (false, true) => Exit::Undecided,
         (false, false) => Exit::Success,
     })
-}
-
-fn show(checked: &Checked, explain: bool) -> Result<()> {
-    print(checked)?;
-    let mut lines = checked.proof.iter().flatten().filter(|_| explain);
-    lines.try_for_each(|line| print(format_args!("  {line}")))
 }

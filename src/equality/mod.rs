@@ -18,7 +18,7 @@ mod verdict;
 
 pub use chain::{Chain, Direction, Link};
 pub use obligations::parts;
-pub use verdict::{Reason, Verdict};
+pub use verdict::{Apart, Reason, Verdict};
 
 use crate::base::limits::Limits;
 use crate::eval::options::Options;
@@ -113,31 +113,40 @@ const DIVERGENCE_FUEL: u64 = 10_000;
 /// # Ok::<(), lrec::Error>(())
 /// ```
 pub fn equal(left: &Term, right: &Term, options: &EqualOptions) -> Verdict {
+    compare(left, right, options).unwrap_or_else(|apart| Verdict::Distinct(apart.reason))
+}
+
+/// As [`equal`], but distinct terms are an error, which holds the evidence.
+pub fn compare(left: &Term, right: &Term, options: &EqualOptions) -> Result<Verdict, Box<Apart>> {
     let ends = [left.clone(), right.clone()];
     let goals = Obligations::new(&ends);
     let mut search = Search { goals, lemmas: Vec::new(), options, used_egraph: false, stop: None };
     let proof = match search.run() {
         Ok(()) => Proof { walks: search.goals.into_walks(), lemmas: search.lemmas },
-        Err(End::Clash(roots)) if options.relax.keeps_variables() => return Verdict::clash(&roots),
+        Err(End::Clash(roots, walks)) if options.relax.keeps_variables() => {
+            return Err(Apart::clash(&roots, walks).into());
+        }
         // Here a part can become closed, so a root that looked rigid may yet change.
-        Err(End::Clash(_)) => match normal_forms::join(&ends, options) {
+        Err(End::Clash(..)) => match normal_forms::join(&ends, options) {
             Some(walks) => Proof { walks, lemmas: Vec::new() },
-            None => return Verdict::unconfluent(options.relax),
+            None => return Ok(Verdict::unconfluent(options.relax)),
         },
-        Err(End::Valueless(side, found)) => return Verdict::valueless(side, &found),
+        Err(End::Valueless(side, found, walks)) => {
+            return Err(Apart::valueless(side, found, walks).into());
+        }
         Err(End::Halted(halt)) => {
             let stop = search.stop.filter(|_| halt == Halt::OutOfFuel);
-            return Verdict::limited(halt, stop, options);
+            return Ok(Verdict::limited(halt, stop, options));
         }
     };
-    match Chain::checked(ends, proof, options.relax, &options.limits) {
+    Ok(match Chain::checked(ends, proof, options.relax, &options.limits) {
         Ok(mut chain) => {
             chain.used_egraph = search.used_egraph;
             Verdict::Equal(chain)
         }
         Err(Refusal::Halted(halt)) => Verdict::limited(halt, None, options),
         Err(Refusal::Invalid) => Verdict::refused(),
-    }
+    })
 }
 
 struct Search<'o> {
@@ -181,9 +190,12 @@ impl Search<'_> {
     /// Ends the search if, of an open goal's terms, just one has a value.
     fn look_for_divergence(&self, fuel: u64) -> Result<(), End> {
         let (fuel, limits) = (fuel.min(DIVERGENCE_FUEL), &self.options.limits);
-        let mut open = self.goals.open_terms().take(DIVERGENCE_GOALS);
-        let found = open.find_map(|terms| valueless::one_diverges(terms, fuel, limits));
-        found.map_or(Ok(()), |(side, found)| Err(End::Valueless(side, found)))
+        for goal in self.goals.open_goals().take(DIVERGENCE_GOALS) {
+            if let Some((side, found)) = valueless::one_diverges(&goal.terms, fuel, limits) {
+                return Err(End::Valueless(side, found, self.goals.walks_to(goal)));
+            }
+        }
+        Ok(())
     }
 
     /// Settles those of `unproved` that an e-graph can.

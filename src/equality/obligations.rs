@@ -22,10 +22,10 @@ const MOST_STARVED: usize = 4096;
 
 /// Why the comparison cannot go on.
 pub enum End {
-    /// Subterms at one position whose rigid roots differ.
-    Clash([Term; 2]),
-    /// At one position, the term of this number loops, and the other has a value.
-    Valueless(usize, Loop),
+    /// Subterms at one position whose rigid roots differ, and the walks that lead to them.
+    Clash([Term; 2], [Walk; 2]),
+    /// Where the walks lead, the term of this number loops, and the other has a value.
+    Valueless(usize, Loop, [Walk; 2]),
     Halted(Halt),
 }
 
@@ -76,8 +76,29 @@ impl Obligations {
         self.open.is_empty()
     }
 
-    pub fn open_terms(&self) -> impl Iterator<Item = &[Term; 2]> {
-        self.open.iter().map(|task| &task.goal.terms)
+    pub fn open_goals(&self) -> impl Iterator<Item = &Obligation> {
+        self.open.iter().map(|task| &task.goal)
+    }
+
+    /// The walks from the two whole terms down to those of `goal`.
+    pub fn walks_to(&self, goal: &Obligation) -> [Walk; 2] {
+        self.walks_along(goal.piece, goal.walked)
+    }
+
+    /// The walks that lead to `piece`, and then its own, up to these `lengths`.
+    fn walks_along(&self, piece: usize, lengths: [usize; 2]) -> [Walk; 2] {
+        // A piece comes after the one that it is a part of.
+        let (mut above, mut inner) = (Vec::new(), piece);
+        for (index, outer) in self.pieces[..piece].iter().enumerate().rev() {
+            if outer.parts.contains(&inner) {
+                above.push(outer);
+                inner = index;
+            }
+        }
+        [0, 1].map(|side| {
+            let own = &self.pieces[piece].walks[side][..lengths[side]];
+            above.iter().rev().flat_map(|outer| &outer.walks[side]).chain(own).cloned().collect()
+        })
     }
 
     /// Works on the open goals until none is left or the meter's fuel is spent, and gives those
@@ -132,8 +153,10 @@ impl Obligations {
     /// Replaces a task whose roots are rigid by tasks for the parts that differ, leftmost last.
     fn split(&mut self, task: Task, tasks: &mut Vec<Task>) -> Result<(), End> {
         let [left, right] = task.heads.each_ref().map(|head| head.rigid_term().expect("rigid"));
-        let mut parts =
-            parts(left, right).ok_or_else(|| End::Clash([left, right].map(Term::clone)))?;
+        let mut parts = parts(left, right).ok_or_else(|| {
+            let lengths = self.pieces[task.goal.piece].walks.each_ref().map(Vec::len);
+            End::Clash([left, right].map(Term::clone), self.walks_along(task.goal.piece, lengths))
+        })?;
         parts.retain(|(_, [left, right])| !self.identical.test(left, right));
         // An only part carries on in the same piece, so that a numeral does not take one per unit.
         let mut pieces = task.goal.piece..task.goal.piece + 1;

@@ -5,6 +5,7 @@ use std::fmt;
 use super::EqualOptions;
 use super::chain::Chain;
 use super::egraph::Stop;
+use super::proof::Walk;
 use crate::base::limits::Limit;
 use crate::divergence::Loop;
 use crate::eval::outcome::Halt;
@@ -27,6 +28,36 @@ pub enum Verdict {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Reason(String);
 
+/// Why two terms have no common reduct.
+pub struct Apart {
+    /// A walk of reductions in each term. Both end at one position, without coming back up, and
+    /// above it the reducts have the same rigid roots. The subterms there may be open.
+    pub walks: [Walk; 2],
+    /// With 0 for every variable, the subterm of this number loops, and the other has a value.
+    /// If there is no loop, the subterms have different rigid roots.
+    pub looping: Option<(usize, Loop)>,
+    pub reason: Reason,
+}
+
+impl Apart {
+    pub(super) fn clash([left, right]: &[Term; 2], walks: [Walk; 2]) -> Self {
+        let (left, right) = (describe(left), describe(right));
+        let reason = Reason(format!(
+            "the first term reduces to one with {left} where the second has {right}, \
+             and no step can change either"
+        ));
+        Self { walks, looping: None, reason }
+    }
+
+    pub(super) fn valueless(side: usize, found: Loop, walks: [Walk; 2]) -> Self {
+        let (looping, other) = if side == 0 { ("first", "second") } else { ("second", "first") };
+        let reason = Reason(format!(
+            "the {looping} term diverges at a place where the {other} has a value: {found}"
+        ));
+        Self { walks, looping: Some((side, found)), reason }
+    }
+}
+
 impl Verdict {
     /// Whether the terms are equal, if that is known.
     pub fn decided(&self) -> Option<bool> {
@@ -35,21 +66,6 @@ impl Verdict {
             Verdict::Distinct(_) => Some(false),
             Verdict::Unknown(_) => None,
         }
-    }
-
-    pub(super) fn clash([left, right]: &[Term; 2]) -> Self {
-        let (left, right) = (describe(left), describe(right));
-        Verdict::Distinct(Reason(format!(
-            "the first term reduces to one with {left} where the second has {right}, \
-             and no step can change either"
-        )))
-    }
-
-    pub(super) fn valueless(side: usize, found: &Loop) -> Self {
-        let (looping, other) = if side == 0 { ("first", "second") } else { ("second", "first") };
-        Verdict::Distinct(Reason(format!(
-            "the {looping} term diverges at a place where the {other} has a value: {found}"
-        )))
     }
 
     pub(super) fn unconfluent(relax: Relaxed) -> Self {

@@ -29,6 +29,7 @@ mod syntax;
 mod typing;
 
 pub(crate) mod check;
+pub(crate) mod claims;
 pub(crate) mod divergence;
 pub(crate) mod expr;
 pub(crate) mod generate;

@@ -2,7 +2,7 @@
 
 pub mod derivation;
 pub mod dot;
-mod folding;
+pub mod folding;
 pub mod graph;
 mod indexed;
 pub mod latex;

@@ -3,6 +3,7 @@
 pub mod advice;
 pub mod binder_names;
 pub mod claim;
+pub mod claim_parser;
 pub mod cursor;
 mod italics;
 pub mod layout;

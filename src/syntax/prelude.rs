@@ -2,7 +2,7 @@
 
 use crate::base::calculus::Calculus;
 use crate::base::stack::grow;
-use crate::term::{Kind, Term};
+use crate::term::{Kind, Name, Term};
 use crate::typing::types::{Shape, Type};
 
 /// In L-rec `iter t u v` abbreviates `rec <t, 0> u v I`, so one text gives the paper's terms in
@@ -59,10 +59,50 @@ impl Prelude {
         (second.as_numeral() == Some(0) && *w == Self::identity()).then_some([t, u, v])
     }
 
+    pub fn erase(self, of: &Type, t: Term) -> Term {
+        self.with_opaque(&[]).erase(of, t)
+    }
+
+    pub fn make(self, of: &Type) -> Term {
+        self.with_opaque(&[]).make(of)
+    }
+
+    pub fn dup(self, of: &Type) -> Term {
+        self.with_opaque(&[]).dup(of)
+    }
+
+    pub fn fix(of: &Type) -> Term {
+        Self(Calculus::Lrec).with_opaque(&[]).fix(of)
+    }
+
+    /// The indexed terms, where the type variable `k` is a type that is known only as `opaque[k]`.
+    pub fn with_opaque(self, opaque: &[Name]) -> Indexed<'_> {
+        Indexed { prelude: self, opaque }
+    }
+}
+
+/// The terms that are indexed by a type. At an opaque type `A`, `make[A]` is a free variable of that
+/// name, and `erase[A] t` applies another to `t`. Any other type variable counts as `Nat`.
+#[derive(Clone, Copy)]
+pub struct Indexed<'a> {
+    prelude: Prelude,
+    opaque: &'a [Name],
+}
+
+impl Indexed<'_> {
+    /// The free variable that stands for `word[of]`, if `of` is opaque.
+    pub fn name(self, word: &str, of: &Type) -> Option<Name> {
+        let Shape::Var(number) = of.shape() else { return None };
+        Some(format!("{word}[{}]", self.opaque.get(*number as usize)?).as_str().into())
+    }
+
     /// The paper's E(t, A): consumes `t` and leaves the identity.
     pub fn erase(self, of: &Type, t: Term) -> Term {
         grow(|| match of.shape() {
-            Shape::Nat | Shape::Var(_) => self.iter(t, Self::identity(), Self::identity()),
+            _ if let Some(name) = self.name("erase", of) => Term::app(Term::free(name), t),
+            Shape::Nat | Shape::Var(_) => {
+                self.prelude.iter(t, Prelude::identity(), Prelude::identity())
+            }
             Shape::Tensor(a, b) => {
                 let both = Term::app(self.erase(a, Term::var(1)), self.erase(b, Term::var(0)));
                 Term::let_pair("x".into(), "y".into(), t, both)
@@ -74,6 +114,7 @@ impl Prelude {
     /// The paper's M(A): a closed term of the given type.
     pub fn make(self, of: &Type) -> Term {
         grow(|| match of.shape() {
+            _ if let Some(name) = self.name("make", of) => Term::free(name),
             Shape::Nat | Shape::Var(_) => Term::zero(),
             Shape::Tensor(a, b) => Term::pair(self.make(a), self.make(b)),
             Shape::Lolli(a, b) => {
@@ -90,16 +131,15 @@ impl Prelude {
             Term::lam("y".into(), Term::let_pair("z".into(), "w".into(), Term::var(0), body));
         let blank = self.make(of);
         let blanks = Term::pair(blank.clone(), blank);
-        Term::lam("x".into(), self.iter(Term::numeral(2), blanks, shift_in))
+        Term::lam("x".into(), self.prelude.iter(Term::numeral(2), blanks, shift_in))
     }
 
     /// The paper's Y_A, in L-rec: `\f. rec <1, 0> make f (\x. let <y, z> = x in <S y, z>)`.
-    pub fn fix(of: &Type) -> Term {
+    pub fn fix(self, of: &Type) -> Term {
         let raised = Term::pair(Term::succ(Term::var(1)), Term::var(0));
         let raise =
             Term::lam("x".into(), Term::let_pair("y".into(), "z".into(), Term::var(0), raised));
         let counter = Term::pair(Term::numeral(1), Term::zero());
-        let blank = Self(Calculus::Lrec).make(of);
-        Term::lam("f".into(), Term::rec(counter, blank, Term::var(0), raise))
+        Term::lam("f".into(), Term::rec(counter, self.make(of), Term::var(0), raise))
     }
 }

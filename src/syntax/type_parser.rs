@@ -10,11 +10,12 @@ use crate::base::calculus::Calculus;
 use crate::base::error::Error;
 use crate::base::limits::Limits;
 use crate::base::stack::grow;
+use crate::term::Name;
 use crate::typing::types::Type;
 
-/// Parses a type without variables, as in `dup[Nat * Nat]`.
-pub fn ground_type(cursor: &mut Cursor) -> Result<Type, Error> {
-    TypeParser { cursor, variables: None, is_pcf: false }.lolli()
+/// Parses a type as in `dup[Nat * Nat]`. Its only names are those of the `named` types of a claim.
+pub fn written_type(cursor: &mut Cursor, named: &[(Name, Type)]) -> Result<Type, Error> {
+    TypeParser { cursor, named, variables: None, is_pcf: false }.lolli()
 }
 
 /// Variables may have any lower-case name. They are renamed in order of first appearance, so
@@ -37,7 +38,8 @@ pub fn types<'a>(
         let source = Source::new("<type>", text);
         let cursor = &mut Cursor::new(&source, Calculus::Lrec, &Limits::DEFAULT)?;
         let is_pcf = calculus == Calculus::Pcf;
-        let parsed = TypeParser { cursor, variables: Some(&mut variables), is_pcf }.lolli()?;
+        let parsed =
+            TypeParser { cursor, named: &[], variables: Some(&mut variables), is_pcf }.lolli()?;
         match cursor.peek() {
             Lexeme::End => Ok(parsed),
             _ => Err(cursor.expected("`*`, `-o` or the end of the type")),
@@ -48,6 +50,7 @@ pub fn types<'a>(
 
 struct TypeParser<'c, 'a> {
     cursor: &'c mut Cursor<'a>,
+    named: &'c [(Name, Type)],
     /// The numbers of the variables seen, where variables are allowed.
     variables: Option<&'c mut HashMap<String, u32>>,
     is_pcf: bool,
@@ -80,6 +83,9 @@ impl TypeParser<'_, '_> {
         if self.cursor.eat("Nat") {
             return Ok(Type::nat());
         }
+        if let Some((_, ty)) = self.named.iter().find(|(name, _)| self.cursor.eat(name.as_str())) {
+            return Ok(ty.clone());
+        }
         if self.cursor.eat("(") {
             let inner = self.nested(Self::lolli)?;
             self.cursor.close(")", start)?;
@@ -91,7 +97,15 @@ impl TypeParser<'_, '_> {
                 let next = variables.len() as u32;
                 Ok(Type::var(*variables.entry(name.to_owned()).or_insert(next)))
             }
-            _ => Err(self.cursor.expected("a type built from `Nat`, `*` and `-o`")),
+            (found, _) => {
+                let error = self.cursor.expected("a type built from `Nat`, `*` and `-o`");
+                Err(match found {
+                    Lexeme::Word(name) if name.chars().count() == 1 => error.with_help(format!(
+                        "only a claim can name a type, after `forall ({name} : Type)`"
+                    )),
+                    _ => error,
+                })
+            }
         }
     }
 

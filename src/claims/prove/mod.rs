@@ -24,6 +24,20 @@ pub enum Justification {
     Loop(Certificate),
 }
 
+/// What the search for a proof came to.
+pub struct Attempt(Option<(std::rc::Rc<Justification>, Vec<String>)>);
+
+impl Attempt {
+    /// The proof, which the checker has accepted.
+    pub fn proof(&self) -> Option<&std::rc::Rc<Justification>> {
+        self.0.as_ref().map(|(proof, _)| proof)
+    }
+
+    pub fn explain(&self, _: &crate::render::folding::Dictionary) -> Vec<String> {
+        self.0.iter().flat_map(|(_, lines)| lines.clone()).collect()
+    }
+}
+
 /// The equations that have been proved.
 #[derive(Clone)]
 pub struct Theory {
@@ -39,6 +53,14 @@ impl Theory {
     /// The same equations, with other limits on the search.
     pub fn with_nodes(self, nodes: u64) -> Self {
         Self { options: CheckOptions { nodes, ..self.options }, ..self }
+    }
+
+    /// Searches for a proof, and checks it.
+    pub fn prove(&mut self, claim: &Claim) -> Attempt {
+        Attempt(self.search(claim).and_then(|found| {
+            let lines = self.admit(claim, &found)?;
+            Some((found.into(), lines))
+        }))
     }
 
     /// Looks for a proof. What it finds counts for nothing until it is admitted.

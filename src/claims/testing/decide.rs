@@ -1,19 +1,11 @@
 //! Deciding a statement about closed terms. It fails only on evidence, never for want of fuel.
 
-use super::instances::ignoring;
 use crate::base::stack::grow;
-use crate::claims::names::only_iterates;
+use crate::claims::evidence::{Evidence, Fate, Observation, Probe};
+use crate::claims::language::Language;
 use crate::claims::options::CheckOptions;
-use crate::claims::reach::{Reach, reach};
-use crate::divergence::{Loop, prove};
-use crate::equality::{EqualOptions, Verdict, equal};
-use crate::eval::Evaluator;
 use crate::eval::options::{Goal, Options, Strategy};
-use crate::normalize::{NormalizeOptions, normalize};
-use crate::render::graph::Graph;
 use crate::syntax::claim::Statement;
-use crate::syntax::prelude::Prelude;
-use crate::term::Term;
 use crate::typing::types::{Shape, Type};
 
 /// A step of reduction or of a search costs about this many of the vm's, so they get less fuel.
@@ -22,189 +14,129 @@ const SLOWER: u64 = 50;
 /// Most terms end or loop within this many steps, so both are tried before a long run.
 const FIRST_FUEL: u64 = 500;
 
-/// The terms of a reduction graph that is to be exhausted.
-const GRAPH_TERMS: u64 = 100;
+/// What is evaluated only once can afford this many times the fuel.
+pub const LONE_FUEL: u64 = 20;
 
-pub enum Truth {
-    Holds,
-    Fails(Evidence),
+pub enum Truth<T: Language> {
+    Holds(Evidence<T>),
+    Fails(Evidence<T>),
     Unknown,
 }
 
-/// A false statement about closed terms, and why it is false.
-pub struct Evidence {
-    pub statement: Statement,
-    pub reason: String,
+#[derive(Clone, Copy)]
+pub struct Decider {
+    /// Its fuel bounds the searches for loops, reductions and equalities.
+    pub options: CheckOptions,
+    /// The steps of an evaluation.
+    pub steps: u64,
+    strategy: Strategy,
 }
 
-/// How evaluation by name ends.
-enum Fate {
-    Value(Term),
-    Diverges(Loop),
-    Unknown,
-}
+impl Decider {
+    /// Sharing changes neither whether there is a value nor any number in it, and saves much time.
+    pub fn new(options: &CheckOptions) -> Self {
+        Self { options: *options, steps: options.fuel, strategy: Strategy::Need }
+    }
 
-pub struct Decider<'a>(pub &'a CheckOptions);
+    /// One that evaluates by name, as the meaning of a statement has it, for a single instance.
+    pub fn by_name(options: &CheckOptions) -> Self {
+        Self {
+            strategy: Strategy::Cbn,
+            ..Self::new(&options.fuel(options.fuel.saturating_mul(LONE_FUEL)))
+        }
+    }
 
-impl Decider<'_> {
+    /// The same with a tenth of the fuel.
+    pub fn hasty(self) -> Self {
+        Self { options: self.options.fuel(self.options.fuel / 10), steps: self.steps / 10, ..self }
+    }
+
+    /// The same with longer evaluations.
+    pub fn patient(self, factor: u64) -> Self {
+        Self { steps: self.steps.saturating_mul(factor), ..self }
+    }
+
+    pub fn slow_fuel(&self) -> u64 {
+        self.options.fuel / SLOWER
+    }
+
     /// The sides of `statement` have the type `ty`. A `~` takes the [`argument_types`] of that type
     /// from `arguments`, and `Holds` then speaks of those arguments only.
-    pub fn decide(&self, statement: &Statement, ty: &Type, arguments: &[Term]) -> Truth {
-        let truth = match statement {
-            Statement::Equal(sides) => self.equal(sides, ty),
-            Statement::Reduces(sides) => self.reduces(sides, ty),
-            Statement::Alike(sides) => return self.alike(sides, ty, &mut arguments.iter()),
-            Statement::Halts(term) | Statement::Diverges(term) => {
-                match (self.fate(term, Goal::Whnf), matches!(statement, Statement::Halts(_))) {
-                    (Fate::Value(_), true) | (Fate::Diverges(_), false) => Some(Ok(())),
-                    (Fate::Value(_), false) => Some(Err("it has a value".to_owned())),
-                    (Fate::Diverges(found), true) => Some(Err(found.to_string())),
-                    (Fate::Unknown, _) => None,
-                }
-            }
-        };
-        match truth {
-            Some(Ok(())) => Truth::Holds,
-            Some(Err(reason)) => Truth::Fails(Evidence { statement: statement.clone(), reason }),
-            None => Truth::Unknown,
-        }
-    }
-
-    /// Whether closed reduction joins the two, so that nothing could tell them apart.
-    pub fn are_interchangeable(&self, [left, right]: &[Term; 2]) -> bool {
-        let options = self.equal_options().relax(Default::default());
-        equal(left, right, &options).decided() == Some(true)
-    }
-
-    fn equal(&self, sides: &[Term; 2], ty: &Type) -> Option<Result<(), String>> {
-        let mut options = self.equal_options();
-        // A number or a tuple of numbers is a normal form, and the vm finds it soonest.
-        if argument_types(ty).is_empty() {
-            match self.fates(sides) {
-                [Fate::Value(left), Fate::Value(right)] if left == right => return Some(Ok(())),
-                [Fate::Value(_), Fate::Value(_)] if self.0.relax.keeps_variables() => {
-                    return Some(Err("the two sides have different values".to_owned()));
-                }
-                // Reduction will not finish what the vm could not, but the sides may soon meet.
-                [Fate::Unknown, _] | [_, Fate::Unknown] => options.fuel /= 10,
-                _ => {}
-            }
-        }
-        match equal(&sides[0], &sides[1], &options) {
-            Verdict::Equal(_) => Some(Ok(())),
-            Verdict::Distinct(reason) => Some(Err(reason.to_string())),
-            Verdict::Unknown(_) => None,
-        }
-    }
-
-    fn equal_options(&self) -> EqualOptions {
-        let CheckOptions { fuel, relax, limits, .. } = *self.0;
-        EqualOptions::default().fuel(fuel / SLOWER).nodes(1_500).relax(relax).limits(limits)
-    }
-
-    fn reduces(&self, sides: &[Term; 2], ty: &Type) -> Option<Result<(), String>> {
-        let CheckOptions { fuel, relax, limits, .. } = self.0;
-        // By confluence, a term reduces to any normal form that it equals.
-        if relax.keeps_variables() && relax.redexes(&sides[1]).next().is_none() {
-            return self.equal(sides, ty);
-        }
-        let never = || Some(Err("no reduction of the first term arrives at the second".to_owned()));
-        match reach(sides, *relax, fuel / SLOWER) {
-            Reach::By(_) => return Some(Ok(())),
-            Reach::Never if relax.is_empty() => return never(),
-            // The reordering is proved for closed reduction only.
-            Reach::Never => {
-                let graph = Graph::explore(&sides[0], GRAPH_TERMS, *relax, limits).ok()?;
-                if graph.cut.is_none() && graph.nodes.iter().all(|node| node.term != sides[1]) {
-                    return never();
-                }
-            }
-            Reach::Unknown => {}
-        }
-        self.equal(sides, ty).filter(Result::is_err)
-    }
-
-    fn alike<'t>(
+    pub fn decide<T: Language>(
         &self,
-        sides: &[Term; 2],
+        statement: &Statement<T>,
         ty: &Type,
-        arguments: &mut impl Iterator<Item = &'t Term>,
-    ) -> Truth {
-        let through = |ty, observe: &dyn Fn(Term) -> Term, arguments: &mut _| {
-            grow(|| self.alike(&sides.clone().map(observe), ty, arguments))
-        };
-        match ty.shape() {
-            Shape::Lolli(_, range) => {
-                let argument = arguments.next().expect("one was drawn for each arrow");
-                through(range, &|f| Term::app(f, argument.clone()), arguments)
-            }
-            Shape::Tensor(a, b) => {
-                let project = |pair, kept: u32, dropped| {
-                    let body =
-                        ignoring(Prelude(self.0.calculus), dropped, 1 - kept, Term::var(kept));
-                    Term::let_pair("x".into(), "y".into(), pair, body)
-                };
-                let first = through(a, &|pair| project(pair, 1, b), arguments);
-                match (first, through(b, &|pair| project(pair, 0, a), arguments)) {
-                    (fails @ Truth::Fails(_), _) | (_, fails @ Truth::Fails(_)) => fails,
-                    (Truth::Holds, Truth::Holds) => Truth::Holds,
-                    _ => Truth::Unknown,
+        arguments: &[T],
+    ) -> Truth<T> {
+        match statement {
+            Statement::Equal(_) | Statement::Reduces(_) => T::convert(statement, ty, self),
+            Statement::Alike(sides) => self.alike(sides, ty, arguments),
+            Statement::Halts(term) | Statement::Diverges(term) => {
+                let Some(fate) = self.fate(term, Goal::Whnf) else { return Truth::Unknown };
+                match matches!(fate, Fate::Value(_)) == matches!(statement, Statement::Halts(_)) {
+                    true => Truth::Holds(Evidence::Fates(vec![fate])),
+                    false => Truth::Fails(Evidence::Fates(vec![fate])),
                 }
             }
-            Shape::Nat | Shape::Var(_) => {
-                let reason = match self.fates(sides) {
-                    [Fate::Value(m), Fate::Value(n)] if m == n => return Truth::Holds,
-                    [Fate::Diverges(_), Fate::Diverges(_)] => return Truth::Holds,
-                    [Fate::Unknown, _] | [_, Fate::Unknown] => return Truth::Unknown,
-                    [Fate::Value(_), Fate::Value(_)] => "the two sides give different numbers",
-                    _ => "one side gives a number, and the other diverges",
-                };
-                let statement = Statement::Alike(sides.clone());
-                Truth::Fails(Evidence { statement, reason: reason.to_owned() })
+        }
+    }
+
+    fn alike<T: Language>(&self, sides: &[T; 2], ty: &Type, arguments: &[T]) -> Truth<T> {
+        let (mut agreeing, mut is_known) = (Vec::new(), true);
+        for probes in observations(ty, &mut arguments.iter()) {
+            let (mut terms, calculus) = (sides.clone(), self.options.calculus);
+            for (probe, ty) in &probes {
+                terms = terms.map(|term| term.probed(probe, ty, calculus));
+            }
+            let probes = probes.into_iter().map(|(probe, _)| probe).collect();
+            match self.fates(&terms).map(|fates| Observation { probes, terms, fates }) {
+                Some(observation) if observation.agrees() => agreeing.push(observation),
+                Some(differing) => return Truth::Fails(Evidence::Observed(vec![differing])),
+                None => is_known = false,
             }
         }
+        if is_known { Truth::Holds(Evidence::Observed(agreeing)) } else { Truth::Unknown }
     }
 
-    /// The deep fates of both sides. If the first is unknown, the second could decide nothing.
-    fn fates(&self, [left, right]: &[Term; 2]) -> [Fate; 2] {
-        match self.fate(left, Goal::Deep) {
-            Fate::Unknown => [Fate::Unknown, Fate::Unknown],
-            known => [known, self.fate(right, Goal::Deep)],
-        }
+    /// The fates of both sides at the goal `deep`, if both are known.
+    pub fn fates<T: Language>(&self, [left, right]: &[T; 2]) -> Option<[Fate<T>; 2]> {
+        Some([self.fate(left, Goal::Deep)?, self.fate(right, Goal::Deep)?])
     }
 
-    /// Sharing changes neither whether there is a value nor any number in it, and saves much time.
-    fn fate(&self, term: &Term, goal: Goal) -> Fate {
-        let CheckOptions { fuel, limits, .. } = *self.0;
-        let options = Options { strategy: Strategy::Need, goal, fuel, limits };
+    pub fn fate<T: Language>(&self, term: &T, goal: Goal) -> Option<Fate<T>> {
+        let CheckOptions { fuel, limits, .. } = self.options;
+        let options = Options { strategy: self.strategy, goal, fuel, limits };
         let first = fuel.min(FIRST_FUEL);
-        for (running, searching) in [(first, first), (fuel, fuel / SLOWER / 2)] {
-            let outcome = Evaluator::Vm.evaluate(term, &options.fuel(running));
-            if let Some(value) = outcome.ok().and_then(|outcome| outcome.result.ok()) {
-                return Fate::Value(value);
-            } else if !only_iterates(term)
-                && let Some(found) = prove(term, &options.fuel(searching))
-            {
-                return Fate::Diverges(found);
-            }
-        }
-        Fate::Unknown
+        [(first, first), (self.steps, self.slow_fuel() / 2)].into_iter().find_map(
+            |(running, searching)| {
+                let value = term.value(&options.fuel(running)).map(Fate::Value);
+                value.or_else(|| term.looping(&options.fuel(searching)).map(Fate::Loop))
+            },
+        )
     }
+}
 
-    /// What `term` comes to, for a person.
-    pub fn result_of(&self, term: &Term) -> String {
-        let CheckOptions { fuel, relax, limits, .. } = *self.0;
-        let options = NormalizeOptions::default().fuel(fuel / SLOWER).relax(relax).limits(limits);
-        if let Ok(normal) = normalize(term, &options).result {
-            return normal.to_string();
+/// The ways to a number in a term of the type `ty`. Each probe comes with the type that it is made at.
+fn observations<'t, T: Clone + 't>(
+    ty: &'t Type,
+    arguments: &mut impl Iterator<Item = &'t T>,
+) -> Vec<Vec<(Probe<T>, &'t Type)>> {
+    let parts = match ty.shape() {
+        Shape::Nat | Shape::Var(_) => return vec![Vec::new()],
+        Shape::Tensor(a, b) => vec![(Probe::First, a), (Probe::Second, b)],
+        Shape::Lolli(_, range) => {
+            vec![(
+                Probe::Apply(arguments.next().expect("one is drawn for each arrow").clone()),
+                range,
+            )]
         }
-        match (self.fate(term, Goal::Deep), self.fate(term, Goal::Whnf)) {
-            (Fate::Value(value), _) => value.to_string(),
-            (_, Fate::Diverges(_)) => "diverges".to_owned(),
-            (Fate::Diverges(_), Fate::Value(value)) => format!("{value}, which diverges inside"),
-            _ => format!("no value within {fuel} steps"),
-        }
+    };
+    let mut all = Vec::new();
+    for (probe, part) in parts {
+        let rests = grow(|| observations(part, arguments));
+        all.extend(rests.into_iter().map(|rest| [vec![(probe.clone(), ty)], rest].concat()));
     }
+    all
 }
 
 /// The types of the arguments that it takes to see every number in a term of the type `ty`.

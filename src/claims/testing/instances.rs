@@ -1,174 +1,133 @@
 //! The values that quantified names take: small ones first, then random ones.
 
+use std::rc::Rc;
+
+use super::cases::Key;
 use crate::base::calculus::Calculus;
 use crate::base::random::Rng;
-use crate::base::stack::grow;
-use crate::generate::Generator;
-use crate::generate::shrink::{candidates, measure};
-use crate::query::reader::Reader;
+use crate::claims::language::Language;
 use crate::syntax::claim::Domain;
-use crate::syntax::parser::builtin;
-use crate::syntax::prelude::Prelude;
-use crate::term::Term;
-use crate::typing::types::{Shape, Type};
+use crate::typing::types::Type;
 
-/// How many cases are tuples of small terms, at most.
-const SMALL_CASES: usize = 200;
+/// The numerals up to this one count as small.
+const SMALL: u64 = 100;
 
 /// Where counters of a fixed width and decimal printers go wrong.
 const BOUNDARIES: [u64; 12] = [31, 32, 64, 100, 127, 128, 255, 256, 257, 1_000, 1_024, 65_536];
 
-/// Functions that are tried at each type that they have.
-const FUNCTIONS: [&str; 14] = [
-    "I",
-    r"\x. S x",
-    r"\p. let <a, b> = p in <b, a>",
-    r"\f. f 0",
-    r"\f. f 1",
-    r"\f x. f x",
-    r"\f x. f (S x)",
-    r"\n. iter n 0 (\x. S (S x))",
-    "add",
-    "mult",
-    "fst",
-    "snd",
-    "copy",
-    "pred",
-];
-
-pub struct Instances {
+pub struct Instances<T> {
     calculus: Calculus,
-    domains: Vec<Domain>,
-    /// For each domain, smallest first.
-    small: Vec<Vec<Term>>,
-    /// Positions in those lists, by their sum.
+    places: Vec<Place<T>>,
+    /// Positions among the small values of each place, by their sum.
     tuples: Vec<Vec<usize>>,
+    /// The numerals that the claim itself has, and their neighbours.
+    landmarks: Vec<u64>,
 }
 
-impl Instances {
-    pub fn new(calculus: Calculus, domains: Vec<Domain>) -> Self {
-        let sorted = |domain: &Domain| match domain {
-            Domain::Numerals => (0..=40).map(Term::numeral).collect(),
-            Domain::Terms(ty) => {
-                let mut terms = small_terms(calculus, ty);
-                terms.sort_by_cached_key(measure);
-                terms
-            }
-        };
-        let small: Vec<Vec<Term>> = domains.iter().map(sorted).collect();
-        let tuples = by_sum(&small.iter().map(Vec::len).collect::<Vec<_>>(), SMALL_CASES);
-        Self { calculus, domains, small, tuples }
+/// What a name or an argument may be.
+struct Place<T> {
+    domain: Domain,
+    small: Rc<[T]>,
+    /// The nearest earlier place with the same domain.
+    twin: Option<usize>,
+}
+
+impl<T: Language> Instances<T> {
+    /// The first `tuples` cases combine small values. `written` are the numerals in the claim.
+    pub fn new(calculus: Calculus, domains: Vec<Domain>, tuples: usize, written: &[u64]) -> Self {
+        let near = written.iter().flat_map(|&n| [n.saturating_sub(1), n, n + 1]);
+        let mut landmarks: Vec<u64> = near.filter(|&n| n > SMALL).collect();
+        landmarks.sort_unstable();
+        landmarks.dedup();
+        landmarks.truncate(BOUNDARIES.len());
+
+        let (mut places, mut latest) = (Vec::<Place<T>>::new(), Vec::new());
+        for domain in domains {
+            let known = latest.iter().position(|&at: &usize| places[at].domain == domain);
+            let twin = known.map(|known| latest.swap_remove(known));
+            let small = match &domain {
+                _ if let Some(twin) = twin => places[twin].small.clone(),
+                Domain::Numerals => (0..=SMALL).chain(landmarks.clone()).map(T::numeral).collect(),
+                Domain::Terms(ty) => T::small(ty, calculus).into(),
+            };
+            latest.push(places.len());
+            places.push(Place { domain, small, twin });
+        }
+        let tuples = by_sum(&places.iter().map(|it| it.small.len()).collect::<Vec<_>>(), tuples);
+        Self { calculus, places, tuples, landmarks }
     }
 
     /// A closed term for each domain. They depend on `seed` and `index` alone.
-    pub fn case(&self, seed: u64, index: u64) -> Vec<Term> {
+    pub fn case(&self, seed: u64, index: u64) -> Vec<T> {
         if let Some(tuple) = usize::try_from(index).ok().and_then(|index| self.tuples.get(index)) {
-            return self.small.iter().zip(tuple).map(|(terms, &at)| terms[at].clone()).collect();
+            return self.places.iter().zip(tuple).map(|(it, &at)| it.small[at].clone()).collect();
         }
         let rng = &mut Rng::for_case(seed, index);
-        let mut values: Vec<Term> = Vec::new();
-        for (domain, small) in self.domains.iter().zip(&self.small) {
-            let twin = self.domains[..values.len()].iter().rposition(|earlier| earlier == domain);
+        let mut values: Vec<T> = Vec::new();
+        for Place { domain, small, twin } in &self.places {
             values.push(match (domain, rng.below(100)) {
                 // Premises often ask for two names to agree.
-                (_, 0..12) if let Some(twin) = twin => values[twin].clone(),
-                (Domain::Numerals, _) => numeral(rng),
-                (_, 12..35) => rng.pick(small).clone(),
-                (Domain::Terms(ty), 35..50) if *ty == Type::nat() => numeral(rng),
-                (Domain::Terms(ty), _) => {
-                    Generator::new(self.calculus).size(1 + rng.below(12)).term_of(ty, rng)
-                }
+                (_, 0..12) if let Some(twin) = twin => values[*twin].clone(),
+                (Domain::Numerals, _) => self.numeral(rng),
+                (_, 12..50) => rng.pick(small).clone(),
+                (Domain::Terms(ty), 50..62) if *ty == Type::nat() => self.numeral(rng),
+                (Domain::Terms(ty), _) => T::random(ty, 1 + rng.below(12), self.calculus, rng),
             });
         }
         values
     }
 
-    /// Smaller terms that may stand where `value` does, at `position`.
-    pub fn smaller(&self, position: usize, value: &Term) -> impl Iterator<Item = Term> {
-        let (domain, bound) = (&self.domains[position], measure(value));
-        let fits = move |term: &Term| match domain {
-            Domain::Numerals => term.as_numeral().is_some(),
-            Domain::Terms(ty) => has_type(term, ty),
+    fn numeral(&self, rng: &mut Rng) -> T {
+        T::numeral(match rng.below(100) {
+            0..45 => rng.below(6) as u64,
+            45..75 => rng.below(24) as u64,
+            75..87 => rng.below(300) as u64,
+            87..92 if !self.landmarks.is_empty() => *rng.pick(&self.landmarks),
+            _ => *rng.pick(&BOUNDARIES),
+        })
+    }
+
+    /// What is worth trying at `place` to make a premise true: the small values, from a random one
+    /// of the first on, and then the `values` of the `related` places.
+    pub fn alternatives(
+        &self,
+        place: usize,
+        related: &[usize],
+        values: &[T],
+        rng: &mut Rng,
+    ) -> Vec<T> {
+        let Place { domain, small, .. } = &self.places[place];
+        let (early, late) = small.split_at(rng.below(small.len().min(12)));
+        let twins =
+            related.iter().filter(|&&other| other != place && self.places[other].domain == *domain);
+        late.iter()
+            .chain(early)
+            .chain(twins.take(4).map(|&other| &values[other]))
+            .cloned()
+            .collect()
+    }
+
+    /// Smaller terms that may stand where `value` does, at `place`.
+    pub fn smaller(&self, place: usize, value: &T) -> impl Iterator<Item = T> {
+        let (Place { domain, small, .. }, bound) = (&self.places[place], Key::of([value]).weight);
+        let mut lighter: Vec<T> =
+            small.iter().filter(|it| Key::of([*it]).weight < bound).cloned().collect();
+        lighter.sort_by_cached_key(|it| Key::of([it]).weight);
+        let lower = value.as_numeral().filter(|&n| n > SMALL).map(|n| [n / 2, n - n / 8, n - 1]);
+        let cut = match domain {
+            // A small value is familiar, and reads better than what cutting would leave of it.
+            Domain::Terms(ty) if !small.contains(value) => Some(value.smaller(ty)),
+            Domain::Terms(_) | Domain::Numerals => None,
         };
-        let small = self.small[position].iter().filter(move |term| measure(term) < bound);
-        small.cloned().chain(candidates(value).filter(fits))
+        lighter
+            .into_iter()
+            .chain(lower.into_iter().flatten().map(T::numeral))
+            .chain(cut.into_iter().flatten())
     }
 }
 
-fn numeral(rng: &mut Rng) -> Term {
-    Term::numeral(match rng.below(100) {
-        0..50 => rng.below(6) as u64,
-        50..75 => rng.below(24) as u64,
-        75..87 => rng.below(300) as u64,
-        _ => *rng.pick(&BOUNDARIES),
-    })
-}
-
-fn has_type(term: &Term, ty: &Type) -> bool {
-    Reader::default().typing(term).is_ok_and(|typing| typing.ty.generalises(ty))
-}
-
-/// Terms of the type `ty` that differ in kind, the most telling first.
-fn small_terms(calculus: Calculus, ty: &Type) -> Vec<Term> {
-    const PARTS: usize = 5;
-    let prelude = Prelude(calculus);
-    let parts = |ty| grow(|| small_terms(calculus, ty)).into_iter().take(PARTS).collect::<Vec<_>>();
-    let endless = endless(calculus, ty);
-    let mut terms: Vec<Term> = match ty.shape() {
-        Shape::Nat | Shape::Var(_) => {
-            let partial = endless.iter().cloned().map(Term::succ);
-            let infinite =
-                (calculus == Calculus::Lrec).then(|| builtin(r"fix[Nat] (\x. S x)", calculus));
-            [0, 1, 2]
-                .map(Term::numeral)
-                .into_iter()
-                .chain(partial)
-                .chain([3, 4].map(Term::numeral))
-                .chain(infinite)
-                .collect()
-        }
-        Shape::Tensor(a, b) => {
-            let (left, right) = (parts(a), parts(b));
-            let pair = |at: Vec<usize>| Term::pair(left[at[0]].clone(), right[at[1]].clone());
-            by_sum(&[left.len(), right.len()], PARTS * PARTS).into_iter().map(pair).collect()
-        }
-        Shape::Lolli(a, b) => {
-            let known = FUNCTIONS.iter().map(|text| builtin(text, calculus));
-            let lambda = |body| Term::lam("x".into(), body);
-            let constant = |value: Term| {
-                let strict = lambda(Term::app(prelude.erase(a, Term::var(0)), value.clone()));
-                [strict, lambda(ignoring(prelude, a, 0, value))]
-            };
-            known
-                .filter(|f| has_type(f, ty))
-                .chain(parts(b).into_iter().flat_map(constant))
-                .collect()
-        }
-    };
-    terms.push(Term::app(Prelude::identity(), terms[0].clone()));
-    terms.splice(2..2, endless);
-    terms
-}
-
-/// A term that reduces to `kept`, and drops the variable `index`, of the type `ty`, unevaluated.
-pub fn ignoring(prelude: Prelude, ty: &Type, index: u32, kept: Term) -> Term {
-    let step = Term::app(prelude.erase(ty, Term::var(index + 1)), Term::var(0));
-    prelude.iter(Term::zero(), kept, Term::lam("z".into(), step))
-}
-
-/// A term of the type `ty` that has no value. System L has none.
-fn endless(calculus: Calculus, ty: &Type) -> Option<Term> {
-    let text = match calculus {
-        Calculus::Lrec => format!(r"rec <1, 0> make[{ty}] I (\p. let <y, z> = p in <S y, z>)"),
-        Calculus::Lmu if *ty == Type::nat() => "min 1 0 I".to_owned(),
-        Calculus::Lmu => format!("iter (min 1 0 I) make[{ty}] I"),
-        Calculus::L | Calculus::Pcf => return None,
-    };
-    Some(builtin(&text, calculus))
-}
-
 /// The first `most` tuples of numbers below `bounds`, in the order of their sums.
-fn by_sum(bounds: &[usize], most: usize) -> Vec<Vec<usize>> {
+pub fn by_sum(bounds: &[usize], most: usize) -> Vec<Vec<usize>> {
     let (mut tuples, mut next) = (vec![vec![0; bounds.len()]], 0);
     while tuples.len() < most
         && let Some(tuple) = tuples.get(next).cloned()

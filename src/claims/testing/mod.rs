@@ -1,155 +1,164 @@
-//! Testing a claim on instances, and shrinking one that refutes it.
+//! Testing a claim on instances.
 
 pub mod cases;
-mod decide;
-mod instances;
+pub mod decide;
+pub mod instances;
+mod portable;
+mod refute;
+mod trial;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
-use super::names::fill;
+use super::counterexample::Replay;
+use super::evidence::Refutation;
+use super::language::Language;
 use super::options::CheckOptions;
-use super::read::{read, type_of};
-use super::report::{Counterexample, Counts};
-use crate::base::limits::Limits;
-use crate::query::reader::Reader;
-use crate::syntax::claim::{Claim, Domain, Statement};
-use crate::syntax::parser::Definitions;
-use crate::syntax::source::Source;
-use crate::term::Term;
+use super::types::{choices, substitute};
+use super::verdict::Counts;
+use crate::syntax::claim::{Claim, Domain, Quantified, Statement, Visible};
+use crate::term::Token;
 use crate::typing::types::Type;
-use cases::Ending;
-use decide::{Decider, Evidence, Truth, argument_types};
-use instances::Instances;
+use cases::{Case, Ending, Key, Tally};
+use decide::{Decider, LONE_FUEL};
+use portable::Portable;
+use trial::{Plan, Trial, arguments_of, tokens_of};
 
-/// The smaller instances that shrinking may try.
-const MOST_SHRINKS: usize = 600;
+/// No more than this many choices of types, or tuples of small values, are listed.
+const MOST_LISTED: u64 = 10_000;
 
-/// The instances whose endings a thread remembers, since small ones are drawn again and again.
-const MOST_REMEMBERED: usize = 4_096;
+#[derive(Clone, Copy, PartialEq)]
+pub enum Effort {
+    /// A tenth of the fuel, and one try at each instance as it is drawn.
+    Quick,
+    Thorough,
+}
 
-/// A claim with a single instance can afford this many times the fuel.
-const LONE_CASE_FUEL: u64 = 20;
+/// An instance that refutes a claim.
+pub struct Found<T: Language> {
+    pub types: Vec<Type>,
+    pub refutation: Refutation<T>,
+    /// For a `~`, what its sides were applied to.
+    pub arguments: Vec<T>,
+    /// With the types and the values in it.
+    pub conclusion: Statement<T>,
+    /// The steps that each evaluation was allowed.
+    pub steps: u64,
+    pub replay: Replay,
+}
 
-/// An interruption may keep a failing case from failing again; then nothing is counted.
-pub fn test(claim: &Claim, options: &CheckOptions) -> Result<Counts, Box<Counterexample>> {
-    let mut options = *options;
-    if domains(claim, &types(claim)).is_empty() {
-        (options.cases, options.fuel) = (1, options.fuel.saturating_mul(LONE_CASE_FUEL));
-    }
-    // Its text is how a claim gets to another thread.
-    let source = Source::new("<claim>", &claim.to_string());
-    let roomy = Limits { input: u64::MAX, depth: u64::MAX, numeral: u64::MAX, ..Limits::DEFAULT };
-    let prepare = || {
-        let reader = Reader::new(options.calculus).limits(Limits { term: u64::MAX, ..roomy });
-        let copy = read(&reader, &Definitions::new(), &source).ok().and_then(|mut it| it.pop());
-        let (trial, mut endings) = (copy.map(|it| Trial::new(it, &options)), HashMap::new());
-        move |index| {
-            // Only a numeral too large to be written keeps a claim from reading back.
-            let Some(trial) = &trial else { return Ending::Undecided };
-            if endings.len() == MOST_REMEMBERED {
-                endings.clear();
-            }
-            let entry = endings.entry(trial.instances.case(trial.options.seed, index));
-            *entry.or_insert_with_key(|values| trial.attempt(values).unwrap_or(Ending::Failed))
+/// Tests `claim` at one choice of its types after another. Without type variables there is one choice.
+pub fn test<T: Language>(
+    claim: &Claim<T>,
+    effort: Effort,
+    options: &CheckOptions,
+) -> Result<Counts, Box<Found<T>>> {
+    let (mut total, mut left) = (Counts::default(), options.cases);
+    for (types, number) in choices(claim.types.len(), left.min(MOST_LISTED) as usize).zip(1..) {
+        let (ground, variables) = at_types(claim, &types, options);
+        let side_types = ground.statements().map(|it| T::type_of(it.sides(), &ground.variables));
+        let Some(side_types) = side_types.collect::<Option<Vec<_>>>() else { break };
+        let is_single = ground.variables.is_empty()
+            && arguments_of(&ground.conclusion, &side_types[ground.premises.len()]).is_empty();
+        // Small types refute most, so the shares of the others shrink.
+        let share =
+            if types.is_empty() { left } else { (options.cases / (4 * number)).clamp(1, left) };
+        let small = if types.is_empty() { (share / 5 * 2).max(200) } else { share.div_ceil(2) };
+        let factor = if is_single && types.is_empty() { LONE_FUEL } else { 1 };
+        let decider = Decider::new(&options.fuel(options.fuel.saturating_mul(factor)));
+        let plan = Plan {
+            decider: if effort == Effort::Quick { decider.hasty() } else { decider },
+            cases: if is_single { 1 } else { share },
+            small: small.min(MOST_LISTED) as usize,
+            aims: effort == Effort::Thorough,
+        };
+        let counts =
+            run(ground, side_types, plan, effort, options).map_err(|(trial, mut found)| {
+                found.refutation.values =
+                    with_unused(&variables, &trial.claim, found.refutation.values, options);
+                Box::new(Found { types, ..*found })
+            })?;
+        total.held += counts.held;
+        total.excluded += counts.excluded;
+        total.undecided += counts.undecided;
+        total.suspect += counts.suspect;
+        left -= plan.cases.min(left);
+        if left == 0 || options.limits.is_interrupted() {
+            break;
         }
+    }
+    Ok(total)
+}
+
+/// `claim` at `types`, without the names that it never uses, since those would only make instances
+/// seem distinct. Gives all its variables too.
+fn at_types<T: Language>(
+    claim: &Claim<T>,
+    types: &[Type],
+    options: &CheckOptions,
+) -> (Claim<T>, Vec<Quantified>) {
+    let ground = |it: &Statement<T>| {
+        Ok::<_, ()>(it.map(|side| side.at_types(&claim.types, types, options.calculus)))
     };
-    cases::run(options.cases, &options, prepare).or_else(|index| {
-        let found = Trial::new(claim.clone(), &options).counterexample(index);
-        found.map_or(Ok(Counts::default()), |found| Err(Box::new(found)))
-    })
+    let mut ground = claim.try_map(Visible::default(), ground).expect("nothing fails");
+    for variable in &mut ground.variables {
+        if let Domain::Terms(ty) = &mut variable.domain {
+            *ty = substitute(ty, types);
+        }
+    }
+    let variables = ground.variables.clone();
+    let used: HashSet<Token> = ground.statements().flat_map(tokens_of).collect();
+    ground.variables.retain(|it| used.contains(&Token::Free(it.name.to_string())));
+    (ground, variables)
 }
 
-fn types(claim: &Claim) -> Vec<Type> {
-    let ty = |it: &Statement| type_of(it.sides(), &claim.variables).expect("the claim was read");
-    claim.statements().map(ty).collect()
+/// A value for each of `variables`, given the `values` of those that `tested` has.
+fn with_unused<T: Language>(
+    variables: &[Quantified],
+    tested: &Claim<T>,
+    values: Vec<T>,
+    options: &CheckOptions,
+) -> Vec<T> {
+    let mut used: HashMap<_, _> = tested.variables.iter().map(|it| &it.name).zip(values).collect();
+    let mut plain: HashMap<String, T> = HashMap::new();
+    let value = |Quantified { name, domain }: &Quantified| {
+        let first = || T::small(&domain.ty(), options.calculus).swap_remove(0);
+        used.remove(name)
+            .unwrap_or_else(|| plain.entry(domain.ty().to_string()).or_insert_with(first).clone())
+    };
+    variables.iter().map(value).collect()
 }
 
-/// The types of the arguments that `statement` is observed with.
-fn observed(statement: &Statement, ty: &Type) -> Vec<Type> {
-    if matches!(statement, Statement::Alike(_)) { argument_types(ty) } else { Vec::new() }
-}
+type Refuted<T> = (Box<Trial<T>>, Box<Found<T>>);
 
-/// An instance has a value for each quantified name, then one for each argument of each `~`.
-fn domains(claim: &Claim, types: &[Type]) -> Vec<Domain> {
-    let arguments = claim.statements().zip(types).flat_map(|(it, ty)| observed(it, ty));
-    claim.variables.iter().map(|it| it.domain.clone()).chain(arguments.map(Domain::Terms)).collect()
-}
-
-struct Trial {
-    claim: Claim,
-    /// For each statement, the type of its sides.
+/// Runs the cases of a claim that has no type variable.
+fn run<T: Language>(
+    claim: Claim<T>,
     types: Vec<Type>,
-    instances: Instances,
-    options: CheckOptions,
-}
-
-impl Trial {
-    fn new(claim: Claim, options: &CheckOptions) -> Self {
-        let types = types(&claim);
-        let instances = Instances::new(options.calculus, domains(&claim, &types));
-        Self { claim, types, instances, options: *options }
+    plan: Plan,
+    effort: Effort,
+    options: &CheckOptions,
+) -> Result<Counts, Refuted<T>> {
+    let portable = Portable::new(&claim, &types);
+    let prepare = || {
+        let trial = portable.rebuild::<T>().map(|(claim, types)| Trial::new(claim, types, plan));
+        let unreadable =
+            || Case { instance: Key::of::<T>([]), ending: Ending::Undecided, drawn: None };
+        move |index| trial.as_ref().map_or_else(unreadable, |trial| trial.case(index))
+    };
+    let tally = cases::run(plan.cases, options, prepare);
+    if let Ok(Tally { counts, open }) = &tally
+        && (effort == Effort::Quick || open.is_empty())
+    {
+        return Ok(*counts);
     }
-
-    fn attempt(&self, values: &[Term]) -> Result<Ending, Evidence> {
-        let Claim { variables, premises, .. } = &self.claim;
-        let (named, mut rest) = values.split_at(variables.len());
-        let value =
-            |name: &_| Some(named[variables.iter().position(|it| it.name == *name)?].clone());
-        let decider = Decider(&self.options);
-        let mut is_established = true;
-        for (position, (statement, ty)) in self.claim.statements().zip(&self.types).enumerate() {
-            let arguments =
-                rest.split_off(..observed(statement, ty).len()).expect("they were drawn");
-            let statement = statement.map(|side| fill(side, &value));
-            let is_premise = position < premises.len();
-            match (decider.decide(&statement, ty, arguments), &statement) {
-                (Truth::Fails(_), _) if is_premise => return Ok(Ending::Excluded),
-                (Truth::Fails(evidence), _) if is_established => return Err(evidence),
-                // Agreement on some arguments does not establish a premise about all of them.
-                (Truth::Holds, Statement::Alike(sides)) if is_premise && !arguments.is_empty() => {
-                    is_established &= decider.are_interchangeable(sides);
-                }
-                (Truth::Holds, _) => {}
-                (Truth::Fails(_) | Truth::Unknown, _) => is_established = false,
-            }
-        }
-        Ok(if is_established { Ending::Held } else { Ending::Undecided })
-    }
-
-    /// Shrinks the failing case `index`.
-    fn counterexample(&self, index: u64) -> Option<Counterexample> {
-        let mut values = self.instances.case(self.options.seed, index);
-        let mut evidence = self.attempt(&values).err()?;
-        let mut tries = 0..MOST_SHRINKS;
-        while let Some(smaller) = self.shrink_once(&values, &mut tries) {
-            (values, evidence) = smaller;
-        }
-        let Evidence { statement, reason } = evidence;
-        let names = self.claim.variables.iter().map(|it| it.name.to_string());
-        let last = self.claim.statements().zip(&self.types).last();
-        let arguments = last.map_or(0, |(conclusion, ty)| observed(conclusion, ty).len());
-        let result = |side| Decider(&self.options).result_of(side);
-        Some(Counterexample {
-            values: names.zip(values.iter().cloned()).collect(),
-            arguments: values.split_off(values.len() - arguments),
-            results: statement.sides().iter().map(result).collect(),
-            reason,
-            command: self.options.command_for(&statement),
-        })
-    }
-
-    fn shrink_once(
-        &self,
-        values: &[Term],
-        tries: &mut impl Iterator,
-    ) -> Option<(Vec<Term>, Evidence)> {
-        let changes = values.iter().enumerate().flat_map(|(position, value)| {
-            self.instances.smaller(position, value).map(move |smaller| (position, smaller))
-        });
-        changes.zip(tries).find_map(|((position, smaller), _)| {
-            let mut changed = values.to_vec();
-            changed[position] = smaller;
-            self.attempt(&changed).err().map(|evidence| (changed, evidence))
-        })
-    }
+    let trial = Box::new(Trial::new(claim, types, plan));
+    let failure = match tally {
+        Ok(tally) => trial.settle(tally),
+        // An interruption may keep the case from failing again; then nothing is counted.
+        Err(index) => trial.retry(index, plan.decider, false).map(|_| Counts::default()),
+    };
+    failure.map_err(|failure| {
+        let found = Box::new(trial.replay(trial.shrink(*failure), options));
+        (trial, found)
+    })
 }

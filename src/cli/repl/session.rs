@@ -120,10 +120,7 @@ impl<'a> Session<'a> {
                 self.ask(Question::Normalize, term.into())
             }
             (Command::Equal, _) => self.equal(entry, argument),
-            (Command::Check, _) => {
-                let claims = self.workspace.claims(&source)?;
-                check::in_session(&claims, self.workspace.reader.calculus, self.common)
-            }
+            (Command::Check, _) => check::in_session(self.workspace.claims(&source)?, self.common),
         }
     }
 

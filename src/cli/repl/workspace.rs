@@ -4,12 +4,11 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use super::stand_ins::{Defined, StandIns};
-use crate::cli::check;
+use crate::claims::{CheckOptions, Checks, check_after};
 use crate::cli::input::warn;
 use crate::encode::translation::translate;
 use crate::query::any_term::AnyTerm;
 use crate::render::notation::Notation;
-use crate::syntax::claim::Claim;
 use crate::syntax::parser::Definitions;
 use crate::syntax::prelude;
 use crate::{Calculus, Error, Limit, Reader, Source, Term, pcf};
@@ -116,8 +115,9 @@ impl Workspace {
     }
 
     /// Reads claims about the defined names. Their own definitions are not kept.
-    pub fn claims(&self, source: &Source) -> Result<Vec<Claim>, Error> {
-        check::read(&self.reader.open(false).untyped(false), &self.defined.linear, source)
+    pub fn claims(&self, source: &Source) -> Result<Checks, Error> {
+        let options = CheckOptions::new(self.reader.calculus, 0).limits(self.reader.limits);
+        check_after(&self.defined.linear, &self.defined.pcf, source, &options)
     }
 
     /// The defined names that the calculus can use.

@@ -86,6 +86,8 @@ struct Parser<'a> {
     definitions: Definitions,
     /// The name of the definition being parsed.
     defining: Option<&'a str>,
+    /// The names of the claim being parsed.
+    claim: Option<claims::Names>,
     unused: BTreeMap<&'a str, Term>,
     spans: Spans,
     /// What all the numerals are built on.
@@ -103,6 +105,7 @@ impl<'a> Parser<'a> {
             earlier,
             definitions,
             defining: None,
+            claim: None,
             unused,
             spans,
             zero: Term::zero(),

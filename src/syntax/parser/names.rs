@@ -4,11 +4,11 @@ use super::{Parser, prelude_term};
 use crate::base::calculus::Calculus;
 use crate::base::error::{Error, ErrorKind};
 use crate::base::limits::Limit;
-use crate::syntax::advice;
 use crate::syntax::prelude::{INDEXED, Prelude};
 use crate::syntax::source::Span;
-use crate::syntax::type_parser::ground_type;
-use crate::term::Term;
+use crate::syntax::type_parser::written_type;
+use crate::syntax::{advice, claim_parser};
+use crate::term::{Name, Term};
 
 impl Parser<'_> {
     #[inline(never)]
@@ -17,6 +17,9 @@ impl Parser<'_> {
         self.cursor.advance();
         if let Some(index) = self.scope.index_of(name) {
             return self.written(span.start, Term::var(index));
+        }
+        if let Some(stand_in) = self.claim.as_ref().and_then(|it| it.terms.get(name)).cloned() {
+            return self.mentioned(span.start, &stand_in);
         }
         if let Some(body) = self.definitions.get(name).or(self.earlier.get(name)).cloned() {
             self.unused.remove(name);
@@ -53,14 +56,16 @@ impl Parser<'_> {
             let error = self.cursor.error(ErrorKind::Syntax, span, message);
             return Err(error.with_help(format!("for example, `{name}[Nat]`{or_pcf}")));
         }
-        let index = ground_type(&mut self.cursor)?;
+        let types = self.claim.as_ref().map_or(&[][..], |it| &it.types);
+        let index = written_type(&mut self.cursor, types)?;
         self.cursor.close("]", opener)?;
         self.cursor.within(Limit::Term, index.size())?;
-        let prelude = Prelude(calculus);
+        let opaque: Vec<Name> = types.iter().map(|(name, _)| name.clone()).collect();
+        let prelude = Prelude(calculus).with_opaque(&opaque);
         Ok(match name {
             "make" => prelude.make(&index),
             "dup" => prelude.dup(&index),
-            "fix" => Prelude::fix(&index),
+            "fix" => prelude.fix(&index),
             _ if is_head && let Some(argument) = self.argument()? => {
                 prelude.erase(&index, argument)
             }
@@ -71,7 +76,17 @@ impl Parser<'_> {
     #[cold]
     fn unbound(&self, name: &str, span: &Span) -> Error {
         let defined = self.definitions.keys().chain(self.earlier.keys()).map(String::as_str);
+        let quantified = self.claim.iter().flat_map(|it| it.terms.keys()).map(String::as_str);
         let help = match self.defining {
+            None if self.claim.is_some() => {
+                let other = advice::on_unbound(
+                    name,
+                    self.cursor.source,
+                    &self.scope,
+                    defined.chain(quantified),
+                );
+                Some(claim_parser::on_unbound(name, other))
+            }
             Some(defining) if defining == name => Some(format!(
                 "a definition cannot use itself; if `{name}` was meant to end earlier, a `;` is missing"
             )),

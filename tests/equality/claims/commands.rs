@@ -17,6 +17,8 @@ fn the_exit_status_is_that_of_the_worst_verdict() {
     assert_eq!(check(&["-e", "0 = I"]).status, 2);
     assert_eq!(check(&[]).status, 2);
     assert_eq!(check(&["spec/examples/gcd.pcf"]).status, 2);
+    assert_eq!(check(&["--calculus", "pcf", "--metatheory"]).status, 2);
+    assert_eq!(check(&["--calculus", "pcf", "--relax", "beta", "-e", "0 = 0"]).status, 2);
     assert_eq!(lrec_with_input(&["check", "-"], true_one.as_bytes()).stdout, "1: proved\n");
 }
 
@@ -60,11 +62,12 @@ fn each_other_condition_guards_linearity() {
         [(Calculus::Lrec, "rec0 recs"), (Calculus::L, "iter0 iters"), (Calculus::Lmu, "min0 mins")];
     for (calculus, names) in rules {
         for relax in names.split(' ').map(|name| name.parse().unwrap()) {
-            let options = CheckOptions { relax, ..CheckOptions::new(calculus, 1) };
-            let found = Property::Linearity.check(&options).tested.unwrap_err();
+            let options = CheckOptions::new(calculus, 1).relax(relax);
+            let checked = Property::Linearity.check(&options);
+            let found = checked.counterexample().unwrap();
             let (name, term) = &found.values[0];
-            assert!(name == "term" && term.size() <= 20, "{relax}: {term}");
-            assert!(Reader::new(calculus).parse(&term.to_string()).is_ok());
+            let size = Reader::new(calculus).parse(term).unwrap().size();
+            assert!(name == "term" && size <= 20, "{relax}: {term}");
             let error = Reader::new(calculus).parse(&found.results[0]).unwrap_err();
             assert_eq!(error.kind(), ErrorKind::Linearity);
         }

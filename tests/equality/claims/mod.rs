@@ -4,23 +4,24 @@ mod commands;
 mod mutants;
 mod proofs;
 
-use lrec::internal::claims::{CheckOptions, Checked, Standing, check};
-use lrec::{Calculus, ErrorKind};
+use lrec::claims::{Checked, Verdict};
+use lrec::{Calculus, CheckOptions, ErrorKind, Source};
 
 use crate::support::files_under;
 use mutants::claims;
 
 fn options(calculus: Calculus) -> CheckOptions {
-    CheckOptions { cases: 40, fuel: 20_000, ..CheckOptions::new(calculus, 1) }
+    CheckOptions::new(calculus, 1).cases(40).fuel(20_000)
 }
 
 fn checked(text: &str, options: &CheckOptions) -> Vec<Checked> {
-    check(&claims(options.calculus, text).unwrap(), options).collect()
+    lrec::check(&Source::new("<claims>", text), options).unwrap().collect()
 }
 
 /// The values of the counterexample to one claim.
 fn counterexample(text: &str, options: &CheckOptions) -> Vec<String> {
-    let found = checked(text, options).remove(0).tested.unwrap_err();
+    let result = checked(text, options).remove(0);
+    let found = result.counterexample().unwrap_or_else(|| panic!("{result}"));
     let values = found.values.iter().map(|(_, value)| value);
     values.chain(&found.arguments).map(ToString::to_string).collect()
 }
@@ -28,9 +29,9 @@ fn counterexample(text: &str, options: &CheckOptions) -> Vec<String> {
 #[test]
 fn the_claims_of_the_spec_are_proved() {
     for path in files_under("spec/claims") {
-        let options = CheckOptions { cases: 8, ..options(Calculus::of_path(&path).unwrap()) };
+        let options = options(Calculus::of_path(&path).unwrap()).cases(8);
         for result in checked(&std::fs::read_to_string(&path).unwrap(), &options) {
-            assert_eq!(result.standing(), Standing::Proved, "{}: {result}", path.display());
+            assert_eq!(result.verdict(), Verdict::Proved, "{}: {result}", path.display());
         }
     }
 }
@@ -38,17 +39,17 @@ fn the_claims_of_the_spec_are_proved() {
 #[test]
 fn each_claim_gets_the_verdict_in_its_name() {
     for result in checked(include_str!("verdicts.lrec"), &options(Calculus::Lrec)) {
-        assert!(result.name.starts_with(result.standing().name()), "{result}");
+        assert!(result.name().starts_with(result.verdict().name()), "{result}");
     }
 }
 
 #[test]
 fn a_counterexample_is_least_and_the_same_on_any_number_of_threads() {
-    let options = CheckOptions { cases: 200, nodes: 0, ..options(Calculus::Lrec) };
+    let options = options(Calculus::Lrec).cases(200).nodes(0);
     // No small case refutes this, so a random one must, and be shrunk.
     let boundary = "forall (m n : Num). n = 255 => mult m n = 0";
     for jobs in [1, 3] {
-        let options = CheckOptions { jobs, cases: 2_000, ..options };
+        let options = options.jobs(jobs).cases(2_000);
         assert_eq!(counterexample(boundary, &options), ["1", "255"]);
     }
     assert_eq!(counterexample("forall (m n : Num). mult m n = mult m 0", &options), ["1", "1"]);
@@ -57,27 +58,19 @@ fn a_counterexample_is_least_and_the_same_on_any_number_of_threads() {
 
 #[test]
 fn divergent_terms_are_instances_only_where_there_are_some() {
-    let halts = |calculus| checked("forall (t : Nat). halts t", &options(calculus))[0].standing();
-    assert_eq!(halts(Calculus::L), Standing::Tested);
-    assert_eq!(halts(Calculus::Lmu), Standing::Refuted);
-    assert_eq!(halts(Calculus::Lrec), Standing::Refuted);
+    let halts = |calculus| checked("forall (t : Nat). halts t", &options(calculus))[0].verdict();
+    assert_eq!(halts(Calculus::L), Verdict::Tested);
+    assert_eq!(halts(Calculus::Lmu), Verdict::Refuted);
+    assert_eq!(halts(Calculus::Lrec), Verdict::Refuted);
 }
 
 #[test]
 fn running_out_of_fuel_refutes_nothing() {
-    let starved = CheckOptions { fuel: 20, nodes: 0, ..options(Calculus::Lrec) };
+    let starved = options(Calculus::Lrec).fuel(20).nodes(0);
     let slow = "halts (iter 9000 0 I); iter 9000 0 I = 0; iter 9000 0 I ~ 0; iter 9000 0 I ->* I 0";
     for result in checked(slow, &starved) {
-        assert_eq!(result.standing(), Standing::Undecided, "{result}");
+        assert_eq!(result.verdict(), Verdict::Undecided, "{result}");
     }
-}
-
-#[test]
-fn a_proof_beside_a_counterexample_is_our_own_bug() {
-    let mut clash = checked("0 = 1", &options(Calculus::Lrec)).remove(0);
-    clash.proof = Some(Vec::new());
-    assert_eq!(clash.standing(), Standing::Undecided);
-    assert!(clash.to_string().contains("a bug in lrec"));
 }
 
 #[test]

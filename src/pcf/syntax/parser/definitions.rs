@@ -7,24 +7,21 @@ use crate::pcf::syntax::tree::Tree;
 use crate::syntax::advice::missing_term;
 use crate::syntax::lexer::Lexeme;
 
+/// What is kept from one definition of a file to the next.
+pub struct TopLevel {
+    /// Where each `let` starts that is a definition.
+    lets: Vec<usize>,
+    /// The indentation of the latest definition that began a line.
+    margin: usize,
+    /// The definitions that a later one hid before anything used them.
+    pub hidden: Vec<Tree>,
+}
+
 impl<'a> Parser<'a> {
     pub fn file(mut self) -> Result<File, Error> {
-        let top_level_lets =
-            if self.has_course_forms { self.lets_without_in() } else { Vec::new() };
-        let (mut unused, mut margin) = (Vec::new(), 0);
-        loop {
-            let is_let =
-                self.is_at_let() && top_level_lets.binary_search(&self.cursor.span().start).is_ok();
-            if !is_let && !self.cursor.is_at("def") {
-                break;
-            }
-            margin = self.cursor.indentation().unwrap_or(margin);
-            self.margin = is_let.then_some(margin);
-            let (name, body) = self.definition()?;
-            self.margin = None;
-            unused.extend(self.unused.insert(name, body.clone()));
-            self.definitions.0.insert(name.to_owned(), body);
-        }
+        let mut top_level = self.top_level();
+        while self.next_definition(&mut top_level)?.is_some() {}
+        let mut unused = top_level.hidden;
         let main = match self.cursor.peek() {
             Lexeme::End => Err(missing_term(&self.cursor)),
             _ => Ok(self.term()?),
@@ -39,6 +36,30 @@ impl<'a> Parser<'a> {
         let total = unused.iter().chain(&main).map(Tree::size).fold(0, u64::saturating_add);
         self.cursor.within(Limit::Term, total)?;
         Ok(File { definitions: self.definitions, unused, main })
+    }
+
+    pub fn top_level(&self) -> TopLevel {
+        let lets = if self.has_course_forms { self.lets_without_in() } else { Vec::new() };
+        TopLevel { lets, margin: 0, hidden: Vec::new() }
+    }
+
+    /// Takes a definition, if one comes next.
+    pub fn next_definition(
+        &mut self,
+        top_level: &mut TopLevel,
+    ) -> Result<Option<(&'a str, Tree)>, Error> {
+        let is_let =
+            self.is_at_let() && top_level.lets.binary_search(&self.cursor.span().start).is_ok();
+        if !is_let && !self.cursor.is_at("def") {
+            return Ok(None);
+        }
+        top_level.margin = self.cursor.indentation().unwrap_or(top_level.margin);
+        self.margin = is_let.then_some(top_level.margin);
+        let (name, body) = self.definition()?;
+        self.margin = None;
+        top_level.hidden.extend(self.unused.insert(name, body.clone()));
+        self.definitions.0.insert(name.to_owned(), body.clone());
+        Ok(Some((name, body)))
     }
 
     /// Where each `let` starts that has no `in`, in order. Only this tells a definition from the

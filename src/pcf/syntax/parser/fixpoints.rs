@@ -37,6 +37,12 @@ impl Parser<'_> {
         let (mut ahead, mut depth) = (self.cursor.ahead().skip(1).map(|(lexeme, _)| lexeme), 0);
         while let Some(lexeme) = ahead.next() {
             match lexeme {
+                // In a claim, `t = fix f => ...` has a premise.
+                Lexeme::Symbol("=>")
+                    if self.claim.is_some() && !is_mu && !self.cursor.is_at("rec") =>
+                {
+                    break;
+                }
                 Lexeme::Symbol("." | "=>") => return depth == 0,
                 Lexeme::Symbol("->") if depth == 0 && !self.starts_type(ahead.clone()) => {
                     return true;

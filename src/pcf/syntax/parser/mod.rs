@@ -4,6 +4,7 @@
 //! read without those forms, and they never change the meaning of a file that needs none.
 
 mod binders;
+pub mod claims;
 mod conditionals;
 mod definitions;
 mod fixpoints;
@@ -79,10 +80,20 @@ pub fn read<T>(
     limits: &Limits,
     check: impl Fn(File) -> Result<T, Error>,
 ) -> Result<T, Error> {
+    with_each_grammar(source, earlier, open, limits, |parser| check(parser.file()?))
+}
+
+/// Gives `read` a parser without the forms of courses, and then, if need be, one with them.
+fn with_each_grammar<T>(
+    source: &Source,
+    earlier: &Definitions,
+    open: bool,
+    limits: &Limits,
+    read: impl Fn(Parser) -> Result<T, Error>,
+) -> Result<T, Error> {
     Cursor::new(source, Calculus::Pcf, limits)?.or_upright(|cursor| {
         let attempt = |has_course_forms| {
-            let parser = Parser { open, has_course_forms, ..Parser::new(cursor.clone(), earlier) };
-            check(parser.file()?)
+            read(Parser { open, has_course_forms, ..Parser::new(cursor.clone(), earlier) })
         };
         attempt(false).or_else(|error| match error.kind() {
             ErrorKind::Syntax | ErrorKind::Scope => attempt(true),
@@ -129,6 +140,8 @@ struct Parser<'a> {
     definitions: Definitions,
     /// The name of the definition being parsed.
     defining: Option<&'a str>,
+    /// The quantified names of the claim being parsed.
+    claim: Option<Definitions>,
     unused: BTreeMap<&'a str, Tree>,
     /// The names that a `let` is about to bind.
     unfinished_lets: Vec<&'a str>,
@@ -148,6 +161,7 @@ impl<'a> Parser<'a> {
             earlier,
             definitions: Definitions::default(),
             defining: None,
+            claim: None,
             unused: BTreeMap::new(),
             unfinished_lets: Vec::new(),
             margin: None,

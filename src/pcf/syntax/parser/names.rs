@@ -5,6 +5,8 @@ use crate::base::error::{Error, ErrorKind};
 use crate::pcf::expr::Constant;
 use crate::pcf::syntax::advice;
 use crate::pcf::syntax::tree::{Syntax, Tree};
+use crate::syntax::advice::is_at_bare_definition;
+use crate::syntax::claim_parser;
 use crate::syntax::lexer::Lexeme;
 use crate::syntax::source::Span;
 
@@ -31,7 +33,8 @@ impl<'a> Parser<'a> {
 
     /// Whether the program has given `name` a meaning of its own.
     pub fn is_bound(&self, name: &str) -> bool {
-        self.scope.index_of(name).is_some() || self.body_of(name).is_some()
+        self.scope.index_of(name).is_some()
+            || self.quantified(name).or(self.body_of(name)).is_some()
     }
 
     /// Whether `word` is a keyword here, as it is in a course.
@@ -43,6 +46,10 @@ impl<'a> Parser<'a> {
         self.cursor.is_at(word) && self.is_course_word(word)
     }
 
+    fn quantified(&self, name: &str) -> Option<&Tree> {
+        self.claim.as_ref()?.0.get(name)
+    }
+
     fn body_of(&self, name: &str) -> Option<&Tree> {
         self.definitions.0.get(name).or_else(|| self.earlier.0.get(name))
     }
@@ -52,6 +59,8 @@ impl<'a> Parser<'a> {
         let span = self.cursor.span();
         let syntax = if let Some(index) = self.scope.index_of(name) {
             Syntax::Var(index)
+        } else if let Some(typed) = self.quantified(name) {
+            Syntax::Mention(typed.clone())
         } else if let Some(body) = self.body_of(name).cloned() {
             self.unused.remove(name);
             Syntax::Mention(body)
@@ -82,6 +91,11 @@ impl<'a> Parser<'a> {
                 "if `{name}` was meant to end earlier, a `;` is missing; \
                  for a function that calls itself, write `{keyword} rec {name} x = {name} x;`"
             )
+        } else if let Some(quantified) = &self.claim {
+            // Every statement with `=` looks like a definition that lacks its `def`.
+            let known = known.chain(quantified.names());
+            let other = advice::on_unbound(name, &self.cursor, &self.scope, known);
+            claim_parser::on_unbound(name, other.filter(|_| !is_at_bare_definition(&self.cursor)))
         } else if let Some(advice) = advice::on_unbound(name, &self.cursor, &self.scope, known) {
             advice
         } else if self.defining.is_some() {
