@@ -2,6 +2,7 @@
 
 pub use crate::base::construct::{Construct, Constructs};
 pub use crate::base::random::Rng;
+pub use crate::base::scale::{Quantity, Scale};
 pub use crate::base::stack::grow;
 
 pub use crate::term::{Kind, Name, Path, node_counts};

@@ -3,6 +3,7 @@
 use std::ops::Index;
 
 use super::named::named_enum;
+use super::random::Rng;
 
 named_enum! {
     /// One way in which a program can be large.
@@ -54,5 +55,37 @@ impl Index<Quantity> for Extent {
 
     fn index(&self, quantity: Quantity) -> &u64 {
         &self.0[quantity as usize]
+    }
+}
+
+/// What one large program is to be like.
+#[derive(Clone, Copy)]
+pub struct Scale {
+    /// About how many forms it has, beside the stretched part.
+    pub size: usize,
+    /// The quantity that it has much of, and how much.
+    pub stretch: Option<(Quantity, u64)>,
+    /// The largest literal, and the levels of nesting that the stretched part may take.
+    pub literal: u64,
+    pub nesting: usize,
+    /// By name, an operand costs its work at each use, and nothing if it is not used.
+    pub by_name: bool,
+}
+
+impl Rng {
+    /// A number up to `most`, of any magnitude alike. Half are at the edge of a power of two or ten.
+    pub(crate) fn long_tail(&mut self, most: u64) -> u64 {
+        let twos = (2..64).map(|bits| (if matches!(bits % 8, 0 | 7) { 6 } else { 2 }, 1 << bits));
+        let tens = (1..19).map(|digits| (1, 10u64.pow(digits)));
+        let edges = twos.chain(tens).filter(|&(_, edge)| edge < most).chain([(2, most)]);
+        let edge = self.weighted(&edges.collect::<Vec<_>>());
+        let n = match self.below(10) {
+            0..2 => edge.saturating_sub(1),
+            2..4 => edge,
+            4 => edge + 1,
+            5..7 => edge + 2 + self.next_u64() % (edge / 8 + 1),
+            _ => edge + self.next_u64() % edge.max(1),
+        };
+        n.min(most)
     }
 }

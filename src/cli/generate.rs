@@ -86,16 +86,13 @@ impl Args {
         let mut out = BufWriter::new(Stdout);
         let usual = if self.exhaustive.is_some() { u64::MAX } else { DEFAULT_CASES };
         for index in 0..self.cases.unwrap_or(usual) {
-            let sort = match (self.open, self.near_miss) {
-                (true, _) => Sort::Open,
-                (_, true) => Sort::NearMiss(EvenChoices::for_case(settings.seed, index)),
-                _ => Sort::Ordinary,
-            };
-            let query = match self.exhaustive {
-                Some(_) => dealer.enumerated(index),
-                None => {
-                    Some(dealer.draw(index, sort, |_| Question::Eval(self.strategy, Goal::Deep)))
-                }
+            let evaluation = Question::Eval(self.strategy, Goal::Deep);
+            let of_sort = |sort| Some(dealer.draw(index, sort, |_| evaluation.clone()));
+            let query = match (self.exhaustive, self.open, self.near_miss) {
+                (Some(_), ..) => dealer.enumerated(index),
+                (_, true, _) => of_sort(Sort::Open),
+                (.., true) => of_sort(Sort::NearMiss(EvenChoices::for_case(settings.seed, index))),
+                _ => Some(dealer.plain_evaluation(index, &evaluation)),
             };
             match query.map(|query| query.term) {
                 None => break,

@@ -23,6 +23,9 @@ pub struct Idioms {
     pub functions: Vec<(Term, Type, Type)>,
     /// Functions for `w` that let a recursor end. With most, the second component matters.
     pub updates: Vec<Term>,
+    /// More of them, for large terms; and one in which a loose number adds to the turns.
+    pub further_updates: Vec<Term>,
+    pub open_update: Option<Term>,
     /// A `w` that undoes the countdown.
     pub restore: Term,
     /// Functions for `min` that have a zero after 0.
@@ -96,6 +99,17 @@ impl Idioms {
                 fragment.admits(function) && fragment.suits(domain, Purpose::MAKE)
             })),
             updates,
+            further_updates: admitted(&[
+                r"\x. let <x, y> = x in <x, y>",
+                r"\x. let <x, y> = x in <iter x y (\x. S x), 0>",
+                r"\x. let <x, y> = x in <iter x 0 I, y>",
+                r"\x. let <x, y> = x in <y, iter x 0 I>",
+                r"\x. let <x, y> = x in <y, pred x>",
+                r"\x. let <x, y> = x in <pred x, S y>",
+            ]),
+            open_update: admitted(&[r"\n x. let <x, y> = x in <iter y x (add n), 0>"])
+                .first()
+                .and_then(|function| function.child(0).cloned()),
             restore,
             searches: admitted(&[
                 r"\x. iter x 0 I",

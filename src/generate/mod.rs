@@ -9,6 +9,7 @@ mod expand;
 pub mod fragment;
 mod generator;
 mod idioms;
+mod large;
 mod laziness;
 mod near_miss;
 mod ordinary;

@@ -6,11 +6,8 @@ use super::fragment::Purpose;
 use super::generator::Generator;
 use super::near_miss::Planter;
 use super::shrink::binders::inline;
-use crate::base::construct::Construct;
 use crate::base::random::Rng;
-use crate::syntax::prelude::Prelude;
 use crate::term::Term;
-use crate::typing::types::Type;
 
 #[doc(hidden)]
 impl Generator {
@@ -25,21 +22,6 @@ impl Generator {
         let mut builder = Builder::new(*self, rng);
         builder.favours_open_redexes = true;
         builder.lambda(&domain, false, &range, Vec::new(), self.size / 2)
-    }
-
-    /// A closed number that takes a few hundred unfoldings: a case for deep stacks and large sums.
-    /// Half of them just count, since a random step seldom lets the sum grow.
-    pub fn long_run(&self, mut even: EvenChoices, rng: &mut Rng) -> Term {
-        let turns = 260 + rng.below(60) as u64;
-        if !self.fragment.is_plentiful() {
-            return self.around(turns, rng);
-        }
-        let (mut builder, turns) = (Builder::new(*self, rng), Term::numeral(turns));
-        if *even.pick(&[true, false]) {
-            let successor = builder.idioms.successor.clone();
-            return Prelude(self.fragment.calculus).iter(turns, builder.numeral(), successor);
-        }
-        builder.recursor(Some(turns), &Type::nat(), Vec::new(), 4)
     }
 
     /// A closed term with a loop as the one operand that `even` chooses, and little else: a case
@@ -62,16 +44,6 @@ impl Generator {
         }
         let mut builder = Builder::new(*self, rng);
         Term::lam(builder.name(), even.pick(&builder.idioms.operands).0.clone())
-    }
-
-    /// A closed number that starts from `numeral`, and adds a little to it in a few steps.
-    pub fn around(&self, numeral: u64, rng: &mut Rng) -> Term {
-        if !self.fragment.has(Construct::Num) {
-            return self.term(rng);
-        }
-        let mut builder = Builder::new(*self, rng);
-        let count = builder.random_size() / 4;
-        builder.expanded(Term::numeral(numeral), count)
     }
 
     /// A closed term with one fault of linearity or type, planted without asking the type checker.

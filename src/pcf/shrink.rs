@@ -1,11 +1,26 @@
 //! Making a failing PCF program smaller.
 
+use std::cmp::Reverse;
+use std::iter::successors;
+
 use super::arithmetic::operator_of;
-use super::expr::{Expr, Form, parameters};
+use super::expr::{Constant, Expr, Form, parameters};
 use super::program::Program;
-use super::syntax::tokens::write;
+use super::syntax::tokens::of_constant;
 use crate::base::limits::Limits;
-use crate::term::{Token, Tokens};
+use crate::base::stack::grow;
+use crate::eval::options::Strategy;
+use crate::term::{Name, Token, Tokens};
+use crate::typing::types::Type;
+
+/// The fuel for finding the value of a closed subterm.
+const FUEL: u64 = 20_000;
+
+/// Above this many tokens, a subterm gives way only to its nearest parts of its own type.
+const NEAR_PARTS_ABOVE: u64 = 300;
+
+/// A token, and the name of a lambda's variable. Names are kept, since a bug may lie in them.
+type Piece = (Token, Option<Name>);
 
 /// Shrinks `program` for as long as some candidate still `fails`.
 pub fn shrink(program: &Program, mut fails: impl FnMut(&Program) -> bool) -> Program {
@@ -16,25 +31,72 @@ pub fn shrink(program: &Program, mut fails: impl FnMut(&Program) -> bool) -> Pro
     smallest
 }
 
-/// Programs of the same type that differ in one subterm, the outermost subterms first. Each has
-/// a lower [`weight`], so shrinking ends. None has a new free variable.
+/// Programs of the same type, of which each has a lower [`weight`], so shrinking ends. None has a
+/// new free variable. First come the edits of one subterm, the largest subterms first, and then
+/// those that take a parameter from every function of some type.
 pub fn candidates(program: &Program) -> impl Iterator<Item = Program> {
-    let tokens = write(&program.0);
-    let read = |tokens: &[Token], ty| Program::from_tokens(tokens, ty, &Limits::DEFAULT).ok();
+    let whole = pieces(&program.0);
+    let limit = weight(&tokens(&whole));
     // Unless annotations fixed the type, a candidate must have it as its core syntax stands.
-    let is_annotated = read(&tokens, None).is_none_or(|plain| plain.ty() != program.ty());
+    let is_annotated = read(&whole, None).is_none_or(|plain| plain.ty() != program.ty());
     let imposed = is_annotated.then(|| program.ty());
-    let edits = sites(&program.0).flat_map(|(start, site)| {
-        let end = start + site.size() as usize;
-        replacements(site).map(move |replacement| (start, replacement, end))
+    let mut sites = Vec::from_iter(sites(&program.0));
+    sites.sort_by_key(|(_, site)| Reverse(site.size()));
+    let mut function_types: Vec<&Type> = Vec::new();
+    for (_, site) in sites.iter().filter(|(_, site)| matches!(site.form(), Form::Lam(..))) {
+        function_types.extend(Some(site.ty()).filter(|ty| !function_types.contains(ty)));
+    }
+    let edits = sites.into_iter().flat_map(|(start, site)| {
+        replacements(site).map(move |new| (start, new, start + site.size() as usize))
     });
     edits
-        .filter_map(move |(start, replacement, end)| {
-            let is_lighter = weight(&replacement) < weight(&tokens[start..end]);
-            let spliced = || [&tokens[..start], &replacement, &tokens[end..]].concat();
-            is_lighter.then(|| read(&spliced(), imposed))?
-        })
+        .map(move |(start, new, end)| [&whole[..start], &new, &whole[end..]].concat())
+        .chain(function_types.into_iter().map(|ty| without_parameter(&program.0, ty)))
+        .filter(move |candidate| weight(&tokens(candidate)) < limit)
+        .filter_map(move |candidate| read(&candidate, imposed))
         .filter(|candidate| candidate.ty() == program.ty())
+}
+
+fn pieces(expr: &Expr) -> Vec<Piece> {
+    expr.subterms(|_| true).map(piece).collect()
+}
+
+fn piece(expr: &Expr) -> Piece {
+    let token = match expr.form() {
+        Form::Lam(name, _) => return (Token::Lam, Some(name.clone())),
+        Form::Var(index) => Token::Var(*index),
+        Form::Free(name) => Token::Free(name.to_string()),
+        Form::Num(n) => Token::Num(*n),
+        Form::Const(constant) => of_constant(*constant),
+        Form::App(..) => Token::App,
+    };
+    (token, None)
+}
+
+fn unnamed(tokens: impl IntoIterator<Item = Token>) -> Vec<Piece> {
+    tokens.into_iter().map(|token| (token, None)).collect()
+}
+
+fn tokens(pieces: &[Piece]) -> Vec<Token> {
+    pieces.iter().map(|(token, _)| token.clone()).collect()
+}
+
+fn read(pieces: &[Piece], ty: Option<&Type>) -> Option<Program> {
+    fn named<'n>(expr: &Expr, names: &mut impl Iterator<Item = &'n Option<Name>>) -> Expr {
+        let form = grow(|| match expr.form() {
+            Form::Lam(usual, body) => {
+                let name = names.next().and_then(Option::as_ref).unwrap_or(usual);
+                Some(Form::Lam(name.clone(), named(body, names)))
+            }
+            Form::App(s, t) => Some(Form::App(named(s, names), named(t, names))),
+            Form::Var(_) | Form::Free(_) | Form::Num(_) | Form::Const(_) => None,
+        });
+        form.map_or_else(|| expr.clone(), |form| Expr::new(form, expr.ty().clone()))
+    }
+    let limits = Limits { numeral: u64::MAX, ..Limits::DEFAULT };
+    let plain = Program::from_tokens(&tokens(pieces), ty, &limits).ok()?;
+    let mut names = pieces.iter().filter(|(token, _)| *token == Token::Lam).map(|(_, name)| name);
+    Some(Program(named(&plain.0, &mut names)))
 }
 
 /// Shorter terms of any type or none, in which one subterm gives way to `0` or to a subterm of its
@@ -82,57 +144,144 @@ fn sites(root: &Expr) -> impl Iterator<Item = (usize, &Expr)> {
     })
 }
 
-/// What may stand in place of `site`: a constant function, a part of it, a reduct or a lower numeral.
-fn replacements(site: &Expr) -> impl Iterator<Item = Vec<Token>> {
-    let lambdas = parameters(site.ty()).map(|_| Token::Lam);
-    let mut simple = vec![lambdas.chain([Token::Num(0)]).collect::<Vec<_>>()];
+/// What may stand in place of `site`: a constant, a part of it, a reduct or a lower numeral.
+fn replacements(site: &Expr) -> impl Iterator<Item = Vec<Piece>> {
+    let numeral = |n| unnamed([Token::Num(n)]);
+    let mut simple = vec![zero_at(site.ty())];
     match site.form() {
-        Form::Num(n @ 2..) => simple.extend([n / 2, n - 1].map(|n| vec![Token::Num(n)])),
-        Form::Lam(..) => simple.extend([vec![Token::Succ], vec![Token::Lam, Token::Var(0)]]),
-        Form::App(function, argument) => {
-            if let Form::Lam(_, body) = function.form() {
-                simple.extend(lifted(body, 1, Some(argument)));
-            }
-            simple.push(vec![Token::Num(1)]);
+        // Ever smaller cuts, so that a threshold is found by bisection.
+        &Form::Num(n) => {
+            let cuts = successors(Some(n / 2), |cut| Some(cut / 2)).take_while(|&cut| cut > 0);
+            simple.extend([1].into_iter().chain(cuts.map(|cut| n - cut)).map(numeral));
         }
-        _ => {}
+        Form::Lam(..) => {
+            simple.extend([unnamed([Token::Succ]), unnamed([Token::Lam, Token::Var(0)])])
+        }
+        Form::App(..) => simple.extend([1].into_iter().chain(value(site)).map(numeral)),
+        Form::Var(_) | Form::Free(_) | Form::Const(_) => {}
     }
-    let parts = depths(site).skip(1).filter(|(part, _)| part.ty() == site.ty());
-    simple.into_iter().chain(parts.filter_map(|(part, binders)| lifted(part, binders, None)))
+    let is_like = move |part: &Expr| !part.is(site) && part.ty() == site.ty();
+    let enters = move |part: &Expr| {
+        operator_of(part).is_none()
+            && (site.size() <= NEAR_PARTS_ABOVE || !is_like(part) || part.reach() > site.reach())
+    };
+    let parts = depths(site, enters).filter(move |(part, _)| is_like(part));
+    let parts = parts.filter_map(|(part, binders)| lifted(part, binders, None));
+    simple.into_iter().chain(parts).chain(reduct(site))
 }
 
-/// The subterms in prefix order, each with the number of binders between it and `root`.
-fn depths(root: &Expr) -> impl Iterator<Item = (&Expr, u32)> {
-    root.subterms(|_| true).scan(vec![0], |pending, expr| {
+/// The constant function of type `ty` that gives 0.
+fn zero_at(ty: &Type) -> Vec<Piece> {
+    unnamed(parameters(ty).map(|_| Token::Lam).chain([Token::Num(0)]))
+}
+
+/// With its value in its place, the rest of the program runs as it did.
+fn value(site: &Expr) -> Option<u64> {
+    let is_closed_number = site.reach() == 0 && parameters(site.ty()).next().is_none();
+    let run = is_closed_number
+        .then(|| Program(site.clone()).evaluate_by(Strategy::Need, FUEL, &Limits::DEFAULT));
+    run?.ok()?.result.ok()?.as_numeral()
+}
+
+/// `(\x1 ... xn. t) u1 ... un` with its last parameter replaced by its last argument.
+fn reduct(site: &Expr) -> Option<Vec<Piece>> {
+    let Form::App(function, last) = site.form() else { return None };
+    let (mut head, mut earlier) = (function, Vec::new());
+    while let Form::App(inner, argument) = head.form() {
+        earlier.push(argument);
+        head = inner;
+    }
+    let mut reduct = unnamed(earlier.iter().map(|_| Token::App));
+    for count in 0..=earlier.len() {
+        let Form::Lam(_, body) = head.form() else { return None };
+        reduct.extend((count < earlier.len()).then(|| piece(head)));
+        head = body;
+    }
+    reduct.extend(lifted(head, 1, Some((last, earlier.len() as u32)))?);
+    reduct.extend(earlier.into_iter().rev().flat_map(pieces));
+    Some(reduct)
+}
+
+/// `root` where each function of type `ty` has lost its first parameter, and each call that argument.
+fn without_parameter(root: &Expr, ty: &Type) -> Vec<Piece> {
+    /// `kept` tells, for each binder around `expr`, whether it stays.
+    fn write(expr: &Expr, ty: &Type, kept: &mut Vec<bool>, out: &mut Vec<Piece>) {
+        grow(|| match expr.form() {
+            _ if operator_of(expr).is_some() => out.extend(pieces(expr)),
+            Form::Lam(_, body) => {
+                kept.push(expr.ty() != ty);
+                out.extend((expr.ty() != ty).then(|| piece(expr)));
+                write(body, ty, kept, out);
+                kept.pop();
+            }
+            Form::App(s, _) if s.ty() == ty && !is_primitive(s) => write(s, ty, kept, out),
+            Form::App(s, t) => {
+                out.push(piece(expr));
+                write(s, ty, kept, out);
+                write(t, ty, kept, out);
+            }
+            &Form::Var(index) => match kept[kept.len() - 1 - index as usize..].split_first() {
+                Some((true, inner)) => {
+                    out.push((Token::Var(inner.iter().filter(|&&it| it).count() as u32), None))
+                }
+                _ => out.extend(zero_at(expr.ty())),
+            },
+            Form::Free(_) | Form::Num(_) | Form::Const(_) => out.push(piece(expr)),
+        });
+    }
+    let mut out = Vec::new();
+    write(root, ty, &mut Vec::new(), &mut out);
+    out
+}
+
+/// Whether `function` is a constant or an operator that still lacks one of its own operands.
+fn is_primitive(function: &Expr) -> bool {
+    let heads = successors(Some(function), |it| {
+        if let Form::App(head, _) = it.form() { Some(head) } else { None }
+    });
+    heads.take(3).enumerate().any(|(given, head)| match head.form() {
+        Form::Const(constant) => given == 0 || *constant == Constant::Cond,
+        _ => given < 2 && operator_of(head).is_some(),
+    })
+}
+
+/// The subterms in prefix order, each with the number of binders between it and `root`, without
+/// the insides of those that `enter` refuses.
+fn depths(root: &Expr, enter: impl Fn(&Expr) -> bool + Copy) -> impl Iterator<Item = (&Expr, u32)> {
+    root.subterms(enter).scan(vec![0], move |pending, expr| {
         let depth = pending.pop()?;
         match expr.form() {
-            Form::Lam(..) => pending.push(depth + 1),
-            Form::App(..) => pending.extend([depth, depth]),
+            Form::Lam(..) if enter(expr) => pending.push(depth + 1),
+            Form::App(..) if enter(expr) => pending.extend([depth, depth]),
             _ => {}
         }
         Some((expr, depth))
     })
 }
 
-/// `part` taken from under `binders` binders. A use of one becomes `filler`, which must exist.
-fn lifted(part: &Expr, binders: u32, filler: Option<&Expr>) -> Option<Vec<Token>> {
+/// `part` taken from under `binders` binders. A use of one becomes the `filler`, which stands
+/// outside that many more; with none, there must be no such use.
+fn lifted(part: &Expr, binders: u32, filler: Option<(&Expr, u32)>) -> Option<Vec<Piece>> {
     let mut lifted = Vec::new();
-    for (token, (_, depth)) in write(part).into_iter().zip(depths(part)) {
-        match token {
-            Token::Var(index) if index >= depth + binders => {
-                lifted.push(Token::Var(index - binders));
+    for (expr, depth) in depths(part, |_| true) {
+        match *expr.form() {
+            Form::Var(index) if index >= depth + binders => {
+                lifted.push((Token::Var(index - binders), None))
             }
-            Token::Var(index) if index >= depth => lifted.extend(sunk(filler?, depth)),
-            token => lifted.push(token),
+            Form::Var(index) if index >= depth => {
+                let (filler, outside) = filler?;
+                lifted.extend(sunk(filler, depth + outside));
+            }
+            _ => lifted.push(piece(expr)),
         }
     }
     Some(lifted)
 }
 
 /// `expr` put under `binders` more binders.
-fn sunk(expr: &Expr, binders: u32) -> impl Iterator<Item = Token> {
-    write(expr).into_iter().zip(depths(expr)).map(move |(token, (_, depth))| match token {
-        Token::Var(index) if index >= depth => Token::Var(index + binders),
-        token => token,
+fn sunk(expr: &Expr, binders: u32) -> impl Iterator<Item = Piece> {
+    depths(expr, |_| true).map(move |(expr, depth)| match *expr.form() {
+        Form::Var(index) if index >= depth => (Token::Var(index + binders), None),
+        _ => piece(expr),
     })
 }

@@ -13,6 +13,15 @@ impl Name {
         &self.0
     }
 
+    /// The name numbered `number`: `a` to `z`, then `a1` and so on.
+    pub(crate) fn numbered(number: usize) -> Self {
+        let letter = char::from(b'a' + (number % 26) as u8);
+        Self(Rc::new(match number / 26 {
+            0 => letter.to_string(),
+            round => format!("{letter}{round}"),
+        }))
+    }
+
     /// Identifies one written occurrence of the name; clones keep it.
     pub(crate) fn address(&self) -> usize {
         Rc::as_ptr(&self.0).addr()

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use lrec::internal::enumerate::{Enumeration, terms};
-use lrec::internal::{Constructs, EvenChoices, FUEL};
+use lrec::internal::{Constructs, EvenChoices, FUEL, Quantity, Scale};
 use lrec::{
     Calculus, Construct, ErrorKind, Evaluator, Generator, Options, Reader, Rng, Shape, Term, Type,
 };
@@ -32,10 +32,13 @@ fn every_kind_of_term_keeps_to_its_fragment() {
             };
             let draws = [Generator::term, Generator::open_term, Generator::function];
             let mut terms = Vec::from(draws.map(|draw| draw(&generator, rng)));
-            let special =
-                [Generator::long_run, Generator::looping_operand, Generator::open_operand];
+            let special = [Generator::looping_operand, Generator::open_operand];
             terms.extend(special.map(|draw| draw(&generator, even, rng)));
-            for term in terms.iter().chain([&generator.around(300, rng)]) {
+            let stretch = Quantity::ALL.get(index as usize % 11).map(|&quantity| (quantity, 12));
+            let scale =
+                Scale { size: 20, stretch, literal: 300, nesting: 40, by_name: index % 3 > 0 };
+            terms.extend(generator.large(scale, rng));
+            for term in &terms {
                 inside(term);
                 assert!(Reader::new(calculus).open(true).check(term).is_ok(), "{term}");
                 assert!(!is_disciplined || term.is_closed_at_construction(), "{term}");

@@ -60,7 +60,7 @@ fn a_campaign_has_boundary_numerals_and_awkward_names() {
         let tokens: HashSet<Token> =
             requests(&settings, 1000).into_iter().flat_map(|it| it.tokens.0).collect();
         assert!(tokens.iter().any(|token| matches!(token, Token::Num(65_536..))));
-        assert!(!tokens.iter().any(|token| matches!(token, Token::Num(65_600..))));
+        assert!(!tokens.iter().any(|token| matches!(token, Token::Num(70_001..))));
         for name in ["constructor", "__proto__"] {
             assert!(tokens.contains(&Token::Free(name.to_owned())), "{name}");
         }

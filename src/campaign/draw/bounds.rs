@@ -4,7 +4,7 @@ use super::extent;
 use super::orders::{askable, steps_in_any_order};
 use crate::base::construct::Constructs;
 use crate::base::limits::Limits;
-use crate::base::scale::Quantity;
+use crate::base::scale::{Extent, Quantity};
 use crate::campaign::settings::{Selection, Settings};
 use crate::dialect::order::MaxOrder;
 use crate::eval::options::Strategy;
@@ -86,8 +86,12 @@ impl Bounds {
             AnyTerm::Pcf(program) => bound.admits_pcf(program.expr()),
             AnyTerm::IllTypedPcf(_) => false,
         };
-        self.max_order.is_none_or(has_low_order)
-            && (!self.unary || extent::of(term, true)[Quantity::Nesting] <= self.nesting)
+        let fits = |written: Extent| {
+            written[Quantity::Literal] <= self.limits.numeral
+                && (!self.unary || written[Quantity::Nesting] <= self.nesting)
+        };
+        let any_fits = !self.unary && self.limits.numeral >= Limits::DEFAULT.numeral;
+        self.max_order.is_none_or(has_low_order) && (any_fits || fits(extent::of(term, self.unary)))
     }
 
     pub fn admits_term(&self, term: &AnyTerm) -> bool {

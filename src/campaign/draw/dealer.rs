@@ -6,6 +6,7 @@ use super::bounds::{Bounds, ends};
 use super::distribution::Distribution;
 use super::exhaustive::Exhaustive;
 use super::extent;
+use super::large::Ambition;
 use super::orders::steps_in_any_order;
 use super::rehearsal::{Rehearsal, rehearse};
 use super::supply::{Sort, Supply};
@@ -26,16 +27,10 @@ use crate::typing::linearity;
 
 /// An implementation without sharing takes time in proportion to a term's size at every step. So
 /// a case's fuel ends where its term grows past this many nodes.
-const LARGEST_TERM: u64 = 50_000;
+pub const LARGEST_TERM: u64 = 50_000;
 
 /// The fuel for reducing a term in any order, where some order may never end.
 const CAUTIOUS_FUEL: u64 = 20;
-
-/// How many times the campaign's fuel a long run gets.
-const LONG_RUN_FUEL_FACTOR: u64 = 4;
-
-/// The edges of 16 bits. Larger numerals would be unfair to an implementation that counts in unary.
-const BOUNDARIES: [u64; 3] = [32_767, 65_535, 65_536];
 
 /// A case, with what drawing it has found out.
 pub struct Drawn {
@@ -54,10 +49,17 @@ impl From<Query> for Drawn {
     }
 }
 
+impl Drawn {
+    pub(super) fn rehearsed(query: Query, rehearsal: Rehearsal, ours: Option<Answer>) -> Self {
+        Self { ours, rehearsal: Some(rehearsal), ..Self::from(query) }
+    }
+}
+
 pub struct Dealer<'a> {
     pub(super) settings: &'a Settings,
     pub(super) limits: Limits,
-    supply: Supply,
+    pub(super) supply: Supply,
+    pub(super) ambition: Ambition,
     pub(super) bounds: Bounds,
     /// What an exhaustive campaign asks about each term.
     ops: Vec<Op>,
@@ -71,7 +73,16 @@ impl<'a> Dealer<'a> {
         let (supply, distribution) = (Supply::new(settings), Distribution::default());
         let ops = settings.weighted_ops().into_iter().map(|(_, op)| op).collect();
         let bounds = Bounds::of(settings, limits);
-        Self { settings, limits: *limits, supply, bounds, ops, exhaustive: None, distribution }
+        Self {
+            settings,
+            limits: *limits,
+            supply,
+            ambition: Ambition::of(settings),
+            bounds,
+            ops,
+            exhaustive: None,
+            distribution,
+        }
     }
 
     /// Refuses settings that leave no case to draw.
@@ -87,7 +98,7 @@ impl<'a> Dealer<'a> {
 
     /// A dealer for our own evaluators, who are only asked to evaluate.
     pub fn own(settings: &'a Settings, limits: &Limits) -> Self {
-        Self { ops: vec![Op::Eval], ..Self::new(settings, limits) }
+        Self { ops: vec![Op::Eval], ambition: Ambition::OWN, ..Self::new(settings, limits) }
     }
 
     /// Whether there is a case `index`. Only an exhaustive campaign has a last one.
@@ -103,6 +114,23 @@ impl<'a> Dealer<'a> {
         }
         let mut even = EvenChoices::for_case(self.settings.seed, index);
         let op = *even.weighted(&self.settings.weighted_ops());
+        let is_linear = self.settings.calculus != Calculus::Pcf;
+        let share = match op {
+            Op::Eval => self.ambition.share,
+            Op::Type | Op::Normalize if is_linear => Ambition::OWN.share,
+            Op::Type | Op::Normalize | Op::Equal | Op::Compile => 0,
+        };
+        if let Some(large) = self.large(index, share, &mut even, &evaluation) {
+            let question = match op {
+                Op::Eval => return large,
+                Op::Type => Question::Type,
+                Op::Normalize | Op::Equal | Op::Compile => Question::Normalize,
+            };
+            let query = self.settings.query(question, large.query.term);
+            if self.bounds.admits(&query) {
+                return self.fuelled(query, &mut choices);
+            }
+        }
         let sort = self.sort(op, even);
         let query = self.draw(index, sort, |term| match op {
             Op::Eval if matches!(sort, Sort::LoopingOperand(_)) => {
@@ -160,17 +188,13 @@ impl<'a> Dealer<'a> {
         match op {
             _ if may_miss && chance(60) => Sort::NearMiss(even),
             Op::Eval if self.may_send_loops() && chance(4) => Sort::LoopingOperand(even),
-            Op::Eval if calculus == Calculus::Pcf || chance(97) => Sort::Ordinary,
-            Op::Eval if chance(67) => Sort::LongRun(even),
-            Op::Eval => {
-                Sort::Around(self.limits.numeral.saturating_sub(20).min(*even.pick(&BOUNDARIES)))
-            }
+            Op::Eval => Sort::Ordinary,
             _ if open && chance(50) => match chance(60) {
                 true => Sort::Open,
                 false => Sort::Named(even),
             },
             Op::Type if !closed_construction && chance(35) => Sort::BareRule(even),
-            Op::Compile if calculus == Calculus::Pcf && chance(8) => Sort::BareClause(even),
+            Op::Compile if calculus == Calculus::Pcf && chance(30) => Sort::Tiny,
             Op::Normalize if chance(15) => Sort::OpenOperand(even),
             Op::Type | Op::Normalize if chance(70) => Sort::Function,
             _ => Sort::Ordinary,
@@ -198,11 +222,7 @@ impl<'a> Dealer<'a> {
         mut ask: impl FnMut(&AnyTerm) -> Question,
     ) -> Query {
         let Settings { seed, mut size, mut fuel, .. } = *self.settings;
-        if matches!(sort, Sort::LongRun(_)) {
-            fuel = fuel.saturating_mul(LONG_RUN_FUEL_FACTOR);
-        }
-        // To look further into a run with a large numeral would take too long.
-        let must_end = self.settings.selection.terminating || matches!(sort, Sort::Around(_));
+        let must_end = self.settings.selection.terminating;
         let (open, rng) =
             (matches!(sort, Sort::Open | Sort::Named(_)), &mut Rng::for_case(seed, index));
         loop {
@@ -250,7 +270,8 @@ impl<'a> Dealer<'a> {
             _ => query.fuel,
         };
         let ours = ours.filter(|_| fuel >= rehearsal.steps);
-        Drawn { ours, rehearsal: Some(rehearsal), ..Drawn::from(Query { fuel, ..query }) }
+        let rehearsal = rehearsal.with_compiled(&query, &self.limits);
+        Drawn::rehearsed(Query { fuel, ..query }, rehearsal, ours)
     }
 
     /// A term to compare `term` with: a reduct of it, or of a term that differs from it in one place.

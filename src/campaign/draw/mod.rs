@@ -6,6 +6,7 @@ mod distinct;
 pub mod distribution;
 mod exhaustive;
 mod extent;
+mod large;
 pub mod orders;
 mod own;
 mod rehearsal;

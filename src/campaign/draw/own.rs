@@ -49,7 +49,7 @@ impl Dealer<'_> {
                 let program = exercise(&mut Rng::for_case(settings.seed, index));
                 Query::new(question, Calculus::Pcf, program).with_fuel(settings.fuel)
             }
-            None => self.draw(index, Sort::Ordinary, |_| question.clone()),
+            None => self.plain_evaluation(index, &question),
         };
         let may_miss = settings.exhaustive.is_none() && settings.selection.ty.is_none();
         if may_miss && choices.chance(NEAR_MISS_PERCENT) {
@@ -65,6 +65,15 @@ impl Dealer<'_> {
         (drawn, others, earlier)
     }
 
+    /// Case `index` as an ordinary or a large `evaluation`.
+    pub fn plain_evaluation(&self, index: u64, evaluation: &Question) -> Query {
+        let even = &mut EvenChoices::for_case(self.settings.seed, index);
+        match self.large(index, self.ambition.share, even, evaluation) {
+            Some(large) => large.query,
+            None => self.draw(index, Sort::Ordinary, |_| evaluation.clone()),
+        }
+    }
+
     /// Rehearses the case and sets its fuel. Perhaps gives a second fuel to check it with.
     fn set_own_fuel(
         &self,
@@ -78,7 +87,9 @@ impl Dealer<'_> {
             let options = Options::default().strategy(strategy).limits(self.limits);
             let direct = first_run(program, &options.fuel(case.fuel)).ok()?;
             let brief = case.with_fuel(direct.outcome.steps.max(SHORT_FUEL as u64));
-            drawn.rehearsal = Some(rehearse(&brief, u64::MAX, &self.limits)?.0);
+            drawn.rehearsal = Some(
+                rehearse(&brief, u64::MAX, &self.limits)?.0.with_compiled(&brief, &self.limits),
+            );
             *earlier = (strategy != Strategy::Cbv).then_some(EarlierRun::ByName(direct));
             return None;
         }

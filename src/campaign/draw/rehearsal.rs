@@ -5,7 +5,7 @@ use super::orders::askable;
 use crate::base::limits::Limits;
 use crate::base::scale::{Extent, Quantity};
 use crate::eval::machine::Machine;
-use crate::eval::options::{Options, Strategy};
+use crate::eval::options::{Goal, Options, Strategy};
 use crate::eval::outcome::{Halt, Outcome, Rule};
 use crate::generate::FUEL;
 use crate::pcf::Encoding;
@@ -22,6 +22,25 @@ pub struct Rehearsal {
     pub extent: Extent,
 }
 
+impl Rehearsal {
+    /// For PCF, notes what the compiled term fires. A short run shows that.
+    pub fn with_compiled(mut self, query: &Query, limits: &Limits) -> Self {
+        if let (AnyTerm::Pcf(program), &Question::Eval(strategy, goal)) =
+            (&query.term, &query.question)
+            && let Ok(compiled) = program.compile(Encoding::Paper, &askable(limits))
+        {
+            let options = options(strategy, goal, query.fuel.min(FUEL), limits);
+            run_machine(&compiled, &options, u64::MAX, &mut self.fired);
+        }
+        self
+    }
+}
+
+fn options(asked: Strategy, goal: Goal, fuel: u64, limits: &Limits) -> Options {
+    let strategy = if asked == Strategy::Cbv { Strategy::Cbv } else { Strategy::Cbn };
+    Options { strategy, goal, fuel, limits: askable(limits) }
+}
+
 /// Runs an evaluation as if the fuel ended once a term is past `largest` nodes. Also gives our
 /// answer to `query`, if the run was just that evaluation.
 pub fn rehearse(
@@ -30,9 +49,7 @@ pub fn rehearse(
     limits: &Limits,
 ) -> Option<(Rehearsal, Option<Answer>)> {
     let Question::Eval(asked, goal) = query.question else { return None };
-    let limits = askable(limits);
-    let strategy = if asked == Strategy::Cbv { Strategy::Cbv } else { Strategy::Cbn };
-    let options = Options { strategy, goal, fuel: query.fuel, limits };
+    let options @ Options { strategy, limits, .. } = options(asked, goal, query.fuel, limits);
     let mut fired = Fired::default();
     let (answer, extent, is_exact) = match &query.term {
         AnyTerm::Linear(term) => {
@@ -40,10 +57,6 @@ pub fn rehearse(
             (Answer::of_outcome(&outcome, &limits), extent, is_whole && strategy == asked)
         }
         AnyTerm::Pcf(program) if !program.expr().has_free() => {
-            // This run only shows which rules the compiled term fires, so a short one will do.
-            if let Ok(compiled) = program.compile(Encoding::Paper, &limits) {
-                run_machine(&compiled, &options.fuel(query.fuel.min(FUEL)), largest, &mut fired);
-            }
             let (outcome, extent) = program.measured_run(&options);
             (Answer::of_pcf_outcome(&outcome, &limits), extent, strategy == asked)
         }

@@ -1,10 +1,11 @@
 //! The random terms of a campaign, inside the fragment and the type that it is confined to.
 
 use crate::base::calculus::Calculus;
+use crate::base::construct::Construct;
 use crate::base::limits::Limits;
 use crate::base::random::Rng;
+use crate::base::scale::Scale;
 use crate::campaign::settings::Settings;
-use crate::eval::options::Strategy;
 use crate::generate::even::EvenChoices;
 use crate::generate::{Generator, swarm};
 use crate::pcf;
@@ -21,20 +22,8 @@ const AWKWARD_NAMES: [[&str; 3]; 5] = [
     ["null", "None", "nil"],
 ];
 
-/// Each operand that PCF drops by name, with a loop in it.
-const PCF_LOOPS: [&str; 3] = [r"(\x. 0) (fix succ)", "cond 0 0 (fix succ)", "cond 1 (fix succ) 0"];
-
-/// Each clause of PCF's translation with as few others as can be. `fix` and copying are at function types.
-const PCF_CLAUSES: [&str; 8] = [
-    "succ",
-    "pred",
-    "iszero",
-    "cond",
-    r"fix (\f. f) 0",
-    r"\x. 0",
-    r"\f. f (f 0)",
-    r"\f x. f x (f x 0)",
-];
+/// A program of up to this size uses few clauses of PCF's translation.
+const TINY: usize = 5;
 
 /// What a term is drawn for.
 #[derive(Clone, Copy)]
@@ -46,14 +35,11 @@ pub enum Sort {
     Named(EvenChoices),
     /// A function, under whose binder side conditions and type variables show.
     Function,
-    LongRun(EvenChoices),
     LoopingOperand(EvenChoices),
     OpenOperand(EvenChoices),
-    /// A number just above this one.
-    Around(u64),
     BareRule(EvenChoices),
     /// For PCF's translation.
-    BareClause(EvenChoices),
+    Tiny,
     NearMiss(EvenChoices),
 }
 
@@ -77,15 +63,10 @@ impl Supply {
 
     fn linear(&self, sort: Sort, size: usize, rng: &mut Rng) -> AnyTerm {
         let (whole, ty) = (self.generator.size(size), self.programs.ty.as_ref());
-        let is_number = ty.is_none_or(|ty| ty.size() == 1);
         let narrowed = whole.swarmed(ty, rng);
         AnyTerm::Linear(match sort {
-            Sort::LongRun(even) if is_number => whole.long_run(even, rng),
-            Sort::Around(numeral) if is_number => whole.around(numeral, rng),
             _ if let Some(ty) = ty => narrowed.term_of(ty, rng),
-            Sort::Ordinary | Sort::LongRun(_) | Sort::Around(_) | Sort::BareClause(_) => {
-                narrowed.term(rng)
-            }
+            Sort::Ordinary | Sort::Tiny => narrowed.term(rng),
             Sort::LoopingOperand(even) => whole.looping_operand(even, rng),
             Sort::OpenOperand(even) => whole.open_operand(even, rng),
             Sort::Open => narrowed.open_term(rng),
@@ -106,32 +87,30 @@ impl Supply {
         let programs = narrowed.unwrap_or(whole);
         match sort {
             Sort::NearMiss(_) => AnyTerm::IllTypedPcf(programs.near_miss(rng)),
-            Sort::LoopingOperand(even) if let Some(it) = self.listed(&PCF_LOOPS, even) => it,
-            Sort::BareClause(even) if let Some(it) = self.listed(&PCF_CLAUSES, even) => it,
+            Sort::LoopingOperand(_) => programs.looping_operand(rng).into(),
+            Sort::Tiny => programs.function(rng.below(TINY.min(size) + 1), rng).into(),
             Sort::Open => programs.open_program(rng).into(),
             Sort::Named(mut even) => {
                 renamed(&programs.open_program(rng), even.pick(&AWKWARD_NAMES)).into()
             }
-            Sort::Ordinary
-            | Sort::Function
-            | Sort::LongRun(_)
-            | Sort::LoopingOperand(_)
-            | Sort::OpenOperand(_)
-            | Sort::Around(_)
-            | Sort::BareClause(_)
-            | Sort::BareRule(_) => programs.program(rng).into(),
+            Sort::Ordinary | Sort::Function | Sort::OpenOperand(_) | Sort::BareRule(_) => {
+                programs.program(rng).into()
+            }
         }
     }
 
-    /// The one of `texts` that `even` chooses, if the campaign admits it.
-    fn listed(&self, texts: &[&str], mut even: EvenChoices) -> Option<AnyTerm> {
-        let ProgramGenerator { without, ty, strategy, .. } = &self.programs;
-        let text = *even.pick(texts);
-        let program = pcf::parse(text).expect("the texts are programs");
-        let is_admitted = program.expr().constructs().is_disjoint(*without)
-            && ty.as_ref().is_none_or(|ty| ty == program.ty())
-            && (*strategy != Strategy::Cbv || program.expr().suits_call_by_value());
-        is_admitted.then(|| program.into())
+    /// A large closed number, if the fragment has numerals. Few leave out more, since a sum needs
+    /// nearly every construct.
+    pub fn large(&self, scale: Scale, rng: &mut Rng) -> Option<AnyTerm> {
+        let left_out =
+            swarm::left_out(rng).filter(|it| !it.contains(Construct::Num) && rng.chance(20));
+        let without = self.programs.without.union(left_out.unwrap_or_default());
+        match self.is_pcf {
+            true => ProgramGenerator { without, ..self.programs.clone() }
+                .large(scale, rng)
+                .map(AnyTerm::Pcf),
+            false => self.generator.without(without).large(scale, rng).map(AnyTerm::Linear),
+        }
     }
 }
 

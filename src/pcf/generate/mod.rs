@@ -1,6 +1,7 @@
 //! Random well-typed PCF programs.
 
 mod exercises;
+mod large;
 mod pure;
 mod recursion;
 mod speller;
@@ -73,6 +74,27 @@ impl ProgramGenerator {
         expand(0, &ty, &mut fixed);
         fixed.extend(spelt);
         finish(&fixed)
+    }
+
+    /// A program of `size` constructs, and if possible a function: a case for one clause of the translation.
+    pub fn function(&self, size: usize, rng: &mut Rng) -> Program {
+        match self.ty.is_some() || self.without.contains(Construct::Num) {
+            true => Self { size, ..self.clone() }.program(rng),
+            false => {
+                let ty = function_type(rng, 2);
+                finish(&Self { size, ..self.clone() }.spell(rng, &ty, Vec::new()))
+            }
+        }
+    }
+
+    /// A small number with a loop as an operand that call-by-name drops, if the fragment has one.
+    pub fn looping_operand(&self, rng: &mut Rng) -> Program {
+        if self.without.contains(Construct::Fix) || self.without.contains(Construct::Num) {
+            return self.program(rng);
+        }
+        let mut speller = Speller::new(rng, self.without, false);
+        speller.unneeded_loop(&Type::nat(), 0);
+        finish(&speller.tokens)
     }
 
     /// A program that may use the free variables `a`, `b` and `c`, any number of times.

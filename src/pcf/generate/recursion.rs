@@ -96,11 +96,18 @@ impl Speller<'_> {
         }
     }
 
-    /// `(\x. t) u`, where `u` diverges and `t` does without it.
+    /// `(\x. t) u` or a conditional between the two, where `u` diverges and only `t` is needed.
     pub fn unneeded_loop(&mut self, ty: &Type, size: usize) {
-        self.emit([App]);
-        self.ignoring(|speller| speller.term(ty, size));
-        self.divergent(&Type::nat(), 0);
+        if !self.has(&[Construct::Cond, Construct::Num]) || self.rng.chance(40) {
+            self.emit([App]);
+            self.ignoring(|speller| speller.term(ty, size));
+            return self.divergent(&Type::nat(), 0);
+        }
+        let test = self.rng.below(2) as u64;
+        self.emit([App, App, App, Cond, Num(test)]);
+        for branch in 0..2 {
+            if branch == test { self.term(ty, size) } else { self.divergent(ty, 0) }
+        }
     }
 
     pub fn divergent(&mut self, ty: &Type, _: usize) {

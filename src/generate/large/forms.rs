@@ -1,0 +1,437 @@
+//! The forms of a large term. None erases a resource, so each reaches the answer.
+
+use super::unneeded::{UNNEEDED_TYPES, is_unneeded};
+use crate::base::construct::Construct;
+use crate::base::scale::{Quantity, Scale};
+use crate::base::stack::grow;
+use crate::generate::builder::Builder;
+use crate::generate::resource::{Resource, Resources};
+use crate::generate::shrink::binders::inline;
+use crate::syntax::prelude::Prelude;
+use crate::term::Term;
+use crate::typing::types::{Shape, Type};
+
+pub struct TermComposer<'r> {
+    pub builder: Builder<'r>,
+    pub scale: Scale,
+    /// A factor for the weight of each form, so that each term is dense in a few of them.
+    emphasis: [usize; 8],
+    /// The share of types that are not `Nat`.
+    compound_percent: usize,
+    /// The share of types that are unneeded, and of terms whose value is hidden from an optimiser.
+    unneeded_percent: usize,
+    veil_percent: usize,
+}
+
+type Form<'r> = fn(&mut TermComposer<'r>, &Type, Resources, usize) -> Term;
+
+pub fn function_type(parameters: &[Type], result: &Type) -> Type {
+    parameters.iter().rfold(result.clone(), |range, domain| Type::lolli(domain.clone(), range))
+}
+
+pub fn is_nat(ty: &Type) -> bool {
+    matches!(ty.shape(), Shape::Nat)
+}
+
+/// The parts of `ty` that are not pairs, from left to right.
+fn components(ty: &Type) -> Vec<Type> {
+    match ty.shape() {
+        Shape::Tensor(a, b) => [components(a), components(b)].concat(),
+        _ => vec![ty.clone()],
+    }
+}
+
+fn tuple(ty: &Type, parts: &mut impl Iterator<Item = Term>) -> Term {
+    match ty.shape() {
+        Shape::Tensor(a, b) => Term::pair(tuple(a, parts), tuple(b, parts)),
+        _ => parts.next().expect("there is one for each component"),
+    }
+}
+
+impl<'r> TermComposer<'r> {
+    pub fn new(builder: Builder<'r>, scale: Scale) -> Self {
+        let emphasis = std::array::from_fn(|_| *builder.rng.pick(&[0, 1, 1, 1, 4]));
+        let compound_percent = *builder.rng.pick(&[15, 35, 60]);
+        let is_lazy =
+            scale.by_name && builder.can_diverge() && !builder.settings.closed_construction;
+        let unneeded_percent = if is_lazy { *builder.rng.pick(&[0, 10, 30]) } else { 0 };
+        let veil_percent = *builder.rng.pick(&[0, 6, 20]);
+        Self { builder, scale, emphasis, compound_percent, unneeded_percent, veil_percent }
+    }
+
+    pub fn chance(&mut self, percent: usize) -> bool {
+        self.builder.rng.chance(percent)
+    }
+
+    pub fn below(&mut self, bound: usize) -> usize {
+        self.builder.rng.below(bound)
+    }
+
+    pub fn iter(&self, count: Term, base: Term, step: Term) -> Term {
+        Prelude(self.builder.fragment.calculus).iter(count, base, step)
+    }
+
+    pub fn random_type(&mut self, depth: usize) -> Type {
+        if self.chance(self.unneeded_percent) {
+            return Type::var(self.below(UNNEEDED_TYPES as usize + 1).saturating_sub(1) as u32);
+        } else if depth == 0 || !self.chance(self.compound_percent) {
+            return Type::nat();
+        }
+        let parts: Vec<Type> =
+            (0..2 + self.below(3) / 2).map(|_| self.random_type(depth - 1)).collect();
+        match self.builder.fragment.has_tensors() && self.chance(50) {
+            true => self.tuple_type(&parts),
+            false => function_type(&parts[1..], &parts[0]),
+        }
+    }
+
+    /// Pairs of these `parts`, which lean to the right, to the left or neither.
+    pub fn tuple_type(&mut self, parts: &[Type]) -> Type {
+        let [_, rest @ ..] = parts else { unreachable!("a tuple has parts") };
+        if rest.is_empty() {
+            return parts[0].clone();
+        }
+        let cut = if self.chance(50) { 1 } else { 1 + self.below(rest.len()) };
+        Type::tensor(self.tuple_type(&parts[..cut]), self.tuple_type(&parts[cut..]))
+    }
+
+    /// A term of about `size` forms that uses each resource.
+    pub fn term(&mut self, ty: &Type, mut resources: Resources, size: usize) -> Term {
+        let term = grow(|| match size {
+            _ if is_unneeded(ty)
+                && resources.len() == 1
+                && resources[0].ty == *ty
+                && self.chance(70) =>
+            {
+                resources.remove(0).spend(self.builder.depth)
+            }
+            _ if is_unneeded(ty) => self.unneeded(ty, resources, size),
+            0 | 1 => self.least(ty, resources),
+            _ => self.form(ty, &resources, size)(self, ty, resources, size - 1),
+        });
+        let percent = self.veil_percent * if is_nat(ty) { 1 } else { 2 };
+        if self.chance(percent) { self.veil(term) } else { term }
+    }
+
+    /// The value of `term`, after more turns of a loop than an optimiser unrolls.
+    pub fn veil(&mut self, term: Term) -> Term {
+        let turns = self.builder.rng.weighted(&[(1, 1), (3, 5), (1, 9)]);
+        self.iter(Term::numeral(turns), term, self.adding(0))
+    }
+
+    fn form(&mut self, ty: &Type, resources: &Resources, size: usize) -> Form<'r> {
+        let is_all_needed =
+            !ty.has_variables() && resources.iter().all(|it| !it.ty.has_variables());
+        let when = |holds: bool, weight| if holds { weight } else { 0 };
+        let (has_tensors, may_be_open) =
+            (self.builder.fragment.has_tensors(), !self.builder.settings.closed_construction);
+        let forms: [(usize, Form<'r>); 7] = [
+            (when(size >= 3, 12), Self::redex),
+            (when(size >= 3, 4), Self::application),
+            (when(has_tensors, 10), Self::let_pair),
+            (when(size >= 4, 14), Self::any_loop),
+            (when(has_tensors && may_be_open && !resources.is_empty(), 7), Self::copy),
+            (when(is_nat(ty), 5), Self::successors),
+            (
+                when(is_all_needed && size < 10 && resources.len() < 3, 3),
+                |this, ty, resources, size| this.builder.term(ty, resources, size),
+            ),
+        ];
+        let mut forms: Vec<_> = forms
+            .into_iter()
+            .zip(self.emphasis)
+            .map(|((weight, form), by)| (weight * by, form))
+            .collect();
+        forms.push((when(resources.iter().any(|it| !is_nat(&it.ty)), 25), Self::take_apart));
+        forms.push((if is_nat(ty) { 14 } else { 60 }, Self::constructor));
+        self.builder.rng.weighted(&forms)
+    }
+
+    /// Spends no more than it takes to use the resources. A number may grow by one.
+    fn least(&mut self, ty: &Type, mut resources: Resources) -> Term {
+        let is_pair = |it: &Resource| matches!(it.ty.shape(), Shape::Tensor(..));
+        match (resources.as_slice(), ty.shape()) {
+            ([], Shape::Nat) => self.numeral(),
+            ([only], Shape::Nat) if is_nat(&only.ty) => {
+                Term::succs(self.below(2) as u64, resources.remove(0).spend(self.builder.depth))
+            }
+            ([only], _) if only.ty == *ty && self.chance(15) => {
+                resources.remove(0).spend(self.builder.depth)
+            }
+            (_, Shape::Nat) if resources.iter().any(|it| !is_nat(&it.ty)) => {
+                self.take_apart(ty, resources, 0)
+            }
+            (_, Shape::Tensor(..)) if resources.iter().any(is_pair) => {
+                resources.sort_by_key(is_pair);
+                let pair = resources.pop().expect("there is a pair");
+                self.using(pair, ty, resources, 0)
+            }
+            _ => self.constructor(ty, resources, 0),
+        }
+    }
+
+    pub fn numeral(&mut self) -> Term {
+        let stretch = self.scale.stretch;
+        let n = match stretch {
+            Some((Quantity::Number, most)) if self.chance(15) => {
+                self.builder.rng.long_tail(most.min(300))
+            }
+            _ if self.chance(12) => 0,
+            _ => 1 + self.below(6) as u64,
+        };
+        Term::numeral(n.min(self.scale.literal))
+    }
+
+    /// Terms of these types. Each resource goes to one of its own type that has none yet, if it can.
+    pub fn terms(&mut self, types: &[Type], resources: Resources, size: usize) -> Vec<Term> {
+        let mut shares = vec![(Resources::new(), 0); types.len()];
+        for resource in resources {
+            let is_vacant =
+                |&place: &usize| shares[place].0.is_empty() && types[place] == resource.ty;
+            let vacant: Vec<usize> = (0..types.len()).filter(is_vacant).collect();
+            let needed: Vec<usize> =
+                (0..types.len()).filter(|&it| !is_unneeded(&types[it])).collect();
+            let place = match [vacant, needed].iter().find(|places| !places.is_empty()) {
+                Some(places) => *self.builder.rng.pick(places),
+                None => self.below(types.len()),
+            };
+            shares[place].0.push(resource);
+        }
+        for _ in 0..size {
+            shares[self.below(types.len())].1 += 1;
+        }
+        types
+            .iter()
+            .zip(shares)
+            .map(|(ty, (resources, size))| self.term(ty, resources, size))
+            .collect()
+    }
+
+    /// A lambda, a tuple or a sum.
+    pub fn constructor(&mut self, ty: &Type, mut resources: Resources, size: usize) -> Term {
+        match ty.shape() {
+            Shape::Lolli(a, b) => self.lambdas(std::slice::from_ref(a), resources, |this, all| {
+                this.term(b, all, size + usize::from(size > 0))
+            }),
+            Shape::Tensor(..) => {
+                tuple(ty, &mut self.terms(&components(ty), resources, size).into_iter())
+            }
+            Shape::Nat | Shape::Var(_) => {
+                // Each side gets a resource, if there are two.
+                let ends = [resources.pop(), resources.pop()];
+                let (mut counted, share) = self.builder.share(&mut resources, size);
+                let [first, second] =
+                    if self.chance(50) { ends } else { [ends[1].clone(), ends[0].clone()] };
+                counted.extend(first);
+                resources.extend(second);
+                // Unequal weights show a swap of two parts.
+                let weight = if counted.len() <= 1 && share < 3 { 1 + self.below(3) } else { 1 };
+                let (count, base) =
+                    (self.term(ty, counted, share), self.term(ty, resources, size - share));
+                self.iter(count, base, self.adding(weight as u64))
+            }
+        }
+    }
+
+    /// `\x. S (... (S x))`.
+    pub fn adding(&self, amount: u64) -> Term {
+        Term::lam(self.builder.idioms.names[0].clone(), Term::succs(amount, Term::var(0)))
+    }
+
+    pub fn lambdas(
+        &mut self,
+        types: &[Type],
+        mut resources: Resources,
+        body: impl FnOnce(&mut Self, Resources) -> Term,
+    ) -> Term {
+        let names: Vec<_> =
+            types.iter().map(|ty| self.builder.bind(ty, false, &mut resources)).collect();
+        let body = body(self, resources);
+        self.builder.depth -= names.len() as u32;
+        names.into_iter().rfold(body, |body, name| Term::lam(name, body))
+    }
+
+    /// `let <x, y> = pair in ...`.
+    pub fn unpacking(
+        &mut self,
+        pair: Term,
+        types: [&Type; 2],
+        mut resources: Resources,
+        body: impl FnOnce(&mut Self, Resources) -> Term,
+    ) -> Term {
+        let [x, y] = types.map(|ty| self.builder.bind(ty, false, &mut resources));
+        let body = body(self, resources);
+        self.builder.depth -= 2;
+        Term::let_pair(x, y, pair, body)
+    }
+
+    fn successors(&mut self, ty: &Type, resources: Resources, size: usize) -> Term {
+        Term::succs(1 + self.below(4) as u64, self.term(ty, resources, size))
+    }
+
+    /// Uses a resource that is a pair or a function.
+    fn take_apart(&mut self, ty: &Type, mut resources: Resources, size: usize) -> Term {
+        let compound: Vec<usize> =
+            (0..resources.len()).filter(|&it| !is_nat(&resources[it].ty)).collect();
+        let resource = resources.remove(*self.builder.rng.pick(&compound));
+        self.using(resource, ty, resources, size)
+    }
+
+    fn using(
+        &mut self,
+        resource: Resource,
+        ty: &Type,
+        mut resources: Resources,
+        size: usize,
+    ) -> Term {
+        if is_unneeded(&resource.ty) {
+            return self.dropping(resource, ty, resources, size);
+        }
+        let (its_type, depth) = (resource.ty.clone(), self.builder.depth);
+        let term = resource.spend(depth);
+        match its_type.shape() {
+            Shape::Tensor(a, b) => {
+                self.unpacking(term, [a, b], resources, |this, all| this.term(ty, all, size))
+            }
+            Shape::Lolli(a, b) => {
+                let percent = if is_nat(b) { 50 } else { 10 };
+                let (given, share) =
+                    (self.builder.take(&mut resources, percent), self.below(size / 2 + 1));
+                let argument = self.term(a, given, share);
+                // As the step of a loop, a closure or a partial application is called more than once.
+                let result =
+                    match a == b && !self.builder.settings.closed_construction && self.chance(40) {
+                        true => {
+                            let turns = Term::numeral(2 + self.below(2) as u64);
+                            self.iter(turns, argument, term)
+                        }
+                        false => Term::app(term, argument),
+                    };
+                self.going_on(Resource::new(result, depth, b.clone()), ty, resources, size - share)
+            }
+            Shape::Nat | Shape::Var(_) => unreachable!("callers give a pair or a function"),
+        }
+    }
+
+    pub fn going_on(
+        &mut self,
+        result: Resource,
+        ty: &Type,
+        mut resources: Resources,
+        size: usize,
+    ) -> Term {
+        if resources.is_empty() && result.ty == *ty && size < 4 {
+            return result.spend(self.builder.depth);
+        }
+        resources.push(result);
+        self.term(ty, resources, size)
+    }
+
+    fn parameter_types(&mut self) -> Vec<Type> {
+        let arity = self.builder.rng.weighted(&[(8, 1), (6, 2), (4, 3), (2, 4), (1, 5), (1, 6)]);
+        (0..arity).map(|_| self.random_type(2)).collect()
+    }
+
+    /// `(\x y z. u) r s t`.
+    fn redex(&mut self, ty: &Type, mut resources: Resources, size: usize) -> Term {
+        let types = self.parameter_types();
+        let (given, share) = self.builder.share(&mut resources, size / 2);
+        let function =
+            self.lambdas(&types, resources, |this, all| this.term(ty, all, size - share));
+        self.terms(&types, given, share).into_iter().fold(function, Term::app)
+    }
+
+    /// A call whose head has work to do first.
+    fn application(&mut self, ty: &Type, mut resources: Resources, size: usize) -> Term {
+        let types = self.parameter_types();
+        let (given, share) = self.builder.share(&mut resources, size / 3);
+        let function = function_type(&types, ty);
+        let head = match self.below(3) {
+            0 if self.builder.fragment.has_tensors() => {
+                self.let_pair(&function, resources, size - share)
+            }
+            1 => self.any_loop(&function, resources, size - share),
+            _ => self.redex(&function, resources, size - share),
+        };
+        self.terms(&types, given, share).into_iter().fold(head, Term::app)
+    }
+
+    fn let_pair(&mut self, ty: &Type, mut resources: Resources, size: usize) -> Term {
+        let (a, b) = (self.random_type(2), self.random_type(2));
+        let (given, share) = self.builder.share(&mut resources, size / 2 + 1);
+        let pair = self.term(&Type::tensor(a.clone(), b.clone()), given, share);
+        self.unpacking(pair, [&a, &b], resources, |this, all| {
+            this.term(ty, all, size.saturating_sub(share))
+        })
+    }
+
+    /// Uses a resource twice, by the paper's `dup`.
+    fn copy(&mut self, ty: &Type, mut resources: Resources, size: usize) -> Term {
+        let resource = resources.swap_remove(self.below(resources.len()));
+        let its_type = resource.ty.clone();
+        let dup = Prelude(self.builder.fragment.calculus).dup(&self.real(&its_type));
+        let copies = Term::app(dup, resource.spend(self.builder.depth));
+        self.unpacking(copies, [&its_type; 2], resources, |this, all| {
+            this.term(ty, all, size.saturating_sub(2))
+        })
+    }
+
+    fn any_loop(&mut self, ty: &Type, mut resources: Resources, size: usize) -> Term {
+        let state = if ty.size() < 8 && self.chance(50) { ty.clone() } else { self.random_type(2) };
+        let counted = self.builder.take(&mut resources, 15);
+        let count = match counted.is_empty() && self.chance(75) {
+            true => Term::numeral(self.builder.rng.weighted(&[
+                (1, 0),
+                (3, 1),
+                (5, 2),
+                (4, 3),
+                (2, 4),
+                (1, 5),
+            ])),
+            false => self.term(&Type::nat(), counted, 2.min(size)),
+        };
+        let (given, share) =
+            (self.builder.take(&mut resources, 60), size / 2 + self.below(size / 2 + 1));
+        let run = self.recursor(count, &state, given, share);
+        self.going_on(
+            Resource::new(run, self.builder.depth, state),
+            ty,
+            resources,
+            size.saturating_sub(share),
+        )
+    }
+
+    /// A loop over `state`. A step on a tuple permutes it, and a step on a function wraps it.
+    pub fn recursor(
+        &mut self,
+        count: Term,
+        state: &Type,
+        mut resources: Resources,
+        size: usize,
+    ) -> Term {
+        let (captured, share) =
+            (self.builder.take_for_function(&mut resources, 40), self.below(size.min(10) + 1));
+        let step = self.constructor(&Type::lolli(state.clone(), state.clone()), captured, share);
+        if !self.builder.fragment.has(Construct::Rec) || self.chance(50) {
+            let base = self.term(state, resources, size - share);
+            return self.iter(count, base, step);
+        }
+        let idioms = self.builder.idioms.clone();
+        let (for_update, for_second) = (
+            self.builder.take_for_function(&mut resources, 15),
+            self.builder.take(&mut resources, 10),
+        );
+        let update = match &idioms.open_update {
+            Some(update) if !for_update.is_empty() => {
+                inline(update, 0, &self.term(&idioms.nat, for_update, 0))
+            }
+            _ => {
+                resources.extend(for_update);
+                let all = [idioms.updates.as_slice(), &idioms.further_updates].concat();
+                self.builder.rng.pick(&all).clone()
+            }
+        };
+        let counter = Term::pair(count, self.term(&idioms.nat, for_second, 0));
+        Term::rec(counter, self.term(state, resources, size - share), step, update)
+    }
+}

@@ -1,0 +1,96 @@
+//! Parts that call-by-name never evaluates, and that mostly have no value.
+//!
+//! They are given type variables as their types. So the other forms pass them through parameters,
+//! pairs and loops like anything else, and only the forms here make one or drop one.
+
+use super::forms::TermComposer;
+use crate::generate::resource::{Resource, Resources};
+use crate::term::Term;
+use crate::typing::types::{Shape, Type};
+
+/// How many such types there are: a number, a pair, a function, and last a successor whose operand
+/// is not needed.
+pub const UNNEEDED_TYPES: u32 = 4;
+const SUCCESSOR: u32 = UNNEEDED_TYPES - 1;
+
+pub fn is_unneeded(ty: &Type) -> bool {
+    matches!(ty.shape(), Shape::Var(_))
+}
+
+impl TermComposer<'_> {
+    /// The type that a term which we give `ty` really has.
+    pub fn real(&self, ty: &Type) -> Type {
+        match ty.shape() {
+            Shape::Var(1) if self.builder.fragment.has_tensors() => {
+                self.builder.idioms.counter.clone()
+            }
+            Shape::Var(2) => Type::lolli(Type::nat(), Type::nat()),
+            Shape::Nat | Shape::Var(_) => Type::nat(),
+            Shape::Tensor(a, b) => Type::tensor(self.real(a), self.real(b)),
+            Shape::Lolli(a, b) => Type::lolli(self.real(a), self.real(b)),
+        }
+    }
+
+    /// A term of an unneeded type. It starts with any form, and the loop lies somewhere in it.
+    pub fn unneeded(&mut self, ty: &Type, mut resources: Resources, size: usize) -> Term {
+        let real = self.real(ty);
+        resources.iter_mut().for_each(|it| it.ty = self.real(&it.ty));
+        let term = match self.chance(40) {
+            true => self.builder.divergent(&real, resources),
+            false => {
+                let any = Type::var(self.below(SUCCESSOR as usize) as u32);
+                let looping = self.real(&any);
+                let endless = self.builder.divergent(&looping, Vec::new());
+                resources.push(Resource::new(endless, self.builder.depth, looping));
+                self.term(&real, resources, size.min(3).saturating_sub(1))
+            }
+        };
+        if matches!(ty.shape(), Shape::Var(SUCCESSOR)) { Term::succ(term) } else { term }
+    }
+
+    /// A term that holds the `unneeded` resource where evaluation does not look.
+    pub fn dropping(
+        &mut self,
+        mut unneeded: Resource,
+        ty: &Type,
+        resources: Resources,
+        size: usize,
+    ) -> Term {
+        let is_successor = matches!(unneeded.ty.shape(), Shape::Var(SUCCESSOR));
+        unneeded.ty = self.real(&unneeded.ty);
+        let (nat, real) = (Type::nat(), self.real(ty));
+        if is_successor || self.chance(25) {
+            // The step of this loop does without the later turns, and so without the base.
+            let (count, base) = match is_successor {
+                true => (unneeded.spend(self.builder.depth), self.numeral()),
+                false => (self.veiled_numeral(1), self.term(&nat, vec![unneeded], 0)),
+            };
+            let step =
+                self.lambdas(&[Type::var(0)], Vec::new(), |this, all| this.term(&nat, all, 0));
+            let run = Resource::new(self.iter(count, base, step), self.builder.depth, nat);
+            return self.going_on(run, ty, resources, size);
+        }
+        let (zero, idioms) = (self.veiled_numeral(0), self.builder.idioms.clone());
+        let mut parts = [&nat, &Type::lolli(real.clone(), real), &self.builder.update_type()]
+            .map(|it| (it.clone(), None));
+        let place = match self.builder.has_rec() {
+            true => self.below(if self.builder.fragment.has_tensors() { 3 } else { 2 }),
+            false => 1,
+        };
+        parts[place].1 = Some(self.term(&parts[place].0, vec![unneeded], 0));
+        let [second, step, update] = parts.map(|(_, part)| part);
+        let base = self.term(ty, resources, size);
+        let step = step.unwrap_or_else(|| self.adding(0));
+        match self.builder.has_rec() {
+            true => {
+                let counter = Term::pair(zero, second.unwrap_or_else(Term::zero));
+                Term::rec(counter, base, step, update.unwrap_or_else(|| idioms.updates[0].clone()))
+            }
+            false => self.iter(zero, base, step),
+        }
+    }
+
+    fn veiled_numeral(&mut self, n: u64) -> Term {
+        if self.chance(40) { Term::numeral(n) } else { self.veil(Term::numeral(n)) }
+    }
+}
