@@ -133,13 +133,10 @@ pub use base::random::Rng;
 pub use campaign::report::summary::{Report, RunVerdict};
 pub use campaign::run::conformance::{Conformance, assert_conforms};
 pub use campaign::settings::Compare;
-<<<<<<< HEAD
 pub use campaign::subject::launch::Launch;
 pub use campaign::verdict::{Failure, FailureKind};
-pub use dialect::Dialect;
-=======
 pub use claims::{CheckOptions, check};
->>>>>>> 402e46a (Check claims from the library, over all types and about PCF)
+pub use dialect::Dialect;
 pub use encode::compile;
 pub use encode::minimisation::minimise;
 pub use equality::{Chain, Direction, EqualOptions, Link, Reason, Verdict, equal};
