@@ -1,12 +1,10 @@
 //! The forms of a large term. None erases a resource, so each reaches the answer.
 
 use super::unneeded::{UNNEEDED_TYPES, is_unneeded};
-use crate::base::construct::Construct;
 use crate::base::scale::{Quantity, Scale};
 use crate::base::stack::grow;
 use crate::generate::builder::Builder;
 use crate::generate::resource::{Resource, Resources};
-use crate::generate::shrink::binders::inline;
 use crate::syntax::prelude::Prelude;
 use crate::term::Term;
 use crate::typing::types::{Shape, Type};
@@ -55,7 +53,7 @@ impl<'r> TermComposer<'r> {
         let is_lazy =
             scale.by_name && builder.can_diverge() && !builder.settings.closed_construction;
         let unneeded_percent = if is_lazy { *builder.rng.pick(&[0, 10, 30]) } else { 0 };
-        let veil_percent = *builder.rng.pick(&[0, 6, 20]);
+        let veil_percent = *builder.rng.pick(&[2, 6, 18]);
         Self { builder, scale, emphasis, compound_percent, unneeded_percent, veil_percent }
     }
 
@@ -109,8 +107,11 @@ impl<'r> TermComposer<'r> {
             0 | 1 => self.least(ty, resources),
             _ => self.form(ty, &resources, size)(self, ty, resources, size - 1),
         });
-        let percent = self.veil_percent * if is_nat(ty) { 1 } else { 2 };
-        if self.chance(percent) { self.veil(term) } else { term }
+        self.perhaps_veil(term, if is_nat(ty) { 1 } else { 2 })
+    }
+
+    pub fn perhaps_veil(&mut self, term: Term, factor: usize) -> Term {
+        if self.chance(self.veil_percent * factor) { self.veil(term) } else { term }
     }
 
     /// The value of `term`, after more turns of a loop than an optimiser unrolls.
@@ -125,7 +126,8 @@ impl<'r> TermComposer<'r> {
         let when = |holds: bool, weight| if holds { weight } else { 0 };
         let (has_tensors, may_be_open) =
             (self.builder.fragment.has_tensors(), !self.builder.settings.closed_construction);
-        let forms: [(usize, Form<'r>); 7] = [
+        let forms: [(usize, Form<'r>); 8] = [
+ (when(!resources.is_empty(), 6), Self::relay),
             (when(size >= 3, 12), Self::redex),
             (when(size >= 3, 4), Self::application),
             (when(has_tensors, 10), Self::let_pair),
@@ -295,9 +297,14 @@ impl<'r> TermComposer<'r> {
             }
             Shape::Lolli(a, b) => {
                 let percent = if is_nat(b) { 50 } else { 10 };
-                let (given, share) =
-                    (self.builder.take(&mut resources, percent), self.below(size / 2 + 1));
-                let argument = self.term(a, given, share);
+                let share = self.below(size / 2 + 1);
+                let argument = match resources.iter().position(|it| it.ty == *a) {
+                    Some(place) if self.chance(40) => resources.remove(place).spend(depth),
+                    _ => {
+                        let given = self.builder.take(&mut resources, percent);
+                        self.term(a, given, share)
+                    }
+                };
                 // As the step of a loop, a closure or a partial application is called more than once.
                 let result =
                     match a == b && !self.builder.settings.closed_construction && self.chance(40) {
@@ -341,6 +348,27 @@ impl<'r> TermComposer<'r> {
         self.terms(&types, given, share).into_iter().fold(function, Term::app)
     }
 
+    /// `(\x f y. f y x) s (\y x. u) t`: some resources reach `u` through a function that only passes them on.
+    pub fn relay(&mut self, ty: &Type, mut resources: Resources, size: usize) -> Term {
+        let mut passed = Vec::from_iter(resources.pop());
+        passed.extend(self.builder.take(&mut resources, 30));
+        let mut types: Vec<Type> = passed.iter().map(|it| it.ty.clone()).collect();
+        let mut operands: Vec<Term> = passed.into_iter().map(|it| it.spend(self.builder.depth)).collect();
+        if self.chance(50) {
+            types.push(Type::nat());
+            operands.push(self.numeral());
+        }
+        let receiver = self.lambdas(&types, resources, |this, all| this.term(ty, all, size));
+        // Each operand, the receiver first, is the parameter at one of these places.
+        let mut waiting: Vec<(usize, Term)> = [receiver].into_iter().chain(operands).enumerate().collect();
+        let shuffled: Vec<(usize, Term)> = (1..=waiting.len()).rev().map(|left| waiting.remove(self.below(left))).collect();
+        let parameter = |number| Term::var(shuffled.iter().rev().take_while(|it| it.0 != number).count() as u32);
+        let call = (1..shuffled.len()).map(parameter).fold(parameter(0), Term::app);
+        let relay = shuffled.iter().fold(call, |body, _| Term::lam(self.builder.name(), body));
+        let relay = if self.chance(60) { self.veil(relay) } else { relay };
+        shuffled.into_iter().map(|(_, operand)| operand).fold(relay, Term::app)
+    }
+
     /// A call whose head has work to do first.
     fn application(&mut self, ty: &Type, mut resources: Resources, size: usize) -> Term {
         let types = self.parameter_types();
@@ -374,64 +402,5 @@ impl<'r> TermComposer<'r> {
         self.unpacking(copies, [&its_type; 2], resources, |this, all| {
             this.term(ty, all, size.saturating_sub(2))
         })
-    }
-
-    fn any_loop(&mut self, ty: &Type, mut resources: Resources, size: usize) -> Term {
-        let state = if ty.size() < 8 && self.chance(50) { ty.clone() } else { self.random_type(2) };
-        let counted = self.builder.take(&mut resources, 15);
-        let count = match counted.is_empty() && self.chance(75) {
-            true => Term::numeral(self.builder.rng.weighted(&[
-                (1, 0),
-                (3, 1),
-                (5, 2),
-                (4, 3),
-                (2, 4),
-                (1, 5),
-            ])),
-            false => self.term(&Type::nat(), counted, 2.min(size)),
-        };
-        let (given, share) =
-            (self.builder.take(&mut resources, 60), size / 2 + self.below(size / 2 + 1));
-        let run = self.recursor(count, &state, given, share);
-        self.going_on(
-            Resource::new(run, self.builder.depth, state),
-            ty,
-            resources,
-            size.saturating_sub(share),
-        )
-    }
-
-    /// A loop over `state`. A step on a tuple permutes it, and a step on a function wraps it.
-    pub fn recursor(
-        &mut self,
-        count: Term,
-        state: &Type,
-        mut resources: Resources,
-        size: usize,
-    ) -> Term {
-        let (captured, share) =
-            (self.builder.take_for_function(&mut resources, 40), self.below(size.min(10) + 1));
-        let step = self.constructor(&Type::lolli(state.clone(), state.clone()), captured, share);
-        if !self.builder.fragment.has(Construct::Rec) || self.chance(50) {
-            let base = self.term(state, resources, size - share);
-            return self.iter(count, base, step);
-        }
-        let idioms = self.builder.idioms.clone();
-        let (for_update, for_second) = (
-            self.builder.take_for_function(&mut resources, 15),
-            self.builder.take(&mut resources, 10),
-        );
-        let update = match &idioms.open_update {
-            Some(update) if !for_update.is_empty() => {
-                inline(update, 0, &self.term(&idioms.nat, for_update, 0))
-            }
-            _ => {
-                resources.extend(for_update);
-                let all = [idioms.updates.as_slice(), &idioms.further_updates].concat();
-                self.builder.rng.pick(&all).clone()
-            }
-        };
-        let counter = Term::pair(count, self.term(&idioms.nat, for_second, 0));
-        Term::rec(counter, self.term(state, resources, size - share), step, update)
     }
 }

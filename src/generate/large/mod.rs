@@ -5,6 +5,7 @@
 //! need be.
 
 mod forms;
+mod loops;
 mod names;
 mod stretches;
 mod unneeded;

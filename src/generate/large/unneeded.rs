@@ -53,9 +53,13 @@ impl TermComposer<'_> {
         &mut self,
         mut unneeded: Resource,
         ty: &Type,
-        resources: Resources,
+        mut resources: Resources,
         size: usize,
     ) -> Term {
+        if self.chance(25) {
+            resources.push(unneeded);
+            return self.relay(ty, resources, size);
+        }
         let is_successor = matches!(unneeded.ty.shape(), Shape::Var(SUCCESSOR));
         unneeded.ty = self.real(&unneeded.ty);
         let (nat, real) = (Type::nat(), self.real(ty));
@@ -63,30 +67,31 @@ impl TermComposer<'_> {
             // The step of this loop does without the later turns, and so without the base.
             let (count, base) = match is_successor {
                 true => (unneeded.spend(self.builder.depth), self.numeral()),
-                false => (self.veiled_numeral(1), self.term(&nat, vec![unneeded], 0)),
+                false => {
+                    let turns = 1 + self.below(3) as u64;
+                    (self.veiled_numeral(turns), self.term(&nat, vec![unneeded], 0))
+                }
             };
             let step =
                 self.lambdas(&[Type::var(0)], Vec::new(), |this, all| this.term(&nat, all, 0));
             let run = Resource::new(self.iter(count, base, step), self.builder.depth, nat);
             return self.going_on(run, ty, resources, size);
         }
-        let (zero, idioms) = (self.veiled_numeral(0), self.builder.idioms.clone());
-        let mut parts = [&nat, &Type::lolli(real.clone(), real), &self.builder.update_type()]
-            .map(|it| (it.clone(), None));
-        let place = match self.builder.has_rec() {
-            true => self.below(if self.builder.fragment.has_tensors() { 3 } else { 2 }),
-            false => 1,
+        // With the identity for `w`, no turn reads the second component. The functions need a turn.
+        let places = match (self.builder.has_rec(), self.builder.fragment.has_tensors()) {
+            (true, has_tensors) => 2 + usize::from(has_tensors),
+            (false, _) => 1,
         };
-        parts[place].1 = Some(self.term(&parts[place].0, vec![unneeded], 0));
-        let [second, step, update] = parts.map(|(_, part)| part);
+        let mut parts = [self.adding(0), Term::zero(), self.adding(0)];
+        let types = [Type::lolli(real.clone(), real), nat, self.builder.update_type()];
+        let place = self.below(places);
+        parts[place] = self.term(&types[place], vec![unneeded], 0);
+        let turns = if place == 1 { self.below(3) as u64 } else { 0 };
+        let ([step, second, update], count) = (parts, self.veiled_numeral(turns));
         let base = self.term(ty, resources, size);
-        let step = step.unwrap_or_else(|| self.adding(0));
         match self.builder.has_rec() {
-            true => {
-                let counter = Term::pair(zero, second.unwrap_or_else(Term::zero));
-                Term::rec(counter, base, step, update.unwrap_or_else(|| idioms.updates[0].clone()))
-            }
-            false => self.iter(zero, base, step),
+            true => Term::rec(Term::pair(count, second), base, step, update),
+            false => self.iter(count, base, step),
         }
     }
 

@@ -25,8 +25,8 @@ pub struct ProgramComposer<'r> {
     pub scope: Vec<Variable>,
     /// Each use of a variable so far.
     pub uses: Vec<Variable>,
-    /// Terms that may be written again, each with its type and its stretch of `uses`.
-    pub earlier: Vec<(Tree, Kind, std::ops::Range<usize>)>,
+    /// Small numbers that may be written again, each with its stretch of `uses`.
+    pub earlier: Vec<(Tree, std::ops::Range<usize>)>,
 }
 
 impl<'r> ProgramComposer<'r> {
@@ -35,7 +35,7 @@ impl<'r> ProgramComposer<'r> {
             emphasis: std::array::from_fn(|_| *rng.pick(&[0, 1, 1, 1, 4])),
             function_percent: *rng.pick(&[0, 10, 25, 40]),
             shadow_percent: *rng.pick(&[0, 25, 60]),
-            veil_percent: *rng.pick(&[0, 4, 15]),
+            veil_percent: *rng.pick(&[2, 5, 12]),
             rng,
             scale,
             without,
@@ -138,6 +138,17 @@ impl<'r> ProgramComposer<'r> {
         let body = body(self, debts);
         self.scope = outer;
         names.iter().rfold(body, |body, name| lam(name, body))
+    }
+
+    /// Whether the name of `used` now means a variable of its type.
+    pub fn is_in_scope(&self, used: &Variable) -> bool {
+        let mut scope = self.scope.iter().filter(|it| it.recursion.is_none());
+        scope.any(|it| it.name == used.name && it.kind == used.kind)
+    }
+
+    /// A small number in scope that is among the uses from `first` on.
+    pub fn small_used_since(&self, first: usize) -> Option<Variable> {
+        self.uses[first..].iter().find(|it| it.kind == Kind::Small && self.is_in_scope(it)).cloned()
     }
 
     /// Takes each debt that a term of type `kind` can pay, with the chance of `percent`.

@@ -1,8 +1,8 @@
-//! The forms of binding, choosing and calling, at any type.
+//! The forms of binding and choosing, at any type.
 
 use super::composer::ProgramComposer;
-use super::named::{apply, constant, lam, var, varied};
-use super::scope::{Debt, Debts, Kind, Variable};
+use super::named::{apply, constant, lam, var};
+use super::scope::{Debt, Debts, Kind};
 use crate::base::construct::Construct;
 use crate::base::stack::grow;
 use crate::pcf::expr::Constant::{Cond, Pred, Succ};
@@ -29,8 +29,8 @@ impl<'r> ProgramComposer<'r> {
             None if kind.arrow().is_some() => self.least_function(kind, debts),
             None => self.least_number(kind, debts),
         });
-        if (3..40).contains(&tree.size()) {
-            self.earlier.push((tree.clone(), kind.clone(), first_use..self.uses.len()));
+        if *kind == Kind::Small && (3..40).contains(&tree.size()) {
+            self.earlier.push((tree.clone(), first_use..self.uses.len()));
         }
         let percent = self.veil_percent * if kind.arrow().is_some() { 3 } else { 1 };
         if self.rng.chance(percent) { self.veil(tree) } else { tree }
@@ -41,7 +41,10 @@ impl<'r> ProgramComposer<'r> {
             (kind.arrow().is_none(), |holds, weight| if holds { weight } else { 0 });
         let owes_function =
             debts.iter().filter_map(Debt::variable).any(|it| it.kind.arrow().is_some());
-        let forms: [(usize, Form<'r>); 13] = [
+        let forms: [(usize, Form<'r>); 16] = [
+ (when(is_number && size >= 3, 7), Self::twins),
+ (when(self.has(Construct::Cond), 5), Self::twin_branches),
+ (when(size >= 5, 4), Self::two_closures),
             (when(self.can_count(), 3), Self::beside_unneeded),
             (when(size >= 3, if size > 12 { 30 } else { 10 }), Self::binding),
             (when(size >= 3, 6), Self::redex),
@@ -53,7 +56,7 @@ impl<'r> ProgramComposer<'r> {
             (when(!is_number && size >= 5 && self.can_count(), 25), Self::recursive_function),
             (when(!is_number, 5), Self::eta_expansion),
             (when(is_number, 8), Self::unary),
-            (when(is_number && self.can_add(), 10), Self::arithmetic),
+            (when(is_number && self.can_add(), 14), Self::arithmetic),
             (when(is_number && !self.earlier.is_empty(), 8), Self::repetition),
         ];
         let mut forms: Vec<_> = forms
@@ -148,124 +151,32 @@ impl<'r> ProgramComposer<'r> {
         let mut given: Debts =
             debts.extract_if(.., |it| it.is_wide() && widest.is_wide()).collect();
         given.extend(self.take(&mut debts, widest, 40));
-        let share = self.rng.below(size / 2 + 2).min(size);
-        let arguments = self.terms(bound, given, share);
+        let share = self.rng.below(size / 2 + 3).min(size);
+        let mut arguments = self.terms(bound, given, share);
+        // A constant would be inlined, and leave no binding to get wrong.
+        for argument in arguments.iter_mut().filter(|it| it.size() == 1) {
+            if self.rng.chance(4 * self.veil_percent + 15) {
+                *argument = self.veil(argument.clone());
+            }
+        }
         apply(
             self.lambdas(bound, debts, |this, debts| this.term(kind, debts, size - share)),
             arguments,
         )
     }
 
-    /// A call whose head is any term, such as a conditional.
-    fn application(&mut self, kind: &Kind, mut debts: Debts, size: usize) -> Tree {
-        let arity = self.arity();
-        let parameters = self.parameter_kinds(arity, kind, 1);
-        let given = self.take(&mut debts, &Kind::Small, 50);
-        let function = Kind::function(&parameters, kind);
-        let head = match self.has(Construct::Cond) && self.rng.chance(40) {
-            true => self.conditional(&function, debts, size - size / 4),
-            false => self.binding(&function, debts, size - size / 4),
-        };
-        apply(head, self.terms(&parameters, given, size / 4))
-    }
-
-    /// A call of a variable that is owed, or else of any. A function may be left short of arguments.
-    pub fn any_call(&mut self, kind: &Kind, mut debts: Debts, size: usize) -> Tree {
-        let can_take = |variable: &Variable, place: usize| {
-            let Some(count) = variable.kind.arguments_to(kind) else { return false };
-            let parameters = &variable.kind.parameters()[..count];
-            let is_whole = variable.recursion.as_ref().is_none_or(|it| it.counter < count);
-            let mut others = debts.iter().enumerate().filter(|(other, _)| *other != place);
-            is_whole
-                && (count > 0 || kind.arrow().is_some())
-                && others.all(|(_, debt)| parameters.iter().any(|it| debt.suits(it)))
-        };
-        let owed: Vec<usize> = (0..debts.len())
-            .filter(|&place| debts[place].variable().is_some_and(|it| can_take(it, place)))
-            .collect();
-        let others: Vec<&Variable> = self
-            .scope
-            .iter()
-            .filter(|it| it.recursion.is_none() && can_take(it, usize::MAX))
-            .collect();
-        let callee = match (owed.is_empty(), others.is_empty()) {
-            (false, _) => debts.remove(*self.rng.pick(&owed)).variable().cloned(),
-            (true, false) if size > 0 || debts.is_empty() => {
-                Some((*self.rng.pick(&others)).clone())
-            }
-            _ => None,
-        };
-        match callee {
-            Some(callee) => self.call(&callee, kind, debts, size),
-            None if kind.arrow().is_some() => self.lambda(kind, debts, size),
-            None => self.sum(kind, debts, size),
-        }
-    }
-
-    /// `callee` with the arguments that make it a `kind`.
-    pub fn call(&mut self, callee: &Variable, kind: &Kind, debts: Debts, size: usize) -> Tree {
-        self.uses.push(callee.clone());
-        let count = callee.kind.arguments_to(kind).expect("the callee gives that type");
-        // With no size left, an argument must not call for arguments of its own for ever.
-        let outer = (size == 0).then(|| self.scope.clone());
-        self.scope.retain(|it| size > 0 || it.name != callee.name || it.recursion.is_some());
-        let parameters = &callee.kind.parameters()[..count];
-        let arguments = match &callee.recursion {
-            Some(recursion) => self.next_arguments(recursion, parameters, debts, size),
-            None => self.terms(parameters, debts, size),
-        };
-        self.scope = outer.unwrap_or_else(|| std::mem::take(&mut self.scope));
-        apply(var(&callee.name), arguments)
-    }
-
-    /// `let p = f s t in u`, where `f` is owed and takes more arguments, and `u` mostly calls `p` twice.
-    pub fn partial_application(&mut self, kind: &Kind, mut debts: Debts, size: usize) -> Tree {
-        let is_curried = |it: &Variable| it.recursion.is_none() && it.kind.parameters().len() > 1;
-        let Some(place) = debts.iter().position(|it| it.variable().is_some_and(is_curried)) else {
-            return self.any_call(kind, debts, size);
-        };
-        let Debt::Use(callee) = debts.remove(place) else { unreachable!("it is a variable") };
-        let given = 1 + self.rng.below(callee.kind.parameters().len() - 1);
-        let rest = callee.kind.remainders().nth(given).expect("it has that many parameters");
-        let paid = self.take(&mut debts, &Kind::Small, 30);
-        let partial = self.call(&callee, rest, paid, size / 4);
-        let body = self.lambdas(std::slice::from_ref(rest), debts, |this, mut debts| {
-            debts.extend(this.scope.last().cloned().map(Debt::Use));
-            this.term(kind, debts, size - size / 4)
-        });
-        apply(body, [partial])
-    }
-
     /// Either branch pays all the debts.
-    pub fn conditional(&mut self, kind: &Kind, debts: Debts, size: usize) -> Tree {
+    pub fn conditional(&mut self, kind: &Kind, mut debts: Debts, size: usize) -> Tree {
+        let first_use = self.uses.len();
         let test = self.test(size / 4);
+        // A compiler may draw conclusions from the test about its variables.
+        let tested = self.small_used_since(first_use).filter(|_| size > 1 && self.rng.chance(40));
+        debts.extend(tested.map(Debt::Use));
         let rest = size - size / 4;
         let share = self.rng.below(rest + 1);
         constant(
             Cond,
             [test, self.term(kind, debts.clone(), share), self.term(kind, debts, rest - share)],
         )
-    }
-
-    /// A number that was written before, or nearly so. Its names may have other binders by now.
-    fn repetition(&mut self, kind: &Kind, debts: Debts, size: usize) -> Tree {
-        let is_in_scope = |used: &Variable| {
-            let mut scope = self.scope.iter().filter(|it| it.recursion.is_none());
-            scope.any(|it| it.name == used.name && it.kind == used.kind)
-        };
-        let fitting: Vec<_> = (self.earlier.iter().rev().take(12))
-            .filter(|(_, kind, uses)| {
-                *kind == Kind::Small && self.uses[uses.clone()].iter().all(is_in_scope)
-            })
-            .collect();
-        if fitting.is_empty() {
-            return self.sum(kind, debts, size);
-        }
-        let (tree, _, uses) = (*self.rng.pick(&fitting)).clone();
-        self.uses.extend_from_within(uses);
-        let percent = *self.rng.pick(&[0, 0, 40]);
-        let again = varied(&tree, &mut || self.rng.chance(percent));
-        let rest = self.term(kind, debts, size);
-        self.join(again, rest)
     }
 }

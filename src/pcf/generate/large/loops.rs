@@ -108,7 +108,9 @@ impl ProgramComposer<'_> {
         let each_turn = if plan.step_size > 1 { 30 } else { 0 };
         let mut step_debts = self.take(&mut debts, &Kind::Small, each_turn);
         let others = parameters.iter().filter(|it| it.name != counter.name);
-        debts.extend(others.cloned().map(Debt::Use));
+        // A parameter that the base leaves out may still reach it, in the place of another.
+        let percent = if plan.step_size > 0 && self.rng.chance(30) { 60 } else { 100 };
+        debts.extend(others.filter(|_| self.rng.chance(percent)).cloned().map(Debt::Use));
         if counter.kind == Kind::Small && self.rng.chance(50) {
             step_debts.push(Debt::Use(counter.clone()));
         }
@@ -145,6 +147,7 @@ impl ProgramComposer<'_> {
             (true, _) => self.binding(kind, debts, size),
             // Each turn builds a closure around the next.
             (false, Some(_)) => self.lambda(kind, debts, size.max(2)),
+            (false, None) if *kind == Kind::Small && size >= 1 && self.can_add() && self.rng.chance(40) => self.operators(debts, 0),
             (false, None) if size >= 2 => self.sum(kind, debts, size),
             (false, None) => {
                 let call = self.term(kind, debts, 0);

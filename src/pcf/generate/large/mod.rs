@@ -6,6 +6,7 @@
 //!
 //! Nothing here knows what a program costs. The caller runs it, and asks for a smaller one if need be.
 
+mod calls;
 mod composer;
 mod forms;
 mod loops;
@@ -13,6 +14,7 @@ mod named;
 mod numbers;
 mod scope;
 mod stretches;
+mod twins;
 mod unneeded;
 
 use super::ProgramGenerator;

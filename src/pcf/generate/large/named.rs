@@ -6,7 +6,7 @@ use crate::pcf::expr::Constant;
 use crate::pcf::syntax::tree::{Syntax, Tree};
 use crate::term::Name;
 
-fn node(syntax: Syntax) -> Tree {
+pub fn node(syntax: Syntax) -> Tree {
     Tree::new(syntax, 0..0)
 }
 
@@ -48,26 +48,6 @@ pub fn resolved(tree: &Tree, binders: &mut Vec<Name>) -> Tree {
             lam(name, body)
         }
         Syntax::App(t, u) => apply(resolved(t, binders), [resolved(u, binders)]),
-        _ => tree.clone(),
-    })
-}
-
-/// `tree` with a slight change at each place where `changes` says so: a literal is one more, an
-/// operator has its operands swapped, or a conditional its branches.
-pub fn varied(tree: &Tree, changes: &mut impl FnMut() -> bool) -> Tree {
-    let is_swappable = |head: &Tree| match head.syntax() {
-        Syntax::App(head, _) => matches!(head.syntax(), Syntax::Const(Constant::Cond)),
-        syntax => matches!(syntax, Syntax::Operator(_)),
-    };
-    grow(|| match tree.syntax() {
-        Syntax::Num(n) if changes() => num(n + 1),
-        Syntax::Lam(Some(name), _, body) => lam(name, varied(body, changes)),
-        Syntax::App(t, u) => match t.syntax() {
-            Syntax::App(head, first) if is_swappable(head) && changes() => {
-                apply(head.clone(), [u.clone(), first.clone()])
-            }
-            _ => apply(varied(t, changes), [varied(u, changes)]),
-        },
         _ => tree.clone(),
     })
 }

@@ -142,20 +142,32 @@ impl ProgramComposer<'_> {
         if self.rng.chance(50) { infix(factor, Times, small) } else { infix(small, Times, factor) }
     }
 
-    /// Operators beside constants, one another, and the same operand twice: what a compiler simplifies.
     pub fn arithmetic(&mut self, kind: &Kind, mut debts: Debts, size: usize) -> Tree {
         let paid = self.take(&mut debts, &Kind::Small, 30);
-        let share = if self.scale.by_name { 0 } else { self.rng.below(size.min(5)) };
-        let first = match paid.is_empty() && share < 2 {
-            true => self.variable_if_any(),
-            false => self.term(&Kind::Small, paid, share),
+        let share = if self.scale.by_name { 0 } else { self.rng.below(size.min(4)) };
+        let tree = self.operators(paid, share);
+        if debts.is_empty() && size - share < 3 {
+            return tree;
+        }
+        let rest = self.term(kind, debts, size - share);
+        match *kind == Kind::Wide && self.rng.chance(15) {
+            true => infix(rest, Minus, tree),
+            false => self.join(tree, rest),
+        }
+    }
+
+    /// Operators beside constants, one another, and the same operand twice: what a compiler simplifies.
+    pub fn operators(&mut self, debts: Debts, size: usize) -> Tree {
+        let first = match debts.is_empty() && size < 2 {
+            true => self.unknown_number(),
+            false => self.term(&Kind::Small, debts, size),
         };
         let mut tree = first.clone();
-        for _ in 0..self.rng.weighted(&[(3, 1), (4, 2), (1, 3)]) {
+        for _ in 0..self.rng.weighted(&[(4, 1), (4, 2), (1, 3)]) {
             let other = match self.rng.below(10) {
                 0 if first.size() < 10 => first.clone(),
-                0..3 => self.variable_if_any(),
-                3..6 => num(self.rng.below(3) as u64),
+                0..4 => self.unknown_number(),
+                4..6 => num(self.rng.below(3) as u64),
                 _ => num(self.literal(&Kind::Small)),
             };
             tree = match self.rng.weighted(&[
@@ -170,22 +182,15 @@ impl ProgramComposer<'_> {
                 Err(operation) => constant(operation, [tree]),
             };
         }
-        if debts.is_empty() && size - share < 3 {
-            return tree;
-        }
-        let rest = self.term(kind, debts, size - share);
-        if *kind == Kind::Wide && self.rng.chance(20) {
-            infix(rest, Minus, tree)
-        } else {
-            self.join(tree, rest)
-        }
+        tree
     }
 
-    /// A small number that no compiler can fold, if there is one.
-    pub fn variable_if_any(&mut self) -> Tree {
+    /// A small number that a compiler is unlikely to know.
+    pub fn unknown_number(&mut self) -> Tree {
         let small: Vec<&Variable> = self.scope.iter().filter(|it| it.kind == Kind::Small).collect();
-        if small.is_empty() {
-            return self.leaf(&Kind::Small);
+        if small.is_empty() || self.rng.chance(10) {
+            let literal = num(self.literal(&Kind::Small));
+            return if self.scale.by_name { literal } else { self.veil(literal) };
         }
         let variable = (*self.rng.pick(&small)).clone();
         self.call(&variable, &Kind::Small, Vec::new(), 0)
@@ -193,22 +198,26 @@ impl ProgramComposer<'_> {
 
     /// A number that is zero about as often as not.
     pub fn test(&mut self, size: usize) -> Tree {
-        let operand = match self.rng.below(10) {
-            0 => self.leaf(&Kind::Wide),
-            _ if size < 2 => self.variable_if_any(),
+        let operand = match self.rng.below(12) {
+            0 => {
+                let wide = self.leaf(&Kind::Wide);
+                self.veil(wide)
+            }
+            1 | 2 if self.can_add() => self.operators(Vec::new(), 0),
+            _ if size < 2 => self.unknown_number(),
             _ => self.term(&Kind::Small, Vec::new(), size),
         };
-        let test = match self.rng.below(10) {
-            0..2 => operand,
-            2 if self.has(Construct::Cond) => {
-                let [then, otherwise] = [(); 2].map(|()| match self.rng.chance(70) {
-                    true => num(self.rng.below(3).saturating_sub(self.rng.below(2)) as u64),
-                    false => self.variable_if_any(),
+        let test = match self.rng.below(13) {
+            0..3 => operand,
+            10.. if self.has(Construct::Cond) => {
+                let [then, otherwise] = [(); 2].map(|()| match self.rng.chance(75) {
+                    true => num(self.rng.weighted(&[(4, 0), (4, 1), (2, 2), (1, 3)])),
+                    false => self.unknown_number(),
                 });
                 constant(Cond, [self.test(0), then, otherwise])
             }
             3..7 if self.can_count() => infix(operand, Minus, self.leaf(&Kind::Small)),
-            7 if self.can_count() => infix(self.leaf(&Kind::Small), Minus, self.variable_if_any()),
+            7 if self.can_count() => infix(self.leaf(&Kind::Small), Minus, self.unknown_number()),
             _ => (0..=self.rng.below(3)).fold(operand, |it, _| self.if_allowed(Pred, it)),
         };
         if self.rng.chance(20) { self.if_allowed(IsZero, test) } else { test }

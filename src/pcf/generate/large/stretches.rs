@@ -8,7 +8,7 @@ use super::scope::{Debt, Debts};
 use crate::base::construct::Construct;
 use crate::base::scale::Quantity;
 use crate::pcf::arithmetic::Operator::{Minus, Plus, Times};
-use crate::pcf::expr::Constant::{Cond, Pred, Succ};
+use crate::pcf::expr::Constant::{Cond, IsZero, Pred, Succ};
 use crate::pcf::syntax::tree::Tree;
 use crate::term::Name;
 
@@ -25,10 +25,18 @@ impl<'r> ProgramComposer<'r> {
         match quantity {
             Quantity::Literal => {
                 let literal = self.disguised(amount);
-                self.going_on(literal, debts, size)
+                if !self.has(Construct::Cond) || self.rng.chance(70) {
+                    return self.going_on(literal, debts, self.scale.size / 2);
+                }
+                let operation = *self.rng.pick(&[Succ, Pred, IsZero]);
+                let tested = if self.rng.chance(50) { literal } else { self.if_allowed(operation, literal) };
+                constant(Cond, [tested, self.leaf(&Small), self.term(&Wide, debts, size)])
             }
             Quantity::Number if self.can_add() => {
-                let operation = self.operation(amount);
+                let mut operation = self.operation(amount);
+                for _ in 0..if amount < 600 && !self.scale.by_name { 2 } else { 0 } {
+                    operation = infix(self.operation(amount), Plus, operation);
+                }
                 self.going_on(operation, debts, size)
             }
             Quantity::Depth | Quantity::Turns
@@ -70,8 +78,14 @@ impl<'r> ProgramComposer<'r> {
                 self.gathering(count, debts, &|this, debts| this.term(&Wide, debts, size))
             }
             Quantity::Branch if self.has(Construct::Cond) => {
-                let switch = self.switch(count);
-                self.going_on(switch, debts, size)
+                // Several calls take several paths, but only small results can all be added up.
+                let result = self.rng.pick(&[Small, Wide]).clone();
+                let switch = self.lambdas(&[Small, Small], Vec::new(), |this, _| this.switch(&result, count));
+                let kind = Kind::function(&[Small, Small], &result);
+                self.with_function(switch, &kind, debts, &|this, mut debts| {
+                    debts.extend_from_within(..2);
+                    this.term(&Wide, debts, 0)
+                })
             }
             Quantity::Branch | Quantity::Nesting => {
                 let layers = [self.rng.below(8), self.rng.below(8)];
@@ -109,15 +123,15 @@ impl<'r> ProgramComposer<'r> {
             debts.splice(0..0, [Debt::Use(function.clone()), Debt::Use(function)]);
             body(this, debts)
         });
-        apply(user, [function])
+        apply(user, [if self.rng.chance(40) { self.veil(function) } else { function }])
     }
 
     /// The number `n`, often in a form that is known only when the program runs.
     fn disguised(&mut self, n: u64) -> Tree {
         let literal = num(n.min(self.scale.literal));
         match self.rng.below(10) {
-            0..4 if !self.scale.by_name => self.veil(literal),
-            4 if n > 0 => self.if_allowed(Succ, num((n - 1).min(self.scale.literal))),
+            0..5 if !self.scale.by_name => self.veil(literal),
+            5 if n > 0 => self.if_allowed(Succ, num((n - 1).min(self.scale.literal))),
             _ => literal,
         }
     }
@@ -212,7 +226,7 @@ impl<'r> ProgramComposer<'r> {
 
     fn bindings(&mut self, count: usize, debts: Debts, body: Body<'_, 'r>) -> Tree {
         let Some(rest) = count.checked_sub(1) else { return body(self, debts) };
-        let operand = self.variable_if_any();
+        let operand = self.unknown_number();
         let operation = *self.rng.pick(&[Succ, Succ, Pred]);
         let value = self.if_allowed(operation, operand);
         apply(
@@ -222,15 +236,16 @@ impl<'r> ProgramComposer<'r> {
     }
 
     /// A tree of conditionals with about `nodes` nodes, of which a run visits few.
-    fn switch(&mut self, nodes: usize) -> Tree {
-        if nodes < 24 {
-            return self.term(&Wide, Vec::new(), nodes / 5);
+    fn switch(&mut self, kind: &Kind, nodes: usize) -> Tree {
+        if nodes < 32 {
+            return self.term(kind, Vec::new(), nodes / 8);
         }
         let share = nodes * self.rng.weighted(&[(1, 0), (3, 2), (3, 5), (3, 8), (1, 10)]) / 10;
         let test = self.test(0);
-        let [then, otherwise] =
-            [share, nodes - share].map(|part| self.switch(part.saturating_sub(3)));
-        constant(Cond, [test, then, otherwise])
+        let [then, otherwise] = [share, nodes - share].map(|part| self.switch(kind, part.saturating_sub(5)));
+        let choice = constant(Cond, [test, then, otherwise]);
+        // After a conditional that is not a tail, its first branch must jump over its second.
+        if self.rng.chance(30) { self.if_allowed(Succ, choice) } else { choice }
     }
 
     /// About `levels` constructs inside one another, each of one of the numbered `layers`.
@@ -249,7 +264,7 @@ impl<'r> ProgramComposer<'r> {
                 self.join(left, right)
             }
             3 if self.has(Construct::Cond) => {
-                let nonzero = self.variable_if_any();
+                let nonzero = self.unknown_number();
                 let test = self.if_allowed(Succ, nonzero);
                 constant(Cond, [test, self.leaf(&Wide), inner(self, 1, debts)])
             }
