@@ -49,7 +49,7 @@ pub use crate::cli::{main, memory::Allocator};
 
 pub mod claims {
     pub use crate::claims::evidence::{Evidence, Fate, Probe, Refutation};
-    pub use crate::claims::prove::{Justification, Theory};
+    pub use crate::claims::prove::{Attempt, Theory, proof};
     pub use crate::claims::{CheckOptions, Property, fill, head_step, read};
     pub use crate::syntax::claim::{Claim, Statement};
 }

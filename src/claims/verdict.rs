@@ -154,7 +154,7 @@ impl Checked {
 
     /// The checked proof of [`Self::claim`].
     #[doc(hidden)]
-    pub fn proof(&self) -> Option<&Rc<super::prove::Justification>> {
+    pub fn proof(&self) -> Option<&Rc<super::prove::proof::Lemma>> {
         self.search.as_ref().filter(|_| self.claim.is_some())?.attempts.first()?.proof()
     }
 

@@ -118,6 +118,11 @@ impl Replay {
         Self { here: term.clone(), context: Vec::new() }
     }
 
+    /// The subterm at the walk's position.
+    pub fn here(&self) -> &Term {
+        &self.here
+    }
+
     /// Puts `term` here, unchecked, and gives what was here.
     pub fn replace(&mut self, term: Term) -> Term {
         std::mem::replace(&mut self.here, term)

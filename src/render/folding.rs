@@ -80,7 +80,12 @@ impl Dictionary {
         }
     }
 
-    /// The name of `term`, if it has one. Every term in `digests` must still be live.
+    /// The name of `term`, if it has one.
+    pub fn name(&self, term: &Term) -> Option<Name> {
+        self.name_of(term, &mut Digests::default())
+    }
+
+    /// As [`Self::name`]. Every term in `digests` must still be live.
     pub(super) fn name_of(&self, term: &Term, digests: &mut Digests) -> Option<Name> {
         if !term.is_closed() {
             return None;

@@ -1,172 +1,277 @@
-//! The search for a proof. It only proposes: the checker decides.
+//! The search for a proof: which method is tried for which relation. It only proposes: the checker decides.
 
-use super::Justification;
-use super::check::{for_divergence, is_an_equation};
-use super::equation::{Equation, Values};
+use std::collections::HashSet;
+use std::rc::Rc;
+
+use super::algebra::expr::stock_name;
+use super::build::{by_walk, cite, direct, hypothesis, reduce_fully, rewrite};
+use super::induction::{Finding, Prover};
+use super::law::{is_always_normal, is_numeral, iterates, mentions};
+use super::proof::{Argument, Derivation, Fact, Formula, Label, Law, Lemma, Range, Variable, Walk};
+use super::saturation::{Equation, Saturation, steps};
 use crate::base::stack::grow;
-use crate::claims::names::contract;
 use crate::claims::options::CheckOptions;
-use crate::claims::reach::{Reach, head_step, reach};
-use crate::divergence::prove;
-use crate::equality::egraph::assuming::{Trigger, prove_assuming};
-use crate::equality::proof::Walk;
-use crate::equality::{EqualOptions, Verdict, equal};
-use crate::relax::Relaxed;
-use crate::syntax::claim::{Claim, Quantified, Statement};
+use crate::claims::reach::{Reach, reach};
+use crate::equality::{Chain, EqualOptions, Verdict, equal};
 use crate::term::{Kind, Name, Term};
-
-/// The inductions that may stand one inside another.
-const MOST_NESTED: usize = 2;
-
-/// The e-graphs that one try at a claim may have.
-const MOST_GRAPHS: usize = 24;
+use crate::typing::types::{Shape, Type};
 
 /// The steps that a term with names in it is reduced by, outside an e-graph.
 const SYMBOLIC_FUEL: u64 = 2_000;
 
-/// The largest term that an equation is looked for by, or that its variable is given.
-const LARGEST_TRIGGER: u64 = 1_000;
+/// The work that the search for lemmas may do, for each node that an e-graph may have.
+const WORK_PER_NODE: u64 = 2_000;
 
-pub fn search(claim: &Claim, known: &[Equation], options: &CheckOptions) -> Option<Justification> {
-    let fuel = SYMBOLIC_FUEL.min(options.fuel);
-    match &claim.conclusion {
-        Statement::Reduces(sides) | Statement::Equal(sides)
-            if let Reach::By(walk) = reach(sides, options.relax, fuel) =>
+/// A proof of `equal` with more moves than this is not written out.
+const MOST_MOVES: usize = 200_000;
+
+#[derive(Clone)]
+pub struct Search {
+    pub options: CheckOptions,
+    pub prover: Prover,
+    /// The equations of earlier claims.
+    pub known: Vec<Equation>,
+    /// The equations with no premise that the proof in hand has shown on its way.
+    pub shown: Vec<Rc<Lemma>>,
+    /// The terms that the proof in hand takes for evident numbers.
+    pub(super) numbers: Vec<Term>,
+}
+
+/// The fixed names that a claim mentions, and its premises, each under its number.
+#[derive(Clone)]
+pub(super) struct Setting<'a> {
+    pub scope: Vec<Variable>,
+    pub premises: &'a [Formula],
+}
+
+impl Setting<'_> {
+    pub fn labelled(&self) -> impl Iterator<Item = (Label, &Formula)> {
+        (0..).zip(self.premises)
+    }
+
+    /// The law that `formula` holds with no premise, for all the names that it mentions.
+    pub fn generalise(&self, formula: Formula) -> Law {
+        let occurs = |it: &&Variable| formula.terms().iter().any(|term| mentions(term, &it.name));
+        Law::plain(&self.scope.iter().filter(occurs).cloned().collect::<Vec<_>>(), formula)
+    }
+
+    /// Whether the checker reads `~` between these as `=`.
+    fn compares_numbers(&self, ty: &Type, sides: &[Term; 2]) -> bool {
+        let is_number = |term: &Term| match term.kind() {
+            Kind::Free(name) => is_numeral(name, &self.scope),
+            _ => term.as_numeral().is_some(),
+        };
+        *ty == Type::nat() && sides.iter().any(is_number)
+    }
+}
+
+impl Search {
+    pub fn new(options: &CheckOptions) -> Self {
+        let prover = Prover::new(options);
+        Self {
+            options: *options,
+            prover,
+            known: Vec::new(),
+            shown: Vec::new(),
+            numbers: Vec::new(),
+        }
+    }
+
+    pub fn search(&mut self, name: &str, law: &Law) -> Option<Rc<Lemma>> {
+        let CheckOptions { nodes, relax, calculus, .. } = self.options;
+        // Without confluence, numbers that differ may be equal.
+        let work = if relax.keeps_variables() { nodes.saturating_mul(WORK_PER_NODE) } else { 0 };
+        self.prover.algebra.claim = None;
+        self.prover.allow(work, calculus);
+        self.prover.algebra.claim = Some((name.to_owned(), law.clone()));
+        (self.shown, self.numbers) = (Vec::new(), Vec::new());
+
+        let names: HashSet<&Name> =
+            law.formulas().flat_map(Formula::terms).flat_map(Term::free_names).collect();
+        let scope = law.variables.iter().filter(|it| names.contains(&it.name)).cloned().collect();
+        let setting = Setting { scope, premises: &law.premises };
+        let taken = law.variables.iter().map(|it| it.name.clone()).collect();
+        let derivation = self
+            .derive(&setting, &law.conclusion, &taken)
+            .or_else(|| self.contradiction(&setting))?;
+        let labels = setting.labelled().map(|it| it.0).collect();
+        Some(self.lemma(law.clone(), Argument::Direct(labels, derivation)))
+    }
+
+    /// The lemma that `argument` proves, or the one that it only cites.
+    pub(super) fn lemma(&self, law: Law, argument: Argument) -> Rc<Lemma> {
+        let algebra = &self.prover.algebra;
+        let name = algebra.claim.as_ref().filter(|it| it.1 == law).map(|it| &it.0);
+        if let Argument::Direct(_, Derivation::Cite(citation)) = &argument
+            && let Fact::Lemma(lemma) = &citation.fact
+            && lemma.law == law
+            && lemma.name.as_ref() == name
         {
-            return Some(Justification::Walk(walk));
+            return lemma.clone();
         }
-        Statement::Halts(term) => return to_value(term, fuel).map(Justification::Walk),
-        Statement::Diverges(term) => {
-            let (pattern, by_name) = for_divergence(term, options);
-            let found = prove(&pattern, &by_name.fuel(fuel))?;
-            return Some(Justification::Loop(found.certificate().clone()));
-        }
-        Statement::Equal(_) | Statement::Reduces(_) | Statement::Alike(_) => {}
+        algebra.lemma(law, argument, &self.numbers)
     }
-    let goal = Equation::of(claim).filter(|_| is_an_equation(claim, options.relax))?;
-    let limits = EqualOptions::default().nodes(options.nodes).limits(options.limits);
-    if goal.sides.iter().all(Term::is_closed) {
-        // There is one search here, where an induction may need many.
-        let (fuel, nodes) = (options.fuel.saturating_mul(10), options.nodes.saturating_mul(30));
-        let reducing = limits.fuel(fuel).nodes(nodes).relax(options.relax);
-        match equal(&goal.sides[0], &goal.sides[1], &reducing) {
-            Verdict::Equal(chain) => return Some(Justification::Chain(chain.proof().clone())),
-            Verdict::Distinct(_) => return None,
-            Verdict::Unknown(_) => {}
-        }
+
+    pub(super) fn fuel(&self) -> u64 {
+        SYMBOLIC_FUEL.min(self.options.fuel)
     }
-    // Lemmas that are beside the point can fill a graph, so the last try is without any.
-    let mut lemmas = [known].into_iter().chain((!known.is_empty()).then_some(&[][..]));
-    lemmas.find_map(|known| {
-        let mut search = Search { scope: &claim.variables, limits, graphs: MOST_GRAPHS };
-        // Shallow proofs read best, so all of them are tried before any deeper one.
-        (0..=MOST_NESTED).find_map(|nesting| search.equation(&goal, known, nesting, true))
-    })
-}
 
-/// The head steps of `term`, if they end. The checker sees whether that is in a value.
-fn to_value(term: &Term, fuel: u64) -> Option<Walk> {
-    let (mut term, mut walk) = (term.clone(), Walk::new());
-    for _ in 0..fuel {
-        let Some(next) = head_step(&term, Relaxed::NONE, &mut walk) else { return Some(walk) };
-        term = next;
-    }
-    None
-}
-
-struct Search<'a> {
-    scope: &'a [Quantified],
-    limits: EqualOptions,
-    /// How many more e-graphs may be built.
-    graphs: usize,
-}
-
-impl Search<'_> {
-    /// Proves `goal` with up to `nesting` inductions. At the top, fewer have been tried already.
-    fn equation(
+    fn derive(
         &mut self,
-        goal: &Equation,
-        known: &[Equation],
-        nesting: usize,
-        is_top: bool,
-    ) -> Option<Justification> {
-        if (nesting == 0 || !is_top)
-            && let Some(walk) = self.rewrite(goal, known)
-        {
-            return Some(Justification::Walk(walk));
+        setting: &Setting,
+        goal: &Formula,
+        taken: &HashSet<Name>,
+    ) -> Option<Derivation> {
+        let is_closed_reduction = self.options.relax.is_empty();
+        match goal {
+            Formula::Equal(sides) => self.equation(setting, sides),
+            Formula::Reduces(sides) => match self.by_reduction(sides) {
+                Some(walk) => {
+                    self.show(setting.generalise(goal.clone()), direct(by_walk(walk.clone())));
+                    Some(by_walk(walk))
+                }
+                None if is_closed_reduction && is_always_normal(&sides[1], &setting.scope) => {
+                    Some(Derivation::Equality(Box::new(self.equation(setting, sides)?)))
+                }
+                None => None,
+            },
+            Formula::Alike(ty, sides) if is_closed_reduction => {
+                self.alike(setting, ty, sides, taken)
+            }
+            Formula::Halts(term) => self.halts(setting, term),
+            Formula::Diverges(term) => self.diverges(setting, term),
+            Formula::Alike(..) | Formula::Number(_) => None,
         }
-        let inner = nesting.checked_sub(1)?;
-        occurring(goal).into_iter().find_map(|n| {
-            let [base, hypothesis, step] = goal.by_induction(&n)?;
-            let base = self.equation(&base, known, inner, false)?;
-            let step = self.equation(&step, &[known, &[hypothesis]].concat(), inner, false)?;
-            Some(Justification::Induction(n, Box::new([base, step])))
+    }
+
+    fn by_reduction(&self, sides: &[Term; 2]) -> Option<Walk> {
+        let Reach::By(moves) = reach(sides, self.options.relax, self.fuel()) else { return None };
+        steps(&sides[0], &moves, |_| None)
+    }
+
+    /// Keeps an equation for the claims that follow, and cites it.
+    fn show(&mut self, law: Law, argument: Argument) -> Derivation {
+        let lemma = self.lemma(law, argument);
+        self.shown.push(lemma.clone());
+        cite(&lemma)
+    }
+
+    /// A proof that does not use the premises is tried first, since it shows more.
+    fn equation(&mut self, setting: &Setting, sides: &[Term; 2]) -> Option<Derivation> {
+        let CheckOptions { fuel, nodes, relax, limits, .. } = self.options;
+        let limits = EqualOptions::default().nodes(nodes).limits(limits);
+        let law = setting.generalise(Formula::Equal(sides.clone()));
+        let finding = match self.by_reduction(sides) {
+            Some(walk) => Finding::Proved(by_walk(walk)),
+            None if law.variables.is_empty() => {
+                // There is one search here, where an induction may need many.
+                let reducing = limits.fuel(fuel.saturating_mul(10)).nodes(nodes.saturating_mul(30));
+                match equal(&sides[0], &sides[1], &reducing.relax(relax)) {
+                    Verdict::Equal(chain) => Finding::Proved(by_chain(sides, &chain)),
+                    Verdict::Distinct(_) => Finding::False,
+                    Verdict::Unknown(_) => Finding::Unknown,
+                }
+            }
+            None => self.prover.equation(&law.variables, &[], sides),
+        };
+        let is_open = match finding {
+            Finding::Proved(derivation) => return Some(self.show(law, direct(derivation))),
+            Finding::False => false,
+            Finding::Unknown => true,
+        };
+        let premises = self.equations_among(setting);
+        let is_open_with_premises = !premises.is_empty()
+            && match self.prover.equation(&setting.scope, &premises, sides) {
+                Finding::Proved(derivation) => return Some(derivation),
+                Finding::False => false,
+                Finding::Unknown => true,
+            };
+        let mut saturation = Saturation::new(&setting.scope, limits);
+        if is_open && let Some(argument) = saturation.prove(&law, &self.known) {
+            return Some(self.show(law, argument));
+        }
+        let assumed = premises.into_iter().map(|(label, sides)| Equation {
+            fact: Fact::Hypothesis(label),
+            law: Law::plain(&[], Formula::Equal(sides)),
+        });
+        let known: Vec<Equation> = self.known.iter().cloned().chain(assumed).collect();
+        is_open_with_premises
+            .then(|| Saturation::new(&setting.scope, limits).rewrite(sides, &known))?
+    }
+
+    fn equations_among(&self, setting: &Setting) -> Vec<(Label, [Term; 2])> {
+        let equation = |(label, premise): (Label, &Formula)| match premise {
+            Formula::Equal(sides) => Some((label, sides.clone())),
+            Formula::Alike(ty, sides)
+                if self.options.relax.is_empty() && setting.compares_numbers(ty, sides) =>
+            {
+                Some((label, sides.clone()))
+            }
+            _ => None,
+        };
+        setting.labelled().filter_map(equation).collect()
+    }
+
+    /// Any goal, if the premises cannot all hold.
+    fn contradiction(&mut self, setting: &Setting) -> Option<Derivation> {
+        let premises = Some(self.equations_among(setting)).filter(|it| !it.is_empty())?;
+        let stuck = self.prover.stuck.take();
+        let finding = self.prover.equation(&setting.scope, &premises, &[0, 1].map(Term::numeral));
+        self.prover.stuck = stuck;
+        let Finding::Proved(derivation) = finding else { return None };
+        Some(Derivation::Absurd(Term::zero(), Box::new(derivation)))
+    }
+
+    /// Terms are alike if they are equal, or if they are alike in every observation.
+    fn alike(
+        &mut self,
+        setting: &Setting,
+        ty: &Type,
+        sides: &[Term; 2],
+        taken: &HashSet<Name>,
+    ) -> Option<Derivation> {
+        let goal = Formula::Alike(ty.clone(), sides.clone());
+        if let Some((label, _)) = setting.labelled().find(|it| *it.1 == goal)
+            && !sides.iter().any(|side| iterates(side, &setting.scope) && *ty == Type::nat())
+        {
+            return Some(Derivation::Cite(hypothesis(label)));
+        } else if let Some(derivation) = self.equation(setting, sides) {
+            return Some(Derivation::Equality(Box::new(derivation)));
+        }
+        grow(|| match ty.shape() {
+            Shape::Lolli(_, range) => {
+                let name = stock_name(0, |it| {
+                    taken.contains(it) || setting.scope.iter().any(|own| own.name == *it)
+                });
+                let mut inner = setting.clone();
+                inner.scope.push(Variable { name: name.clone(), range: Range::Terms });
+                let applied = sides.clone().map(|side| Term::app(side, Term::free(name.clone())));
+                Some(Derivation::Apply(name, Box::new(self.alike(&inner, range, &applied, taken)?)))
+            }
+            Shape::Tensor(first, second) => {
+                let mut walks = [Walk::new(), Walk::new()];
+                let [left, right] =
+                    [0, 1].map(|it| reduce_fully(&sides[it], self.fuel(), &mut walks[it]));
+                let (left, right) = (left?, right?);
+                let (Kind::Pair(a, b), Kind::Pair(c, d)) = (left.kind(), right.kind()) else {
+                    return None;
+                };
+                let first = self.alike(setting, first, &[a.clone(), c.clone()], taken)?;
+                let second = self.alike(setting, second, &[b.clone(), d.clone()], taken)?;
+                Some(rewrite(walks, Derivation::Components(Box::new([first, second]))))
+            }
+            _ => None,
         })
     }
-
-    /// One e-graph, with the rules and the `known` equations as its rewrites.
-    fn rewrite(&mut self, goal: &Equation, known: &[Equation]) -> Option<Walk> {
-        self.graphs = self.graphs.checked_sub(1)?;
-        let triggers = known.iter().enumerate().flat_map(|(number, it)| triggers(number, it));
-        let instance = |number: usize, values: Values| {
-            let is_small = values.values().all(|value| value.size() <= LARGEST_TRIGGER);
-            (is_small && known[number].admits(&values, self.scope))
-                .then(|| known[number].with(&values))
-        };
-        prove_assuming(&goal.sides, triggers.collect(), &instance, &self.limits)
-    }
 }
 
-/// The variables that the sides of `equation` mention.
-fn occurring(equation: &Equation) -> Vec<Name> {
-    let occurs = |name: &Name| equation.sides.iter().any(|side| mentions(side, name));
-    equation.variables.iter().map(|it| it.name.clone()).filter(occurs).collect()
-}
-
-fn mentions(term: &Term, name: &Name) -> bool {
-    term.free_names().any(|found| found == name)
-}
-
-/// The shapes that call for an instance of `equation`. An e-graph reduces what it holds, so a side
-/// such as `add m n` is looked for as the `rec` that it becomes.
-fn triggers(number: usize, equation: &Equation) -> Vec<Trigger> {
-    let variables = occurring(equation);
-    let shape = |side: &Term| {
-        let normal = simplify(side, &mut (0..10 * LARGEST_TRIGGER));
-        [normal, Some(side.clone())].into_iter().flatten().find(|it| binds_all(it, &variables))
+fn by_chain(sides: &[Term; 2], chain: &Chain) -> Derivation {
+    let walk = |side: usize| {
+        let moves: Vec<_> = chain.proof().moves(side).take(MOST_MOVES).cloned().collect();
+        (moves.len() < MOST_MOVES).then(|| steps(&sides[side], &moves, |_| None))?
     };
-    let patterns: Vec<Option<Term>> = match &equation.sides {
-        // An equation between closed terms is wanted only where it is written out.
-        [left, right] if left.is_closed() && right.is_closed() => {
-            binds_all(left, &variables).then(|| Some(left.clone())).into_iter().collect()
-        }
-        // A hypothesis with no variables has one instance, which is surely wanted.
-        _ if variables.is_empty() => vec![None],
-        sides => sides.iter().filter_map(shape).map(Some).collect(),
-    };
-    let trigger = |pattern| Trigger { equation: number, pattern, variables: variables.clone() };
-    patterns.into_iter().map(trigger).collect()
-}
-
-/// Whether a match of `pattern` gives each variable a value, and is not a match of everything.
-fn binds_all(pattern: &Term, variables: &[Name]) -> bool {
-    pattern.size() <= LARGEST_TRIGGER
-        && !matches!(pattern.kind(), Kind::Free(_))
-        && variables.iter().all(|name| mentions(pattern, name))
-}
-
-/// The normal form of `term`, if the innermost order finds it before it has looked at `nodes`.
-fn simplify(term: &Term, nodes: &mut impl Iterator) -> Option<Term> {
-    nodes.next()?;
-    let mut is_whole = true;
-    let simpler = term.map_children(|child, _| {
-        let simpler = grow(|| simplify(child, nodes));
-        is_whole &= simpler.is_some();
-        simpler.unwrap_or_else(Term::zero)
-    });
-    match contract(&simpler, Relaxed::NONE) {
-        _ if !is_whole => None,
-        Some((_, contractum)) => grow(|| simplify(&contractum, nodes)),
-        None => Some(simpler),
+    match [0, 1].map(walk) {
+        [Some(left), Some(right)] => rewrite([left, right], Derivation::Evident),
+        _ => Derivation::Chain(chain.proof().clone()),
     }
 }

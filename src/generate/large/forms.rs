@@ -127,7 +127,7 @@ impl<'r> TermComposer<'r> {
         let (has_tensors, may_be_open) =
             (self.builder.fragment.has_tensors(), !self.builder.settings.closed_construction);
         let forms: [(usize, Form<'r>); 8] = [
- (when(!resources.is_empty(), 6), Self::relay),
+            (when(!resources.is_empty(), 6), Self::relay),
             (when(size >= 3, 12), Self::redex),
             (when(size >= 3, 4), Self::application),
             (when(has_tensors, 10), Self::let_pair),
@@ -353,16 +353,21 @@ impl<'r> TermComposer<'r> {
         let mut passed = Vec::from_iter(resources.pop());
         passed.extend(self.builder.take(&mut resources, 30));
         let mut types: Vec<Type> = passed.iter().map(|it| it.ty.clone()).collect();
-        let mut operands: Vec<Term> = passed.into_iter().map(|it| it.spend(self.builder.depth)).collect();
+        let mut operands: Vec<Term> =
+            passed.into_iter().map(|it| it.spend(self.builder.depth)).collect();
         if self.chance(50) {
             types.push(Type::nat());
             operands.push(self.numeral());
         }
         let receiver = self.lambdas(&types, resources, |this, all| this.term(ty, all, size));
         // Each operand, the receiver first, is the parameter at one of these places.
-        let mut waiting: Vec<(usize, Term)> = [receiver].into_iter().chain(operands).enumerate().collect();
-        let shuffled: Vec<(usize, Term)> = (1..=waiting.len()).rev().map(|left| waiting.remove(self.below(left))).collect();
-        let parameter = |number| Term::var(shuffled.iter().rev().take_while(|it| it.0 != number).count() as u32);
+        let mut waiting: Vec<(usize, Term)> =
+            [receiver].into_iter().chain(operands).enumerate().collect();
+        let shuffled: Vec<(usize, Term)> =
+            (1..=waiting.len()).rev().map(|left| waiting.remove(self.below(left))).collect();
+        let parameter = |number| {
+            Term::var(shuffled.iter().rev().take_while(|it| it.0 != number).count() as u32)
+        };
         let call = (1..shuffled.len()).map(parameter).fold(parameter(0), Term::app);
         let relay = shuffled.iter().fold(call, |body, _| Term::lam(self.builder.name(), body));
         let relay = if self.chance(60) { self.veil(relay) } else { relay };

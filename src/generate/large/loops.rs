@@ -66,7 +66,10 @@ impl TermComposer<'_> {
         };
         let counter = Term::pair(count, self.term(&idioms.nat, for_second, 0));
         let has_tensors = self.builder.fragment.has_tensors();
-        let (counter, update) = (self.perhaps_veil(counter, 3 * usize::from(has_tensors)), self.perhaps_veil(update, 2));
+        let (counter, update) = (
+            self.perhaps_veil(counter, 3 * usize::from(has_tensors)),
+            self.perhaps_veil(update, 2),
+        );
         Term::rec(counter, self.term(state, resources, size - share), step, update)
     }
 }

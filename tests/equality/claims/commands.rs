@@ -10,7 +10,7 @@ fn check(flags: &[&str]) -> Ran {
 
 #[test]
 fn the_exit_status_is_that_of_the_worst_verdict() {
-    let (true_one, vacuous) = ("I 0 = 0;", "0 = 1 => 0 = 2;");
+    let (true_one, vacuous) = ("I 0 = 0;", "fix[Nat] I = 1 => 0 = 2;");
     assert_eq!(check(&["-e", true_one]).status, 0);
     assert_eq!(check(&["-e", &[true_one, vacuous].concat()]).status, 3);
     assert_eq!(check(&["-e", &[vacuous, "0 = 1"].concat()]).status, 1);

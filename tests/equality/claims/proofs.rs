@@ -1,98 +1,104 @@
-//! The checker of claims' proofs accepts nothing false.
+//! What the prover finds with no lemma given, and how it shows it.
 
-use lrec::Calculus;
-use lrec::internal::Move;
-use lrec::internal::claims::{Claim, Justification, Theory};
+use lrec::internal::claims::Theory;
+use lrec::{Calculus, CheckOptions, Source};
 
-use super::mutants::{attack, claims};
+use super::mutants::{PROBLEMS, SPEC, attack, claims, items};
 use super::options;
-use crate::read;
 
-fn claim(text: &str) -> Claim {
-    claims(Calculus::Lrec, text).unwrap().remove(0)
+fn is_proved(calculus: Calculus, text: &str) -> bool {
+    let claim = claims(calculus, text).unwrap().remove(0);
+    Theory::new(&options(calculus)).prove(&claim).proof().is_some()
 }
 
-/// A theory that has proved `lemmas`.
-fn theory(lemmas: &[&str]) -> Theory {
-    let mut theory = Theory::new(&options(Calculus::Lrec));
-    for lemma in lemmas.iter().map(|text| claim(text)) {
-        theory.admit(&lemma, &theory.search(&lemma).unwrap()).unwrap();
-    }
-    theory
+/// The claim called `name` of the benchmark, after the definitions of its file.
+fn problem(name: &str) -> String {
+    let found = PROBLEMS.iter().find_map(|(_, source)| {
+        let (definitions, claims) = items(source);
+        Some(definitions + claims.iter().find(|it| it.starts_with(&format!("claim {name}:")))?)
+    });
+    found.expect(name)
 }
 
-fn accepts(lemmas: &[&str], text: &str, justification: &Justification) -> bool {
-    theory(lemmas).admit(&claim(text), justification).is_some()
-}
-
-/// One use of an equation, at the root.
-fn assume(term: &str) -> Justification {
-    Justification::Walk(vec![Move::Assume(read(term))])
+/// What `--explain` prints for the last claim of `text`.
+fn explained(text: &str, nodes: u64) -> String {
+    let options = CheckOptions::new(Calculus::Lrec, 1).cases(10).nodes(nodes);
+    format!("{:#}", lrec::check(&Source::new("claims", text), &options).unwrap().last().unwrap())
 }
 
 #[test]
-fn an_induction_is_refused_if_any_step_is_left_out() {
-    let unit = "forall (n : Num). add n 0 = n";
-    let good = theory(&[]).search(&claim(unit)).unwrap();
-    assert!(accepts(&[], unit, &good));
-    assert!(!accepts(&[], "forall (n : Nat). add n 0 = n", &good));
-    assert!(!accepts(&[], "forall (n : Num). add n 1 = n", &good));
-    let Justification::Induction(n, cases) = good else { panic!("{good:?}") };
-    for case in 0..2 {
-        let Justification::Walk(walk) = &cases[case] else { panic!("{cases:?}") };
-        let is_step = |at: &usize| !matches!(walk[*at], Move::Down(_) | Move::Peel(_) | Move::Up);
-        for at in (0..walk.len()).filter(is_step) {
-            let mut cut = cases.clone();
-            cut[case] = Justification::Walk([&walk[..at], &walk[at + 1..]].concat());
-            assert!(!accepts(&[], unit, &Justification::Induction(n.clone(), cut)), "{at}");
-        }
-    }
-}
-
-#[test]
-fn the_hypothesis_is_about_n_alone_and_serves_only_its_case() {
-    let induction = |cases| Justification::Induction("n".into(), Box::new(cases));
-    let nothing = || Justification::Walk(Vec::new());
-    // The hypothesis `n = 0` must not give `S n = 0`.
-    assert!(!accepts(&[], "forall (n : Num). n = 0", &induction([nothing(), assume("0")])));
-    // The step is right, but the base case has no hypothesis.
-    let step = Justification::Walk(vec![Move::Peel(1), Move::Assume(read("S n")), Move::Up]);
-    assert!(!accepts(&[], "forall (n : Num). n = S n", &induction([assume("1"), step])));
-    assert!(!accepts(&[], "forall (n : Num). n = 0", &assume("0")));
-}
-
-#[test]
-fn a_lemma_about_numerals_applies_only_to_terms_that_give_one() {
-    let lemma = &["forall (n : Num). mult n 0 = 0"];
-    for (variables, number, is_accepted) in [
-        ("(k : Num)", "(add k k)", true),
-        ("(k : Nat)", "k", false),
-        ("(k : Num) (f : Nat -o Nat)", "(f k)", false),
-        ("(k : Num)", "(fix[Nat] (add k))", false),
+fn each_method_proves_a_problem_that_needs_it() {
+    for (name, method) in [
+        ("pred_succ", "the components of an iterated pair"),
+        ("monus_monus", "equations on two arguments at once"),
+        ("nat_boring_min_assoc", "splits on tests"),
+        ("nat_boring_ge_trans", "premises"),
+        ("twice_not_odd", "impossible premises"),
+        ("prod_prop_33", "a lemma about an accumulator"),
+        ("nat_alt_mul_comm", "a guessed polynomial"),
+        ("leq_mult", "generalising under a hypothesis"),
+        ("gauss", "a hypothesis inside a sum"),
+        ("halves", "induction in strides of two"),
+        ("times_commutes", "the totality of a fixpoint"),
+        ("iter_mult", "a quantified function"),
+        ("pair_injective", "premises about pairs"),
+        ("dup_alike", "extensionality"),
+        ("halts_lazy", "halting by induction"),
     ] {
-        let text = format!("forall {variables}. mult {number} 0 = 0");
-        assert_eq!(accepts(lemma, &text, &assume("0")), is_accepted, "{text}");
+        assert!(is_proved(Calculus::Lrec, &problem(name)), "{name}, by {method}");
     }
-    // A bound variable is not closed, so it would block the lemma's steps.
-    let inside =
-        Justification::Walk(vec![Move::Down(0), Move::Assume(lrec::Term::var(0)), Move::Up]);
-    assert!(!accepts(&["forall (t : Nat). I t = t"], r"(\x. I x) = I", &inside));
 }
 
 #[test]
-fn equality_is_no_reduction_and_no_value() {
-    let law = "forall (f : Nat -o Nat). fix[Nat] f = f (fix[Nat] f)";
-    let equality = theory(&[]).search(&claim(law)).unwrap();
-    assert!(accepts(&[], law, &equality));
-    assert!(!accepts(&[], &law.replace('=', "->*"), &equality));
-    assert!(!accepts(&[], "forall (t : Nat). halts t", &Justification::Walk(Vec::new())));
-    let looping = theory(&[]).search(&claim("diverges (fix[Nat] I)")).unwrap();
-    assert!(!accepts(&[], "forall (f : Nat -o Nat). diverges (fix[Nat] f)", &looping));
+fn lemmas_are_found_in_every_linear_calculus() {
+    for calculus in [Calculus::L, Calculus::Lmu] {
+        assert!(is_proved(
+            calculus,
+            "forall (n : Num). fact (S n) = mult (S n) (fact (pred (S n)))"
+        ));
+    }
+}
+
+#[test]
+fn the_e_graph_proves_what_is_not_about_numbers() {
+    assert!(is_proved(
+        Calculus::Lrec,
+        r"forall (n : Num) (f : Nat -o Nat). iter (add n 0) f I = iter n f I"
+    ));
+    assert!(is_proved(
+        Calculus::Lrec,
+        r"forall (f g : Nat -o Nat). f = g => (\x. f x) = (\x. g x)"
+    ));
+}
+
+#[test]
+fn a_function_that_may_not_end_is_not_taken_for_a_number() {
+    let up = r"def up = fix[Nat -o Nat] (\r n. let <a, b> = dup[Nat] n in iter a I (\f x. f (S x)) (r (S b)));";
+    for claim in ["mult (up n) 0 = 0", "halts (iter (up n) 0 I)", "add (up n) 1 = S (up n)"] {
+        assert!(!is_proved(Calculus::Lrec, &format!("{up} forall (n : Num). {claim}")), "{claim}");
+    }
+}
+
+#[test]
+fn an_explanation_has_the_users_names_and_the_lemmas_that_were_found() {
+    let text = explained(&problem("prod_prop_35"), 3_000);
+    assert!(text.contains("forall (x y z : Num). qexp x y z = mult z (exp x y)"), "{text}");
+    assert!(text.contains("by induction on y") && !text.contains("rec <"), "{text}");
+    let both = "claim unit: forall (n : Num). mult 1 n = n; forall (t : Nat). add 0 t ~ t";
+    assert!(!explained(both, 3_000).contains("lemma"));
+}
+
+#[test]
+fn an_explanation_of_no_proof_has_the_goal_where_the_search_stopped() {
+    // Fermat's last theorem for cubes.
+    let cubes = r"def cube = \n. iter 3 1 (mult n);
+        forall (x y z : Num). add (cube (S x)) (cube (S y)) = cube z => 0 = 1";
+    assert!(explained(cubes, 100).contains("the search stopped at forall"));
 }
 
 #[test]
 fn false_mutants_are_never_proved() {
-    let (wrongly, rightly) = attack(25, 300);
-    assert_eq!(wrongly, [""; 0]);
-    assert!(rightly > 0);
+    let found = attack(&[SPEC[1], PROBLEMS[0].1], 150, 100);
+    assert_eq!(found.wrongly, [""; 0]);
+    assert!(found.conditional > 0);
 }

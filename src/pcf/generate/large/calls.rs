@@ -87,11 +87,12 @@ impl ProgramComposer<'_> {
         let arity = self.arity().min(3);
         let closure = Kind::function(&vec![Kind::Small; arity], &Kind::Small);
         let share = self.rng.below(size.min(8));
-        let maker = self.lambdas(&[Kind::Small], Vec::new(), |this, debts| match this.rng.below(4) {
-            0 | 1 if this.can_count() => this.recursive_function(&closure, debts, share),
-            2 => this.binding(&closure, debts, share),
-            _ => this.term(&closure, debts, share),
-        });
+        let maker =
+            self.lambdas(&[Kind::Small], Vec::new(), |this, debts| match this.rng.below(4) {
+                0 | 1 if this.can_count() => this.recursive_function(&closure, debts, share),
+                2 => this.binding(&closure, debts, share),
+                _ => this.term(&closure, debts, share),
+            });
         let outer = self.scope.clone();
         let make = self.declare(&Kind::function(&[Kind::Small], &closure), &debts);
         let body = self.bind_partials(&make, &closure, 2, kind, debts, size - share);
@@ -100,7 +101,15 @@ impl ProgramComposer<'_> {
     }
 
     /// Binds `count` calls of `callee` that each leave a function of type `rest`, and calls each of those.
-    fn bind_partials(&mut self, callee: &Variable, rest: &Kind, count: usize, kind: &Kind, mut debts: Debts, size: usize) -> Tree {
+    fn bind_partials(
+        &mut self,
+        callee: &Variable,
+        rest: &Kind,
+        count: usize,
+        kind: &Kind,
+        mut debts: Debts,
+        size: usize,
+    ) -> Tree {
         let Some(later) = count.checked_sub(1) else { return self.term(kind, debts, size) };
         let paid = self.take(&mut debts, &Kind::Small, 20);
         let mut partial = self.call(callee, rest, paid, size.min(8) / 4);
@@ -110,7 +119,11 @@ impl ProgramComposer<'_> {
         let outer = self.scope.clone();
         let needed = [debts.as_slice(), &[Debt::Use(callee.clone())]].concat();
         let bound = self.declare(rest, &needed);
-        let uses = if size > 0 && self.rng.chance(40) || later == 0 && self.rng.chance(70) { 2 } else { 1 };
+        let uses = if size > 0 && self.rng.chance(40) || later == 0 && self.rng.chance(70) {
+            2
+        } else {
+            1
+        };
         debts.extend(std::iter::repeat_n(Debt::Use(bound.clone()), uses));
         let body = self.bind_partials(callee, rest, later, kind, debts, size - size / 4);
         self.scope = outer;

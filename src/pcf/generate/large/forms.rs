@@ -42,9 +42,9 @@ impl<'r> ProgramComposer<'r> {
         let owes_function =
             debts.iter().filter_map(Debt::variable).any(|it| it.kind.arrow().is_some());
         let forms: [(usize, Form<'r>); 16] = [
- (when(is_number && size >= 3, 7), Self::twins),
- (when(self.has(Construct::Cond), 5), Self::twin_branches),
- (when(size >= 5, 4), Self::two_closures),
+            (when(is_number && size >= 3, 7), Self::twins),
+            (when(self.has(Construct::Cond), 5), Self::twin_branches),
+            (when(size >= 5, 4), Self::two_closures),
             (when(self.can_count(), 3), Self::beside_unneeded),
             (when(size >= 3, if size > 12 { 30 } else { 10 }), Self::binding),
             (when(size >= 3, 6), Self::redex),

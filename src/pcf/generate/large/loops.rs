@@ -147,7 +147,11 @@ impl ProgramComposer<'_> {
             (true, _) => self.binding(kind, debts, size),
             // Each turn builds a closure around the next.
             (false, Some(_)) => self.lambda(kind, debts, size.max(2)),
-            (false, None) if *kind == Kind::Small && size >= 1 && self.can_add() && self.rng.chance(40) => self.operators(debts, 0),
+            (false, None)
+                if *kind == Kind::Small && size >= 1 && self.can_add() && self.rng.chance(40) =>
+            {
+                self.operators(debts, 0)
+            }
             (false, None) if size >= 2 => self.sum(kind, debts, size),
             (false, None) => {
                 let call = self.term(kind, debts, 0);

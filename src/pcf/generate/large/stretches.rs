@@ -29,7 +29,8 @@ impl<'r> ProgramComposer<'r> {
                     return self.going_on(literal, debts, self.scale.size / 2);
                 }
                 let operation = *self.rng.pick(&[Succ, Pred, IsZero]);
-                let tested = if self.rng.chance(50) { literal } else { self.if_allowed(operation, literal) };
+                let tested =
+                    if self.rng.chance(50) { literal } else { self.if_allowed(operation, literal) };
                 constant(Cond, [tested, self.leaf(&Small), self.term(&Wide, debts, size)])
             }
             Quantity::Number if self.can_add() => {
@@ -80,7 +81,8 @@ impl<'r> ProgramComposer<'r> {
             Quantity::Branch if self.has(Construct::Cond) => {
                 // Several calls take several paths, but only small results can all be added up.
                 let result = self.rng.pick(&[Small, Wide]).clone();
-                let switch = self.lambdas(&[Small, Small], Vec::new(), |this, _| this.switch(&result, count));
+                let switch = self
+                    .lambdas(&[Small, Small], Vec::new(), |this, _| this.switch(&result, count));
                 let kind = Kind::function(&[Small, Small], &result);
                 self.with_function(switch, &kind, debts, &|this, mut debts| {
                     debts.extend_from_within(..2);
@@ -242,7 +244,8 @@ impl<'r> ProgramComposer<'r> {
         }
         let share = nodes * self.rng.weighted(&[(1, 0), (3, 2), (3, 5), (3, 8), (1, 10)]) / 10;
         let test = self.test(0);
-        let [then, otherwise] = [share, nodes - share].map(|part| self.switch(kind, part.saturating_sub(5)));
+        let [then, otherwise] =
+            [share, nodes - share].map(|part| self.switch(kind, part.saturating_sub(5)));
         let choice = constant(Cond, [test, then, otherwise]);
         // After a conditional that is not a tail, its first branch must jump over its second.
         if self.rng.chance(30) { self.if_allowed(Succ, choice) } else { choice }

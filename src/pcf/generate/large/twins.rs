@@ -22,7 +22,8 @@ impl ProgramComposer<'_> {
         let second = if self.rng.chance(60) { self.varied(&first) } else { first.clone() };
         let mut needed = debts.clone();
         let hidden = self.small_used_since(first_use);
-        let hidden = hidden.filter(|_| self.rng.chance(35)).map(|it| (it.name, self.leaf(&Kind::Small)));
+        let hidden =
+            hidden.filter(|_| self.rng.chance(35)).map(|it| (it.name, self.leaf(&Kind::Small)));
         needed.extend(self.uses[first_use..].iter().cloned().map(Debt::Use));
 
         let outer = self.scope.clone();
@@ -71,7 +72,8 @@ impl ProgramComposer<'_> {
     pub fn repetition(&mut self, kind: &Kind, debts: Debts, size: usize) -> Tree {
         let is_in_scope = |used| self.is_in_scope(used);
         let recent = self.earlier.iter().rev().take(12);
-        let fitting: Vec<_> = recent.filter(|(_, uses)| self.uses[uses.clone()].iter().all(is_in_scope)).collect();
+        let fitting: Vec<_> =
+            recent.filter(|(_, uses)| self.uses[uses.clone()].iter().all(is_in_scope)).collect();
         if fitting.is_empty() {
             return self.sum(kind, debts, size);
         }
@@ -97,14 +99,19 @@ impl ProgramComposer<'_> {
             Syntax::Free(name) if is_small(name) => {
                 let other = self.rng.pick(small).clone();
                 self.uses.push(other.clone());
-                Some(if other.name == *name { num(self.rng.below(5) as u64) } else { var(&other.name) })
+                Some(if other.name == *name {
+                    num(self.rng.below(5) as u64)
+                } else {
+                    var(&other.name)
+                })
             }
-            Syntax::Operator(operator) => {
-                Some(*self.rng.pick(&Operator::ALL)).filter(|it| it != operator).map(|it| node(Syntax::Operator(it)))
-            }
+            Syntax::Operator(operator) => Some(*self.rng.pick(&Operator::ALL))
+                .filter(|it| it != operator)
+                .map(|it| node(Syntax::Operator(it))),
             Syntax::Const(Succ) => self.has(Pred.construct()).then(|| constant(Pred, [])),
             Syntax::Lam(Some(name), _, body) => {
-                let visible: Vec<Variable> = small.iter().filter(|it| it.name != *name).cloned().collect();
+                let visible: Vec<Variable> =
+                    small.iter().filter(|it| it.name != *name).cloned().collect();
                 Some(lam(name, self.changed(body, &visible)?))
             }
             Syntax::App(t, u) => match t.syntax() {
