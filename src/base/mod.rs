@@ -1,4 +1,4 @@
-//! What every other module shares.
+//! Errors, limits, random numbers and other small tools that every other module uses.
 
 pub mod calculus;
 pub mod construct;

@@ -38,7 +38,7 @@ pub fn show(answer: &Answer, calculus: Calculus, common: &Common) -> Result<Exit
     Ok(conclude(answer))
 }
 
-/// The result has been shown, if there is one. Says why there is none.
+/// If the answer has no result, says why. Gives the exit status.
 pub fn conclude(answer: &Answer) -> Exit {
     answer.explain().into_iter().for_each(remark);
     answer.status.into()

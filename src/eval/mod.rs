@@ -1,4 +1,4 @@
-//! The evaluators.
+//! The four evaluators, each written separately, and the choice among them.
 
 pub mod bigstep;
 pub mod gauge;

@@ -1,4 +1,4 @@
-//! Between queries and answers, and the text and tokens of the protocol.
+//! Converting the protocol's requests and responses to typed queries and answers, and back.
 
 use super::request::Request;
 use super::response::Response;

@@ -1,4 +1,4 @@
-//! Reading all that is JSON by our schemas, which is more than serde takes.
+//! Reading JSON that our schemas allow but serde refuses.
 
 use serde::de::DeserializeOwned;
 use serde_json::Value;

@@ -1,4 +1,4 @@
-//! Reading the protocol's lines without trusting their length.
+//! Reading the protocol's lines with a bound on their length.
 
 use std::io::{self, BufRead, Read};
 

@@ -1,4 +1,4 @@
-//! The protocol of `oracle/protocol.md`, and the reference's answers to it.
+//! The JSON protocol between `lrec` and other implementations (`oracle/protocol.md`), and our server.
 
 pub mod convert;
 pub mod lenient;

@@ -1,4 +1,4 @@
-//! What it is to be an implementation, and ours.
+//! The trait for an implementation that answers requests, and our own implementation of it.
 
 use super::request::Request;
 use super::response::Response;

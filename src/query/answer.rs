@@ -1,4 +1,4 @@
-//! What is answered, by us or by another implementation.
+//! The answer to a query, whether it is ours or that of another implementation.
 
 use super::any_term::AnyTerm;
 use super::question::Op;

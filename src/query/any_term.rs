@@ -1,4 +1,4 @@
-//! A term of whichever calculus.
+//! A term of a linear calculus or of PCF.
 
 use std::fmt;
 

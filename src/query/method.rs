@@ -1,4 +1,4 @@
-//! The one way from a query to its answer.
+//! The function that answers a query, and the choice of how it does so.
 
 use super::answer::{Answer, Content, Status};
 use super::any_term::AnyTerm;

@@ -1,4 +1,4 @@
-//! What can be asked about a term, and our answer. Every front end and campaign goes through here.
+//! Typed questions about a term, and the code that answers them. Every front end and campaign uses it.
 
 pub mod answer;
 pub mod any_term;

@@ -1,4 +1,4 @@
-//! What is asked.
+//! A query: a term, and the question that is asked about it.
 
 use super::any_term::AnyTerm;
 use crate::base::calculus::Calculus;

@@ -1,4 +1,4 @@
-//! The way in: text or tokens become a term only after every check has passed.
+//! Reading a term from text or tokens, and checking its scope, linearity and type.
 
 use super::any_term::AnyTerm;
 use crate::base::calculus::Calculus;

@@ -28,6 +28,7 @@ impl fmt::Display for Lexeme<'_> {
             Lexeme::Stray(char::REPLACEMENT_CHARACTER) => {
                 f.write_str("bytes that are neither UTF-8 nor UTF-16 (save the file as UTF-8)")
             }
+            Lexeme::Stray('\u{1b}') => f.write_str("a terminal's colour code (U+001B)"),
             Lexeme::Stray(c) => write!(f, "the character {c:?} (U+{:04X})", u32::from(*c)),
             Lexeme::End => f.write_str("the end of the input"),
         }

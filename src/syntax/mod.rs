@@ -1,4 +1,4 @@
-//! From text to terms and back (`spec/syntax.md`).
+//! Parsing and printing the linear calculi (`spec/syntax.md`).
 
 pub mod advice;
 pub mod binder_names;

@@ -61,6 +61,7 @@ fn each_slip_is_located_and_explained() {
         ("(* one *) 1", (1, 2), "a comment starts with `--`"),
         ("1\n % one", (2, 2), "a comment starts with `--`"),
         ("add 2x 3", (1, 6), "a space after the numeral"),
+        ("\u{1b}[32m1\u{1b}[0m", (1, 1), "a terminal's colour code"),
         ("add 1 @", (1, 7), "'@' (U+0040)"),
         (r"\x y. x", (1, 4), "`erase[A] y (...)`"),
         ("add 1 <2, 3>", (1, 7), "the argument must have type `Nat`, but has type `Nat * Nat`"),

@@ -115,7 +115,7 @@ pub fn split_without_colon(entry: &str) -> Option<(&str, &str)> {
     is_name.then_some((word, argument.trim_start()))
 }
 
-/// An `argument` that is no term, without any comment after it. Quotes hide one.
+/// `argument`, which is not a term, without any comment after it. A comment cannot start in quotes.
 pub fn without_comment(argument: &str) -> &str {
     let quoted = argument.strip_prefix(['"', '\'']).and_then(|rest| rest.find(&argument[..1]));
     let starts_comment = |&(start, _): &(usize, char)| {

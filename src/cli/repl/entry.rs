@@ -89,22 +89,24 @@ impl Entry {
             _ if line.trim().is_empty() => is_definition && is_piped,
             Lexeme::End | UNCLOSED_COMMENT => is_definition || self.nesting.is_unfinished(),
             Lexeme::Symbol(";") if is_definition => true,
-            _ if self.is_broken => self.is_outdone_by(line),
+            _ if self.is_broken => self.is_indented_less_than(line),
             _ if self.nesting.is_unfinished() => true,
-            _ if self.nesting.is_whole_let() => self.is_outdone_by(line) || goes_on_with_let(line),
-            _ if self.ends_in_gap => self.is_outdone_by(line),
+            _ if self.nesting.is_whole_let() => {
+                self.is_indented_less_than(line) || goes_on_with_let(line)
+            }
+            _ if self.ends_in_gap => self.is_indented_less_than(line),
             _ if is_definition => indentation(line) > 0,
             // At a terminal, a line is here before the entry has run only if both were pasted.
-            _ => !is_piped && self.nesting.has_begun && self.is_outdone_by(line),
+            _ => !is_piped && self.nesting.has_begun && self.is_indented_less_than(line),
         }
     }
 
     /// Whether `line` is indented further than the entry's first line.
-    fn is_outdone_by(&self, line: &str) -> bool {
+    fn is_indented_less_than(&self, line: &str) -> bool {
         indentation(line) > indentation(&self.text)
     }
 
-    /// Why a file would have read the entry `next` as more of this one, if that seems to be meant.
+    /// A warning, if the entry `next` looks like the rest of this one, as it would be in a file.
     pub fn doubt_about(&self, next: &Self) -> Option<String> {
         let is_term = |entry: &Self| {
             let first = lexer::next(&entry.text, 0, self.calculus).0;
@@ -119,7 +121,7 @@ impl Entry {
         } else if is_term(self)
             && !is_ended(self)
             && is_term(next)
-            && self.is_outdone_by(&next.text)
+            && self.is_indented_less_than(&next.text)
         {
             "put brackets around both"
         } else {

@@ -89,7 +89,7 @@ impl Args {
                 },
             };
             let exit = match result.map_err(|error| common.output.failure(&error)) {
-                // The one error that is no failure is a closed pipe.
+                // This is a closed pipe, which ends the session without a failure.
                 Err(Exit::Success) => break,
                 Ok(exit) | Err(exit) => exit,
             };

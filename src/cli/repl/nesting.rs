@@ -87,7 +87,7 @@ impl Nesting {
         }
     }
 
-    /// Whether anything is open. One closer too many leaves nothing to wait for.
+    /// Whether anything is open. After one closing bracket too many, nothing is.
     pub fn is_open(&self) -> bool {
         self.depth() > 0
     }
@@ -105,7 +105,7 @@ impl Nesting {
         self.is_open() && !self.is_whole_let() || self.dangles && self.depth() == 0
     }
 
-    /// Whether an `in` has come that no `let` explains.
+    /// Whether an `in` has come that matches no `let`.
     pub fn has_spare_in(&self) -> bool {
         self.lets < 0
     }

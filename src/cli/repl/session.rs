@@ -224,7 +224,7 @@ impl<'a> Session<'a> {
         Ok(Exit::Success)
     }
 
-    /// Ends the stepping of a term of the old calculus, and tells which names are lost for now.
+    /// Ends the stepping of a term of the old calculus, and tells which names are set aside.
     fn note_switch(&mut self) {
         self.stepping = None;
         self.note_set_aside();

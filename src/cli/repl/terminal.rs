@@ -15,7 +15,7 @@ use crate::cli::output::remark;
 
 const ENTRIES_KEPT: usize = 1000;
 
-/// What came of asking for input.
+/// The result of asking for input.
 pub enum Typed {
     /// One line, or several that were pasted.
     Text(String),

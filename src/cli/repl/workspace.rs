@@ -71,7 +71,7 @@ impl Workspace {
     }
 
     fn warn_about(&self, source: &Source, reader: &Reader) {
-        // Definitions alone are as good as a closed term.
+        // Warnings need only the free variables, and a source of definitions alone has none.
         let valid = |reader: &Reader, source: &Source| {
             let (_, main) = read_after(&self.stand_ins.defined, reader, source).ok()?;
             Some(main.unwrap_or(Term::zero().into()))
@@ -105,7 +105,7 @@ impl Workspace {
         Ok(())
     }
 
-    /// The same term in `calculus`, if at most `iter` and its abbreviation must change places.
+    /// The same term in `calculus`, unless it needs a `rec` or a `min` that this lacks.
     fn carry(&self, term: &Term, calculus: Calculus) -> Option<Term> {
         let limits = &self.reader.limits;
         match translate(term, Calculus::L, limits) {
@@ -135,7 +135,7 @@ impl Workspace {
         }
     }
 
-    /// The defined names that wait for another calculus.
+    /// The defined names that only another calculus can use.
     pub fn set_aside(&self) -> BTreeSet<&str> {
         let others: Vec<&str> = match self.reader.calculus {
             Calculus::Pcf => self.defined.linear.keys().map(String::as_str).collect(),

@@ -1,4 +1,4 @@
-//! An e-graph of bounded size, and the way of terms into it and out of it.
+//! An e-graph of bounded size, and the conversion of terms to its nodes and back.
 //!
 //! With explanations on, egg gives each term that is added an id of its own, besides its class.
 //! An `Id` here always means that one term, so every union is a real step between real terms.

@@ -31,7 +31,7 @@ const NODE_BYTES: usize = 4096;
 /// What a move of an explanation is charged, by egg and in a walk.
 const MOVE_BYTES: usize = 64;
 
-/// Passing one node of a class takes a few moves.
+/// An explanation takes a few moves to cross one node of a class.
 const CROSSING_BYTES: usize = 4 * MOVE_BYTES;
 
 /// An iteration tries this many nodes or a quarter of the graph, whichever is more, unless the graph

@@ -1,4 +1,4 @@
-//! The evaluation relation `t ⇓ V` (`spec/evaluation.md`): the search for a derivation.
+//! The big-step evaluator, which searches for a derivation of `t ⇓ V` (`spec/evaluation.md`).
 
 mod observer;
 mod rules;

@@ -49,7 +49,7 @@ impl Agreement {
     }
 }
 
-/// What PCF's own rules make of a closed program.
+/// The outcome of a closed program under PCF's own rules.
 pub struct DirectRun {
     program: Program,
     pub outcome: Outcome,

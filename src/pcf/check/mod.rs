@@ -57,7 +57,7 @@ pub fn check_after(
 
 /// PCF's own run of a program whose compiled terms are run with `options`.
 pub fn first_run(program: &Program, options: &Options) -> Result<DirectRun, Error> {
-    // PCF's steps are dearer than the machine's, and it needs far fewer.
+    // Each of PCF's steps takes longer than the machine's, and it needs far fewer.
     DirectRun::until_loop(program, &options.fuel(options.fuel.div_ceil(10)))
 }
 
@@ -109,7 +109,7 @@ impl Expectation {
             (Encoding::Paper, false) => (&[Cbn], options.fuel),
             (Encoding::Lean, false) => (&[Cbn, Need], options.fuel),
         };
-        // A loop burns all that it is given.
+        // A loop uses up all its fuel, so it gets less.
         let fuel = if self.direct.diverges { fuel.div_ceil(10) } else { fuel };
         strategies.iter().try_fold((Agree, Cbn), |gravest: Judged, &strategy| {
             let run = options.strategy(strategy).goal(goal).fuel(fuel);

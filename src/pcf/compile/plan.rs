@@ -104,7 +104,7 @@ impl Planner<'_> {
         })
     }
 
-    /// Two occurrences in a row part at the innermost application that holds both.
+    /// A variable is copied at the innermost application that holds both this use and the one before.
     fn occurrence(&mut self, rank: usize, ty: &Type) {
         /// Either encoding's `dup` has at least this many nodes besides those for its type.
         const COPYING: u64 = 20;

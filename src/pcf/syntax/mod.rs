@@ -1,4 +1,4 @@
-//! From text and tokens to terms and back.
+//! Parsing and printing PCF, as text and as tokens.
 
 mod advice;
 pub mod parser;

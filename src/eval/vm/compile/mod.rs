@@ -1,4 +1,4 @@
-//! From a closed term to blocks of code.
+//! Compiling a closed term into blocks of the vm's instructions.
 
 mod emit;
 mod operands;

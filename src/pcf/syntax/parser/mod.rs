@@ -1,7 +1,7 @@
 //! The grammar of PCF (`spec/pcf.md`).
 //!
-//! Courses write forms whose words, such as `if` and `end`, are good names here. So a file is first
-//! read without those forms, and they never change the meaning of a file that needs none.
+//! Courses use words such as `if` and `end` as keywords, but here they are valid names. So a file is
+//! first read without those forms, which then cannot change the meaning of a file that needs none.
 
 mod binders;
 pub mod claims;
