@@ -100,6 +100,13 @@ impl Checks {
     pub fn warnings(&self) -> &[Error] {
         &self.warnings
     }
+
+    /// Lets these claims use what `earlier` has proved, if that is about the same calculus.
+    pub(crate) fn follow(&mut self, earlier: Self) {
+        if earlier.options.calculus == self.options.calculus {
+            self.theory = earlier.theory;
+        }
+    }
 }
 
 impl Iterator for Checks {

@@ -1,5 +1,6 @@
 //! `lrec check`.
 
+use std::borrow::Borrow;
 use std::path::PathBuf;
 
 use anyhow::Result;
@@ -96,13 +97,13 @@ impl Args {
     }
 }
 
-/// The REPL's `:check`, which always uses the seed 0.
-pub fn in_session(checks: Checks, common: &Common) -> Result<Exit> {
-    report(warned(checks), 0, false, common)
+/// Checks claims that were entered in the REPL.
+pub fn in_session(checks: &mut Checks, seed: u64, common: &Common) -> Result<Exit> {
+    report(warned(checks), seed, false, common)
 }
 
-fn warned(checks: Checks) -> Checks {
-    checks.warnings().iter().cloned().for_each(warn);
+fn warned<C: Borrow<Checks>>(checks: C) -> C {
+    checks.borrow().warnings().iter().cloned().for_each(warn);
     checks
 }
 

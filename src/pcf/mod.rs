@@ -39,6 +39,7 @@ pub(crate) mod shrink;
 pub use compile::Encoding;
 pub(crate) use ill_typed::{IllTyped, annotated};
 pub use program::{Outcome, Program, show_type};
+pub(crate) use syntax::parser::claims::read as parse_claims;
 pub(crate) use syntax::parser::{Definitions, parse_type};
 pub(crate) use syntax::{parser::read, printer::write, tree::Tree};
 pub(crate) use typing::principal_type;

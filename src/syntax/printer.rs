@@ -115,14 +115,26 @@ impl<P: Page + ?Sized> Printer<'_, P> {
                 (is_operand, Some(Group::Application))
             }
         };
-        bracketed.then(|| self.page.open("("));
-        group.into_iter().for_each(|group| self.page.begin(group));
+        if bracketed {
+            self.page.open("(");
+        }
+        if let Some(group) = group {
+            self.page.begin(group);
+        }
         let is_marked = marked == Some(&[]);
-        is_marked.then(|| self.page.mark());
+        if is_marked {
+            self.page.mark();
+        }
         grow_for(term.size(), || self.construct(term, marked));
-        is_marked.then(|| self.page.mark());
-        group.into_iter().for_each(|_| self.page.end());
-        bracketed.then(|| self.page.close(")"));
+        if is_marked {
+            self.page.mark();
+        }
+        if group.is_some() {
+            self.page.end();
+        }
+        if bracketed {
+            self.page.close(")");
+        }
     }
 
     fn construct(&mut self, term: &Term, marked: Option<&[u8]>) {

@@ -327,3 +327,51 @@ both"
         assert_eq!(check(&script, "2\n", 2).matches("type mismatch").count(), 2);
     }
 }
+
+#[test]
+fn a_claim_needs_no_command() {
+    for claim in [
+        "forall (n : Num). add 0 n = n",
+        "∀ n : Num,\nadd 0 n = n;",
+        "add 1 2 = 3",
+        "add 0 ~\nI",
+        "I 1 ->* 1",
+        "halts add 1 2",
+        "def two = 2; two = S 1",
+    ] {
+        assert_eq!(check(claim, "1: proved\n", 0), "", "{claim}");
+    }
+    check("claim unit: forall (n : Num).\n  add 0 n\n  = n\n5", "unit: proved\n5\n", 0);
+    for script in ["add 1 2 = 4", ":calculus pcf\nforall (n : Num). n + 1 = n"] {
+        let ran = repl(script);
+        assert!(ran.status == 1 && ran.stdout.starts_with("1: refuted\n"), "{ran:?}");
+    }
+    check("def halts = I; def claim = 2;\nhalts 1\nclaim", "1\n2\n", 0);
+}
+
+#[test]
+fn an_entry_that_is_neither_program_nor_claim_gets_the_likelier_error() {
+    for (entry, advice) in [
+        ("double n = mult 2 n", "starts with `def`"),
+        ("def f x = x", "no parameters"),
+        ("add n 0 = n", "declared first"),
+        ("forall (n : Num). n = m", "declared first"),
+        ("1 = I", "one type"),
+        ("(1, 2)", "for a pair"),
+    ] {
+        let errors = check(entry, "", 2);
+        assert!(errors.contains(advice), "{errors}");
+    }
+}
+
+#[test]
+fn a_file_of_claims_is_checked_and_leaves_its_definitions() {
+    let folder = tempfile::tempdir().unwrap();
+    for name in ["laws.lrec", "laws.pcf"] {
+        let path = folder.path().join(name);
+        std::fs::write(&path, r"def same = \x. x; claim ends: halts same 1; def two = 2;").unwrap();
+        let ran = lrec_with_input(&["repl", path.to_str().unwrap()], b"same two\n:defs");
+        let (verdict, rest) = ran.stdout.split_once('\n').unwrap();
+        assert!(verdict.starts_with("ends: proved") && rest == "2\nsame\ntwo\n", "{ran:?}");
+    }
+}

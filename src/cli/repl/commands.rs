@@ -42,7 +42,7 @@ const TABLE: [(Command, &str, &str, &str); 21] = [
     (Command::Trace, "trace", "TERM", "print every step"),
     (Command::Normalize, "normalize", "TERM", "print the normal form"),
     (Command::Equal, "equal", "TERM = TERM", "decide equality modulo reduction"),
-    (Command::Load, "load", "FILE", "take a file's calculus and definitions, and run it"),
+    (Command::Load, "load", "FILE", "take a file's calculus and definitions, and run or check it"),
     (Command::Reload, "reload", "", "load the last file again"),
     (Command::Defs, "defs", "", "list the defined names"),
     (Command::Set(Setting::Calculus), "calculus", "[NAME]", "l, lrec, lmu or pcf"),
@@ -135,6 +135,7 @@ pub fn help() -> String {
     let rows = TABLE.map(|(_, name, argument, effect)| row(&format!(":{name} {argument}"), effect));
     row("TERM", "evaluate and print the value")
         + &row("def NAME = TERM;", "define a name")
+        + &row("CLAIM", "the same as :check CLAIM")
         + &rows.concat()
         + "\nA setting with no argument prints its value. Commands can be abbreviated, as in :t.\n\
            An unfinished entry goes on in the next line, and a blank line ends it.\n\

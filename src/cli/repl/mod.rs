@@ -1,5 +1,6 @@
 //! `lrec repl`: it gathers lines into entries, and runs each in one session.
 
+mod claims;
 mod commands;
 mod entry;
 mod lines;

@@ -19,7 +19,7 @@ pub struct Nesting {
     pub has_begun: bool,
     /// Whether that began with a PCF `let` that has met no `in`.
     in_top_level_let: bool,
-    /// Whether that began with `def`.
+    /// Whether that began with `def` or `claim`, and so goes on until its `;`.
     pub in_def: bool,
     /// Whether the last lexeme needs something after it.
     dangles: bool,
@@ -48,6 +48,7 @@ impl Nesting {
             Word("let") => (self.lets, self.awaits_sign) = (self.lets + 1, None),
             Word("in") => (self.lets, self.awaits_sign) = (self.lets - 1, None),
             Word("def") => self.in_def = true,
+            Word("claim") if !self.has_begun => self.in_def = true,
             _ if self.is_pcf => self.pass_pcf(lexeme),
             Symbol("<") => self.brackets += 1,
             Symbol(">") => self.brackets -= 1,
@@ -61,6 +62,7 @@ impl Nesting {
         self.awaits_name = matches!(lexeme, Word("let" | "def" | "rec"));
         self.dangles = match lexeme {
             Symbol(">") | Word("else") => self.is_pcf,
+            Lexeme::Stray(sign) => matches!(sign, '~' | '∼' | '≈' | '↠' | '⟹'),
             Symbol(symbol) => !matches!(symbol, ")" | "]" | ";"),
             lexeme => lexeme == Word("in"),
         };

@@ -5,10 +5,12 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 
+use super::claims::SEED;
 use super::commands::{self, Command, Setting};
 use super::entry::{self, Entry};
 use super::settings::Settings;
-use super::workspace::Workspace;
+use super::workspace::{Task, Workspace};
+use crate::claims::Checks;
 use crate::cli::answering::{conclude, settle, show};
 use crate::cli::output::{Exit, print, print_json, remark};
 use crate::cli::showing::can_underline;
@@ -31,13 +33,23 @@ pub struct Session<'a> {
     file: Option<(PathBuf, Calculus)>,
     /// The term that `:step` has reached, and the steps that took.
     stepping: Option<(Term, u64)>,
+    /// The latest claims, which remember all that has been proved.
+    checked: Option<Box<Checks>>,
     ended: bool,
 }
 
 impl<'a> Session<'a> {
     pub fn new(reader: Reader, settings: Settings, common: &'a Common) -> Self {
         let workspace = Workspace::new(reader);
-        Self { common, workspace, settings, file: None, stepping: None, ended: false }
+        Self {
+            common,
+            workspace,
+            settings,
+            file: None,
+            stepping: None,
+            checked: None,
+            ended: false,
+        }
     }
 
     pub fn workspace(&self) -> &Workspace {
@@ -62,8 +74,19 @@ impl<'a> Session<'a> {
             );
             return self.obey(entry, word, argument);
         }
-        let main = self.workspace.read(&entry.source(&entry.text), false)?;
-        main.map_or(Ok(Exit::Success), |term| self.evaluate(&term))
+        let task = self.workspace.enter(&entry.source(&entry.text))?;
+        self.perform(task)
+    }
+
+    fn perform(&mut self, task: Task) -> Result<Exit> {
+        match task {
+            Task::Nothing => Ok(Exit::Success),
+            Task::Evaluate(term) => self.evaluate(&term),
+            Task::Check(mut checks) => {
+                self.checked.take().into_iter().for_each(|earlier| checks.follow(*earlier));
+                check::in_session(self.checked.insert(checks), SEED, self.common)
+            }
+        }
     }
 
     fn obey(&mut self, entry: &Entry, word: &str, argument: &str) -> Result<Exit> {
@@ -120,22 +143,25 @@ impl<'a> Session<'a> {
                 self.ask(Question::Normalize, term.into())
             }
             (Command::Equal, _) => self.equal(entry, argument),
-            (Command::Check, _) => check::in_session(self.workspace.claims(&source)?, self.common),
+            (Command::Check, _) => {
+                let task = self.workspace.read_claims(&source)?;
+                self.perform(task)
+            }
         }
     }
 
-    /// Reads a file in `calculus`, and evaluates its term if it has one. An error changes nothing.
+    /// Reads a file in `calculus`, and runs its term or checks its claims. An error changes nothing.
     pub fn load(&mut self, path: &Path, calculus: Calculus, is_reload: bool) -> Result<Exit> {
         ensure!(path != Path::new("-"), "standard input holds the entries, so it cannot be loaded");
         self.file = Some((path.to_owned(), calculus));
         let source = input::load(path, &self.common.limits)?;
         let mut workspace = self.workspace.clone();
         workspace.switch(calculus)?;
-        let main = workspace.load(path, &source, is_reload)?;
+        let task = workspace.load(path, &source, is_reload)?;
         if std::mem::replace(&mut self.workspace, workspace).reader.calculus != calculus {
             self.note_switch();
         }
-        main.map_or(Ok(Exit::Success), |term| self.evaluate(&term))
+        self.perform(task)
     }
 
     fn term(&mut self, source: &Source, open: bool) -> Result<Term> {

@@ -3,8 +3,9 @@
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
+use super::claims;
 use super::stand_ins::{Defined, StandIns};
-use crate::claims::{CheckOptions, Checks, check_after};
+use crate::claims::Checks;
 use crate::cli::input::warn;
 use crate::encode::translation::translate;
 use crate::query::any_term::AnyTerm;
@@ -28,6 +29,19 @@ pub struct Workspace {
 /// The final term of a source, or the error to give if one is needed.
 type Main = Result<AnyTerm, Error>;
 
+/// What an entry or a file asks for, besides its definitions.
+pub enum Task {
+    Nothing,
+    Evaluate(AnyTerm),
+    Check(Box<Checks>),
+}
+
+impl From<Main> for Task {
+    fn from(main: Main) -> Self {
+        main.map_or(Self::Nothing, Self::Evaluate)
+    }
+}
+
 impl Workspace {
     pub fn new(reader: Reader) -> Self {
         let (defined, aside, stand_ins, loaded) = Default::default();
@@ -47,13 +61,28 @@ impl Workspace {
                 (own.clone(), own, main)
             }
         };
-        self.stand_ins.extend(stand_ins, &reader);
-        self.define(own);
+        self.define(own, stand_ins);
         Ok(main)
     }
 
-    /// As [`Self::read`], for the file at `path`. A reload first forgets what that defined before.
-    pub fn load(&mut self, path: &Path, source: &Source, is_reload: bool) -> Result<Main, Error> {
+    /// As [`Self::read`], for claims.
+    pub fn read_claims(&mut self, source: &Source) -> Result<Task, Error> {
+        let (own, checks) = claims::read(&self.defined, &self.reader, source)?;
+        self.define(own.clone(), own);
+        Ok(Task::Check(Box::new(checks)))
+    }
+
+    /// As [`Self::read`], for a closed program or for claims.
+    pub fn enter(&mut self, source: &Source) -> Result<Task, Error> {
+        self.read(source, false).map(Task::from).or_else(|error| {
+            let (own, checks) = claims::read_instead(&self.defined, &self.reader, source, error)?;
+            self.define(own.clone(), own);
+            Ok(Task::Check(Box::new(checks)))
+        })
+    }
+
+    /// As [`Self::enter`], for the file at `path`. A reload first forgets what that defined before.
+    pub fn load(&mut self, path: &Path, source: &Source, is_reload: bool) -> Result<Task, Error> {
         for name in self.loaded.1.iter().filter(|_| is_reload && self.loaded.0 == path) {
             match self.reader.calculus {
                 Calculus::Pcf => self.defined.pcf.remove(name),
@@ -63,11 +92,14 @@ impl Workspace {
         self.stand_ins = StandIns::of(&self.defined);
         let reader = self.reader.open(false);
         self.warn_about(source, &reader);
-        let (own, main) = read_after(&self.defined, &reader, source)?;
+        let (own, task) = match read_after(&self.defined, &reader, source) {
+            Ok((own, main)) => (own, main.into()),
+            Err(error) => claims::read_instead(&self.defined, &reader, source, error)
+                .map(|(own, checks)| (own, Task::Check(Box::new(checks))))?,
+        };
         self.loaded = (path.to_owned(), own.names().map(str::to_owned).collect());
-        self.stand_ins.extend(own.clone(), &reader);
-        self.define(own);
-        Ok(main)
+        self.define(own.clone(), own);
+        Ok(task)
     }
 
     fn warn_about(&self, source: &Source, reader: &Reader) {
@@ -79,7 +111,8 @@ impl Workspace {
         reader.warnings(source, valid).into_iter().for_each(warn);
     }
 
-    fn define(&mut self, own: Defined) {
+    fn define(&mut self, own: Defined, stand_ins: Defined) {
+        self.stand_ins.extend(stand_ins, &self.reader);
         for name in own.linear.keys() {
             self.aside.remove(name);
         }
@@ -112,12 +145,6 @@ impl Workspace {
             Ok(bounded) => translate(&bounded, calculus, limits).ok(),
             Err(_) => Reader::new(calculus).untyped(true).check(term).ok().map(|()| term.clone()),
         }
-    }
-
-    /// Reads claims about the defined names. Their own definitions are not kept.
-    pub fn claims(&self, source: &Source) -> Result<Checks, Error> {
-        let options = CheckOptions::new(self.reader.calculus, 0).limits(self.reader.limits);
-        check_after(&self.defined.linear, &self.defined.pcf, source, &options)
     }
 
     /// The defined names that the calculus can use.

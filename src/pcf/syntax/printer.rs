@@ -101,8 +101,12 @@ impl<P: Page + ?Sized> Printer<'_, P> {
             }
         };
         let group = group.filter(|_| joins != Some(level));
-        (level < needed).then(|| self.page.open("("));
-        group.into_iter().for_each(|group| self.page.begin(group));
+        if level < needed {
+            self.page.open("(");
+        }
+        if let Some(group) = group {
+            self.page.begin(group);
+        }
         grow(|| match expr.form() {
             Form::Var(index) => {
                 self.page.word(&[self.scope[self.scope.len() - 1 - *index as usize].as_str()]);
@@ -131,7 +135,11 @@ impl<P: Page + ?Sized> Printer<'_, P> {
                 self.term(t, right_level, None);
             }
         });
-        group.into_iter().for_each(|_| self.page.end());
-        (level < needed).then(|| self.page.close(")"));
+        if group.is_some() {
+            self.page.end();
+        }
+        if level < needed {
+            self.page.close(")");
+        }
     }
 }

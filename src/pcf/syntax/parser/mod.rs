@@ -61,6 +61,12 @@ impl Definitions {
     }
 }
 
+impl FromIterator<(String, Tree)> for Definitions {
+    fn from_iter<I: IntoIterator<Item = (String, Tree)>>(definitions: I) -> Self {
+        Self(definitions.into_iter().collect())
+    }
+}
+
 /// A parsed file. Nothing in it has been typed.
 pub struct File {
     /// The file's own definitions.
