@@ -117,6 +117,8 @@ pub mod internal;
 mod normalize;
 mod oracle;
 pub mod pcf;
+#[cfg(feature = "playground")]
+mod playground;
 mod query;
 mod relax;
 mod render;

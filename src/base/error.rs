@@ -65,6 +65,12 @@ impl Error {
         self
     }
 
+    /// The places that the error points at.
+    #[cfg(feature = "playground")]
+    pub(crate) fn excerpts(&self) -> &[Excerpt] {
+        &self.0.excerpts
+    }
+
     /// The class of the error.
     pub fn kind(&self) -> ErrorKind {
         self.0.kind

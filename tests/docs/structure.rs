@@ -19,7 +19,7 @@ fn modules_depend_one_way_in_the_documented_order() {
     for path in files_under("src") {
         let top = path.strip_prefix(root().join("src")).unwrap().iter().next().unwrap();
         let module = top.to_str().unwrap().trim_end_matches(".rs");
-        if ["cli", "internal", "lib", "main"].contains(&module) {
+        if ["cli", "internal", "lib", "main", "playground"].contains(&module) {
             continue;
         }
         let own = rank(module).unwrap_or_else(|| panic!("the table lacks {module}"));
@@ -44,8 +44,9 @@ fn flags(text: &str) -> impl Iterator<Item = &str> {
 
 #[test]
 fn every_command_and_flag_is_in_the_manual() {
-    let manual: String =
-        files_under("docs").iter().map(|path| read_to_string(path).unwrap()).collect();
+    let is_page = |path: &PathBuf| path.extension().is_some_and(|it| it == "md");
+    let pages = files_under("docs").into_iter().filter(is_page);
+    let manual: String = pages.map(|path| read_to_string(path).unwrap()).collect();
     let mentioned: HashSet<&str> = flags(&manual).collect();
     let reference = read_to_string(root().join("docs/commands.md")).unwrap();
     let help = lrec(&["--help"]).stdout;

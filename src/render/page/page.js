@@ -165,5 +165,7 @@ slider.addEventListener("input", () => go(slider.valueAsNumber));
 
 document.title = `lrec trace: ${trace.terms[0].parts.join("").slice(0, 60)}`;
 element("settings").textContent = `strategy ${trace.strategy}, goal ${trace.goal}`;
+// Within the playground, the page around it has the heading.
+element("heading").hidden = window.parent !== window;
 element("around").hidden = trace.goal !== "deep";
 go(0);
