@@ -48,6 +48,7 @@ pub use crate::query::question::Query;
 pub use crate::cli::{main, memory::Allocator};
 
 pub mod claims {
+    pub use crate::claims::coq::{CoqFile, write as write_coq};
     pub use crate::claims::evidence::{Evidence, Fate, Probe, Refutation};
     pub use crate::claims::prove::{Attempt, Theory, proof};
     pub use crate::claims::{CheckOptions, Property, fill, head_step, read};

@@ -49,7 +49,8 @@ impl Counterexample {
         found: &Found<T>,
         options: &CheckOptions,
     ) -> Self {
-        let Found { types, refutation, arguments, conclusion, replay, .. } = found;
+        let Found { refutation, arguments, conclusion, replay, .. } = found;
+        let types = &refutation.types;
         let names = claim.types.iter().chain(claim.variables.iter().map(|it| &it.name));
         let types = types.iter().map(ToString::to_string);
         let values = types.clone().chain(refutation.values.iter().map(T::to_string));

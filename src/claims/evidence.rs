@@ -5,8 +5,11 @@ use super::prove::Attempt;
 use crate::equality::proof::Walk;
 use crate::equality::{Apart, Chain};
 use crate::term::Term;
+use crate::typing::types::Type;
 
 pub struct Refutation<T: Language = Term> {
+    /// A type for each that the claim quantifies.
+    pub types: Vec<Type>,
     /// A closed, typed term for each of the claim's variables, in order.
     pub values: Vec<T>,
     /// Why each premise holds of them.

@@ -2,6 +2,7 @@
 //!
 //! [`check`] is the way in. The language of claims is defined in `spec/claims.md`.
 
+pub(crate) mod coq;
 mod counterexample;
 pub(crate) mod evidence;
 mod language;

@@ -1,8 +1,10 @@
 //! Claims about every type: the types at which they are tested, and the form in which they are proved.
 
+use super::language::Language;
 use super::testing::instances::by_sum;
+use crate::base::calculus::Calculus;
 use crate::base::stack::grow;
-use crate::syntax::claim::{Claim, Domain, Quantified, Statement};
+use crate::syntax::claim::{Claim, Domain, Quantified, Statement, Visible};
 use crate::syntax::prelude::Prelude;
 use crate::term::{Kind, Name, Term};
 use crate::typing::types::{Shape, Type};
@@ -25,6 +27,20 @@ pub fn choices(count: usize, most: usize) -> impl Iterator<Item = Vec<Type>> {
     let all = by_size.concat();
     let places = by_sum(&vec![all.len(); count], most);
     places.into_iter().map(move |places| places.iter().map(|&at| all[at].clone()).collect())
+}
+
+/// `claim` with `types` in place of those that it quantifies.
+pub fn at_types<T: Language>(claim: &Claim<T>, types: &[Type], calculus: Calculus) -> Claim<T> {
+    let ground = |it: &Statement<T>| {
+        Ok::<_, ()>(it.map(|side| side.at_types(&claim.types, types, calculus)))
+    };
+    let mut ground = claim.try_map(Visible::default(), ground).expect("nothing fails");
+    for variable in &mut ground.variables {
+        if let Domain::Terms(ty) = &mut variable.domain {
+            *ty = substitute(ty, types);
+        }
+    }
+    ground
 }
 
 /// `ty` with `types[k]` for the variable `k`.
@@ -89,7 +105,7 @@ pub fn identities() -> Type {
     Type::lolli(Type::var(u32::MAX), Type::var(u32::MAX))
 }
 
-fn opaque_name(word: &str, names: &[Name], number: u32) -> Name {
+pub fn opaque_name(word: &str, names: &[Name], number: u32) -> Name {
     let indexed = Prelude(Default::default()).with_opaque(names);
     indexed.name(word, &Type::var(number)).expect("the type is one of these")
 }

@@ -1,9 +1,9 @@
 //! `lrec check`.
 
 use std::borrow::Borrow;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use serde_json::json;
 
 use super::Common;
@@ -13,7 +13,7 @@ use super::output::{Exit, print, print_json, remark};
 use crate::Calculus;
 use crate::base::error::usage;
 use crate::base::random::fresh_seed;
-use crate::claims::{CheckOptions, Checked, Checks, Property, Verdict, check};
+use crate::claims::{CheckOptions, Checked, Checks, Property, Verdict, check, coq};
 
 /// Prove claims about the calculi or PCF, or refute them with a counterexample
 ///
@@ -43,6 +43,10 @@ pub struct Args {
     /// Print each proof, or the goal at which the search for one stopped
     #[arg(long)]
     explain: bool,
+
+    /// Also write each proved or refuted claim to this file, as a theorem for Coq to check
+    #[arg(long, value_name = "FILE.v", value_parser = coq_path)]
+    coq: Option<PathBuf>,
 
     /// The seed [default: a random one]
     #[arg(long, value_parser = count)]
@@ -79,6 +83,11 @@ impl Args {
             nodes: self.max_nodes,
             limits: common.limits,
         };
+        let real = |path: &Option<PathBuf>| path.as_ref()?.canonicalize().ok();
+        if real(&self.coq).is_some_and(|it| Some(it) == real(&self.file)) {
+            return Err(usage("--coq names the file of claims, and would overwrite it").into());
+        }
+        let coq = self.coq.as_deref().map(|path| (path, options));
         if self.seed.is_none() {
             remark(format_args!("seed {}", options.seed));
         }
@@ -90,16 +99,29 @@ impl Args {
             }
             (None, None) => {
                 let results = Property::ALL.iter().map(|it| it.check(options));
-                return report(results, options.seed, self.explain, common);
+                return report(results, options.seed, self.explain, coq, common);
             }
         };
-        report(warned(check(&source, options)?), options.seed, self.explain, common)
+        report(warned(check(&source, options)?), options.seed, self.explain, coq, common)
+    }
+}
+
+/// Refuses at once a path that would fail only after the checks, here or in `coqc`.
+fn coq_path(text: &str) -> Result<PathBuf, &'static str> {
+    let path = PathBuf::from(text);
+    let module = path.file_name().and_then(|name| name.to_str()?.strip_suffix(".v"));
+    if !module.is_some_and(coq::is_identifier) {
+        Err("Coq needs a name such as Laws.v: a letter, then letters, digits or `_`, then `.v`")
+    } else if path.parent().is_some_and(|it| !it.as_os_str().is_empty() && !it.is_dir()) {
+        Err("its folder does not exist")
+    } else {
+        Ok(path)
     }
 }
 
 /// Checks claims that were entered in the REPL.
 pub fn in_session(checks: &mut Checks, seed: u64, common: &Common) -> Result<Exit> {
-    report(warned(checks), seed, false, common)
+    report(warned(checks), seed, false, None, common)
 }
 
 fn warned<C: Borrow<Checks>>(checks: C) -> C {
@@ -111,6 +133,7 @@ fn report(
     results: impl Iterator<Item = Checked>,
     seed: u64,
     explain: bool,
+    coq: Option<(&Path, &CheckOptions)>,
     common: &Common,
 ) -> Result<Exit> {
     let mut all = Vec::new();
@@ -121,6 +144,12 @@ fn report(
             (false, false) => print(&checked)?,
         }
         all.push(checked);
+    }
+    if let Some((path, options)) = coq {
+        let file = coq::write(&all, options);
+        std::fs::write(path, file.text)
+            .with_context(|| format!("cannot write {}", path.display()))?;
+        file.omissions.iter().for_each(remark);
     }
     if common.output.json {
         let claims: Vec<_> = all.iter().map(|it| it.to_json(explain)).collect();

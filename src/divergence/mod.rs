@@ -7,7 +7,7 @@ mod search;
 use std::fmt;
 
 pub use check::Certificate;
-pub use pattern::hole;
+pub use pattern::{hole, is_hole};
 
 use crate::base::limits::Limits;
 use crate::eval::options::{Goal, Options, Strategy};

@@ -96,7 +96,7 @@ impl Dictionary {
         {
             return Some(name.clone());
         }
-        let (name, index) = indexed::recognise(term, self.prelude)?;
+        let (name, index) = indexed::recognise(term, self.prelude, &[])?;
         (!self.defined.contains(name)).then(|| format!("{name}[{index}]").as_str().into())
     }
 }

@@ -4,7 +4,7 @@ pub mod derivation;
 pub mod dot;
 pub mod folding;
 pub mod graph;
-mod indexed;
+pub mod indexed;
 pub mod latex;
 pub mod listing;
 pub mod notation;

@@ -13,9 +13,9 @@ use super::counterexample::Replay;
 use super::evidence::Refutation;
 use super::language::Language;
 use super::options::CheckOptions;
-use super::types::{choices, substitute};
+use super::types::choices;
 use super::verdict::Counts;
-use crate::syntax::claim::{Claim, Domain, Quantified, Statement, Visible};
+use crate::syntax::claim::{Claim, Quantified, Statement};
 use crate::term::Token;
 use crate::typing::types::Type;
 use cases::{Case, Ending, Key, Tally};
@@ -35,7 +35,6 @@ pub enum Effort {
 
 /// An instance that refutes a claim.
 pub struct Found<T: Language> {
-    pub types: Vec<Type>,
     pub refutation: Refutation<T>,
     /// For a `~`, what its sides were applied to.
     pub arguments: Vec<T>,
@@ -75,7 +74,8 @@ pub fn test<T: Language>(
             run(ground, side_types, plan, effort, options).map_err(|(trial, mut found)| {
                 found.refutation.values =
                     with_unused(&variables, &trial.claim, found.refutation.values, options);
-                Box::new(Found { types, ..*found })
+                found.refutation.types = types;
+                found
             })?;
         total.held += counts.held;
         total.excluded += counts.excluded;
@@ -96,15 +96,7 @@ fn at_types<T: Language>(
     types: &[Type],
     options: &CheckOptions,
 ) -> (Claim<T>, Vec<Quantified>) {
-    let ground = |it: &Statement<T>| {
-        Ok::<_, ()>(it.map(|side| side.at_types(&claim.types, types, options.calculus)))
-    };
-    let mut ground = claim.try_map(Visible::default(), ground).expect("nothing fails");
-    for variable in &mut ground.variables {
-        if let Domain::Terms(ty) = &mut variable.domain {
-            *ty = substitute(ty, types);
-        }
-    }
+    let mut ground = super::types::at_types(claim, types, options.calculus);
     let variables = ground.variables.clone();
     let used: HashSet<Token> = ground.statements().flat_map(tokens_of).collect();
     ground.variables.retain(|it| used.contains(&Token::Free(it.name.to_string())));

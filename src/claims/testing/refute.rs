@@ -109,6 +109,6 @@ impl<T: Language> Trial<T> {
             };
         let conclusion = self.closed(&self.claim.conclusion, &values);
         let arguments = values.split_off(self.claim.variables.len());
-        Found { types: Vec::new(), refutation, arguments, conclusion, steps, replay }
+        Found { refutation, arguments, conclusion, steps, replay }
     }
 }

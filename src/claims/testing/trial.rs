@@ -230,7 +230,12 @@ impl<T: Language> Trial<T> {
         }
         match is_suspect {
             true => Ok(Ending::Suspect),
-            false => Err(Box::new(Refutation { values: named.to_vec(), premises, conclusion })),
+            false => Err(Box::new(Refutation {
+                types: Vec::new(),
+                values: named.to_vec(),
+                premises,
+                conclusion,
+            })),
         }
     }
 

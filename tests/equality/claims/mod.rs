@@ -1,5 +1,6 @@
 //! `lrec check`: its verdicts, its evidence, its proofs and its errors.
 
+mod certificates;
 mod checker;
 mod commands;
 mod mutants;
