@@ -245,7 +245,7 @@ impl Failure {
         expected: &Answer,
         actual: Option<Response>,
     ) -> Self {
-        let size = (traits::nodes(&query.term).len() + request.other_tokens.0.len()) as u64;
+        let size = traits::size(&query.term) + request.other_tokens.0.len() as u64;
         let has_operators =
             matches!(query.term, AnyTerm::Pcf(_)) && size < request.tokens.0.len() as u64;
         let shown = |text: &Option<String>| text.as_deref().map(|text| both_ends(text, SHOWN));
@@ -292,6 +292,18 @@ impl Failure {
     /// Whether this failure's bug is enough to explain `other`.
     pub(crate) fn explains(&self, other: &Self) -> bool {
         other.cause.as_ref().is_some_and(|cause| self.covers(cause))
+    }
+
+    /// Whether the two have one effect and the same words, whatever their terms.
+    pub(crate) fn shows_like(&self, other: &Self) -> bool {
+        let both = self.cause.as_ref().zip(other.cause.as_ref());
+        both.is_some_and(|(ours, its)| (ours.effect, &ours.words) == (its.effect, &its.words))
+    }
+
+    /// For a failure that other requests brought about, so that its own term says nothing of the bug.
+    pub(crate) fn unshrinkable(mut self, why: Shrunk) -> Self {
+        self.cause.iter_mut().for_each(|cause| cause.traits.clear());
+        Self { shrunk: why, ..self }
     }
 
     /// Whether the other side gave no answer about the term, so that only its words tell why.

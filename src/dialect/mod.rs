@@ -20,6 +20,7 @@ use crate::base::error::Error;
 use crate::base::limits::Limits;
 use crate::eval::options::Strategy;
 use crate::pcf;
+use crate::pcf::arithmetic::Operator;
 use crate::syntax::source::Source;
 use crate::term::Term;
 use order::MaxOrder;
@@ -97,6 +98,10 @@ impl Dialect {
 
     pub(crate) fn has_batches(&self) -> bool {
         self.has(Key::Each)
+    }
+
+    pub(crate) fn has_operator(&self, operator: Operator) -> bool {
+        self.has(operator.into())
     }
 
     /// Whether a numeral is written as that many successors.

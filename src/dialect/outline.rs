@@ -10,7 +10,7 @@ use crate::base::limits::{Limit, Limits};
 use crate::base::stack::grow;
 use crate::eval::options::Strategy;
 use crate::pcf::Program;
-use crate::pcf::arithmetic::{Operator, operator_of};
+use crate::pcf::arithmetic::operator_of;
 use crate::pcf::expr::{Constant, Expr, Form, arrow};
 use crate::term::{Kind, Name, Term};
 use crate::typing::infer::infer;
@@ -154,14 +154,7 @@ impl Outline {
 
     fn expr(&mut self, expr: &Expr, dialect: &Dialect) -> usize {
         // An operator with no template of its own is written as the term that it stands for.
-        let operator = |expr| {
-            let key = match operator_of(expr)? {
-                Operator::Plus => Key::Plus,
-                Operator::Minus => Key::Minus,
-                Operator::Times => Key::Times,
-            };
-            dialect.has(key).then_some(key)
-        };
+        let operator = |expr| operator_of(expr).map(Key::from).filter(|&key| dialect.has(key));
         let (mut head, mut arguments) = (expr, Vec::new());
         let function = grow(|| {
             loop {

@@ -3,6 +3,7 @@
 use crate::base::calculus::Calculus;
 use crate::base::construct::Construct;
 use crate::base::named::named_enum;
+use crate::pcf::arithmetic::Operator;
 
 named_enum! {
     /// What a template spells.
@@ -85,6 +86,16 @@ impl Key {
             Program | Each | Nat | Arrow | Tensor | Var | Next | Lam | App | S | Counter | Plus
             | Minus | Times => return None,
         })
+    }
+}
+
+impl From<Operator> for Key {
+    fn from(operator: Operator) -> Self {
+        match operator {
+            Operator::Plus => Self::Plus,
+            Operator::Minus => Self::Minus,
+            Operator::Times => Self::Times,
+        }
     }
 }
 

@@ -33,11 +33,11 @@ fn assert_fails(action: &str, kind: &str, flags: &[&str]) -> Value {
 
 #[test]
 fn a_crash_is_shrunk_and_shows_standard_error() {
-    let failure = assert_fails(r"printf 'no \033[1mpairs' >&2; exit 3", "crash", &[]);
+    let failure = assert_fails(r"printf 'no \033[1m\apairs' >&2; exit 3", "crash", &[]);
     assert_eq!(failure["request"]["term"], "<0, 0>");
     assert_eq!(
         (&failure["stderr"], &failure["actual"]),
-        (&json!("no \u{fffd}[1mpairs"), &json!(null))
+        (&json!("no \u{fffd}pairs"), &json!(null))
     );
     assert_fails("kill -KILL $$", "crash", &[]);
 }
@@ -204,6 +204,23 @@ fn grandchildren_are_ended_however_the_adapter_ends() {
         let one = ["--cases", "1", "--op", "type", "--timeout", timeout];
         assert_eq!(with_grandchild(&format!("echo >&3; {rest}"), &one, |_| {}).0, status);
     }
+}
+
+#[test]
+fn a_second_signal_ends_a_run_that_is_blocked_on_a_full_pipe() {
+    // Nobody reads the report, which is longer than a pipe holds.
+    let name = "x".repeat(1 << 17);
+    let case = json!({"name": name, "request": {"term": "0"}, "expected": {"status": "value", "term": "1"}});
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, json!({"version": 1, "cases": [case]}).to_string()).unwrap();
+    let mut command = std::process::Command::new(crate::support::LREC);
+    command.args(["conform", "--json", "--against", &serve()]).arg(file.path());
+    let mut child = command.stdout(std::process::Stdio::piped()).spawn().unwrap();
+    std::io::Read::read_exact(child.stdout.as_mut().unwrap(), &mut [0]).unwrap();
+    while child.try_wait().unwrap().is_none() {
+        run(&format!("kill -TERM {}; sleep 0.1", child.id()));
+    }
+    assert_eq!(child.wait().unwrap().code(), Some(143));
 }
 
 #[test]

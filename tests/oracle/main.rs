@@ -3,6 +3,7 @@
 #[cfg(unix)]
 mod case_files;
 mod closures;
+mod crashes;
 #[cfg(unix)]
 mod faults;
 mod fuzzing;

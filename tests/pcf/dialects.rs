@@ -69,6 +69,39 @@ fn types_and_counters_are_written() {
 }
 
 #[test]
+fn indices_unary_numerals_and_letters_are_written() {
+    let indexed = |dialect: String| dialect.replace("'$x'", "'#$k'").replace("fn $x", "fn");
+    let dialect = indexed(pcf("", "cond = '(if $0 $1 $2)'"));
+    assert_writes(&dialect, r"(\x. cond x x) 1 2", "(((fn (fn (if #1 #1 #0))) 1) 2)");
+    let dialect = indexed(linear("pair = '[$0 $1]'\nlet = '(let $0 $1)'"));
+    assert_writes(
+        &dialect,
+        r"(\n. let <f, x> = <I, n> in f x) 0",
+        "((fn (let [(fn #0) #0] (#1 #0))) 0)",
+    );
+    let unary = pcf("", "zero = 'Z'\nnext = '(S $0)'").replace("num = '$n'", "");
+    assert_writes(&unary, "2", "(S (S Z))");
+    assert_writes(&pcf("names = 'letters'", ""), r"(\x y. x) 1 2", "(((fn vb (fn vc vb)) 1) 2)");
+}
+
+#[test]
+fn lets_and_recursive_functions_are_written_with_their_types() {
+    let templates = "let = '(let $x:$A $0 $1)'\nfixfun = '(rec $x $y:$A :$B $0)'\n\
+                     [types]\nnat = 'N'\narrow = '($0>$1)'";
+    let dialect = pcf("strategy = 'cbv'\nmax_order = 1", templates).replace("fn $x", "fn $x :$B");
+    let program = "(let v0:(N>(N>N)) (rec v1 v2:N :(N>N) (fn v3 :N v2)) ((v0 1) 2))";
+    assert_writes(&dialect, r"let g = fix (\f x y. x) in g 1 2", program);
+    let ran = compile(&dialect, r"let apply = \f. f 1 in apply (\x. x)");
+    assert!(ran.status == 2 && ran.stderr.contains("`max_order`"), "{ran:?}");
+    // With no pairs, no type has a tensor.
+    assert_writes(
+        &linear("[types]\nnat = 'N'\narrow = '>$0$1'").replace("fn $x", "$A $x"),
+        "I 1",
+        "((N v0 v0) 1)",
+    );
+}
+
+#[test]
 fn a_mistake_in_the_file_gets_its_line_and_cause() {
     for (dialect, line, cause) in [
         (pcf("extension = ml", ""), 4, "quoted"),
@@ -85,6 +118,23 @@ fn a_mistake_in_the_file_gets_its_line_and_cause() {
         (pcf("", "fix = '$x1 $0'"), 10, "a digit after `$x`"),
         (pcf("", "fix = '$x $A $0'"), 10, "`[types]` needs `nat`"),
         (pcf("", "").replace("app =", "# "), 5, "needs `app`"),
+        (pcf("", r#"fix = "(\$x. $0)""#), 10, "single quotes"),
+        (pcf("", r#"fix = "(\x. $x $0)""#), 10, "single quotes"),
+        (pcf("", r#"fix = "(\fun $x $0)""#), 10, "form feed"),
+        (pcf(r#"answer = "(\d+)""#, ""), 4, "single quotes"),
+        (pcf(r#"count = "\bS""#, ""), 4, "backspace"),
+        (pcf("", "succ = “s $0”"), 10, "curly quote"),
+        (pcf("", "succ = '$0’"), 10, "curly quote"),
+        (pcf("", "succ\u{a0}= '$0'"), 10, "no-break"),
+        (pcf("", "succ =\u{a0}'$0'"), 10, "no-break"),
+        (pcf("", "answer = '(.*)'"), 10, "move it to the top"),
+        (pcf("", "[types]\nmax_order = 1"), 11, "move it to the top"),
+        (pcf("answer = '(a)'\ncount = 'S'", ""), 5, "keep one"),
+        (pcf("skip = 'a*'", ""), 4, "empty text"),
+        (pcf("each = '$i'", ""), 4, "leaves out `$0`"),
+        (pcf("", "zero = 'Z'"), 10, "in place of `num`"),
+        (pcf("", "fixfun = '$x $y $0'"), 10, "cbv"),
+        (pcf("", "").replace("fn $x", "fn"), 8, "leaves out `$x`"),
         (linear("rec = '$0 $1 $2 $3'"), 11, "needs `pair`"),
     ] {
         let ran = compile(&dialect, "0");

@@ -1,5 +1,7 @@
 //! PCF: its syntax, typing and evaluation, and both of its encodings.
 
+#[cfg(unix)]
+mod batches;
 mod campaign;
 mod commands;
 mod course;

@@ -59,7 +59,9 @@ impl Cause {
         let said = given.and_then(|it| it.message.as_deref()).unwrap_or(&symptom.said);
         let sent = [&failure.request.term, &failure.request.other, &symptom.program];
         let words = if failure.is_breakdown() { words::of(said, &sent) } else { BTreeSet::new() };
-        Self { effect, words, traits: traits::of(query, failure), site: None }
+        let was_asked = symptom.kind != FailureKind::CannotStart;
+        let traits = if was_asked { traits::of(query, failure, &[]) } else { BTreeSet::new() };
+        Self { effect, words, traits, site: None }
     }
 
     /// Whether the bug behind this cause is enough to explain `other`: that shows in the same way,

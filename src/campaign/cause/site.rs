@@ -90,7 +90,7 @@ fn in_reduction(failure: &Failure, query: &Query, fails: Fails) -> Option<Site> 
         (Some(step), _) => Some(step.rule),
         (None, last) if steps::next(query, last).is_some() => Some(Site::LongRun),
         (None, AnyTerm::Linear(result)) => in_result(result, failure, fails),
-        (None, result) => Some(Site::Result(traits::nodes(result)[0].0)),
+        (None, result) => Some(Site::Result(traits::nodes(result, &[])[0].0)),
     }
 }
 

@@ -20,7 +20,7 @@ use crate::term::{Path, Term, Token};
 use crate::typing::infer::mismatch;
 
 named_enum! {
-    /// A sort of node. An operator of PCF is one node, and not the term that it stands for.
+    /// A sort of node.
     pub enum Node: "node" {
         Var = "var", Num = "num", S = "S", Lam = "lam", App = "app", Pair = "pair", Let = "let",
         Rec = "rec", Iter = "iter", Min = "min", Succ = "succ", Pred = "pred", IsZero = "iszero",
@@ -49,8 +49,9 @@ pub enum Trait {
     Cyclic,
 }
 
-pub fn of(query: &Query, failure: &Failure) -> BTreeSet<Trait> {
-    let nodes = nodes(&query.term);
+/// The other side knows `operators` as such, and sees the others as the terms that they stand for.
+pub fn of(query: &Query, failure: &Failure, operators: &[Operator]) -> BTreeSet<Trait> {
+    let nodes = nodes(&query.term, operators);
     let mut traits = misused(&nodes);
     match (query.op(), &query.term) {
         (Op::Type, AnyTerm::Linear(term)) if traits.is_empty() => traits.extend(mistyped(term)),
@@ -68,22 +69,27 @@ pub fn of(query: &Query, failure: &Failure) -> BTreeSet<Trait> {
 }
 
 /// The nodes of `term` in prefix order, each with its index if it is a bound variable.
-pub fn nodes(term: &AnyTerm) -> Vec<(Node, Option<u32>)> {
+pub fn nodes(term: &AnyTerm, operators: &[Operator]) -> Vec<(Node, Option<u32>)> {
     thread_local! {
-        static OPERATORS: [(Node, Vec<Token>); 3] =
-            Operator::ALL.map(|it| (it.into(), Program(meaning(it)).tokens().0));
+        static SPELLINGS: [Vec<Token>; 3] =
+            Operator::ALL.map(|it| Program(meaning(it)).tokens().0);
     }
     let (tokens, mut nodes) = (term.tokens().0, Vec::new());
     let mut rest = &tokens[..];
     while let Some(token) = rest.first() {
-        let (node, length) = OPERATORS.with(|all| {
-            let operator = all.iter().find(|(_, spelling)| rest.starts_with(spelling));
-            operator.map_or((token.into(), 1), |(node, spelling)| (*node, spelling.len()))
+        let (node, length) = SPELLINGS.with(|all| {
+            let operator = operators.iter().find(|&&it| rest.starts_with(&all[it as usize]));
+            operator.map_or((token.into(), 1), |&it| (it.into(), all[it as usize].len()))
         });
         nodes.push((node, if let Token::Var(index) = token { Some(*index) } else { None }));
         rest = &rest[length..];
     }
     nodes
+}
+
+/// The nodes of `term` as a person would write it.
+pub fn size(term: &AnyTerm) -> u64 {
+    nodes(term, &Operator::ALL).len() as u64
 }
 
 pub fn head(term: &Term) -> Node {

@@ -2,11 +2,12 @@
 
 use std::collections::BTreeSet;
 
-/// The lines that are a message. Runtimes indent the frames and the source lines of a backtrace.
+/// The lines that are a message. Runtimes indent the frames of a backtrace, and some indent the
+/// second line of a message too.
 fn messages(said: &str) -> impl Iterator<Item = &str> {
-    let is_message = |line: &&str| !line.starts_with(char::is_whitespace);
-    let has_none = !said.lines().any(|line| is_message(&line));
-    said.lines().filter(move |line| has_none || is_message(line))
+    let is_indented = |line: &str| line.starts_with(char::is_whitespace);
+    let with_last = said.lines().zip([""].into_iter().chain(said.lines()));
+    with_last.filter(move |(line, last)| !is_indented(line) || !is_indented(last)).map(|it| it.0)
 }
 
 fn split(text: &str) -> impl Iterator<Item = &str> {

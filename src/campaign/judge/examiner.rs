@@ -4,6 +4,7 @@ use super::evidence;
 use super::trial::{ENDLESS, LIGHT, Trial};
 use crate::base::construct::Construct;
 use crate::base::hash::HashMap;
+use crate::campaign::cause::traits;
 use crate::campaign::draw::bounds::Bounds;
 use crate::campaign::profile::Feature;
 use crate::campaign::subject::interface::Subject;
@@ -77,7 +78,7 @@ impl<'a> Examiner<'a> {
         meanwhile();
         let response = self.subject.ask(&query.with_fuel(request.fuel), request);
         drop(turn);
-        match response {
+        let mut verdict = match response {
             _ if trial.standard.limits.is_interrupted() => CaseVerdict::Interrupted,
             Err(symptom) => self.rule_on_silence(trial, symptom),
             Ok(response) if response.status != Status::Unsupported => {
@@ -91,7 +92,15 @@ impl<'a> Examiner<'a> {
                 }
                 CaseVerdict::Unsupported(traits.join(" "))
             }
+        };
+        if let CaseVerdict::Fail(failure) = &mut verdict
+            && let operators @ [_, ..] = &self.subject.operators()[..]
+            && failure.kind != FailureKind::CannotStart
+        {
+            let traits = traits::of(query, failure, operators);
+            failure.cause.iter_mut().for_each(|cause| cause.traits = traits.clone());
         }
+        verdict
     }
 
     /// Slow is not wrong, and nor is running for ever on a term that has no value.

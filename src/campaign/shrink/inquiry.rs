@@ -68,7 +68,7 @@ impl<'a> Inquiry<'a> {
                 && hang.kind == FailureKind::Timeout
             {
                 self.examiner.too_heavy = before;
-                let original_size = traits::nodes(&trial.query.term).len() as u64;
+                let original_size = traits::size(&trial.query.term);
                 return Failure { original_size, ..*hang }.into();
             }
         }
@@ -92,15 +92,14 @@ impl<'a> Inquiry<'a> {
                 let symptom = self.examiner.subject.among_neighbours(&trial.query);
                 drop(turn);
                 if let Some(symptom) = symptom {
-                    let (program, shrunk) = (Some(symptom.program.clone()), Shrunk::Neighbours);
-                    let mut found = trial.failure(symptom, None);
-                    found.cause.iter_mut().for_each(|cause| cause.traits.clear());
-                    Failure { index, name: failure.name, program, shrunk, ..found }.into()
+                    let program = Some(symptom.program.clone());
+                    let found = trial.failure(symptom, None).unshrinkable(Shrunk::Neighbours);
+                    Failure { index, name: failure.name, program, ..found }.into()
                 } else if has_jobs {
                     self.examiner.turns.enforce();
                     CaseVerdict::Inconclusive(Doubt::Interference)
                 } else {
-                    Failure { shrunk: Shrunk::Unrepeatable, ..failure }.into()
+                    failure.unshrinkable(Shrunk::Unrepeatable).into()
                 }
             }
             verdict => verdict,
@@ -156,7 +155,10 @@ impl<'a> Inquiry<'a> {
                     let probe = Some(query.about(term)).filter(&is_fit)?;
                     match prober.check(&probe.with_fuel(fuel_for(&probe)))? {
                         CaseVerdict::Pass => Some(false),
-                        CaseVerdict::Fail(_) => Some(true),
+                        // A crash with other words is another bug's.
+                        CaseVerdict::Fail(it) => {
+                            Some(!failure.is_breakdown() || it.shows_like(failure))
+                        }
                         _ => None,
                     }
                 })
@@ -200,6 +202,10 @@ impl<'a> Inquiry<'a> {
         let trial = Trial::stored(&failure.request, &failure.expected, self.standard(failure));
         let trial = trial.filter(|_| !limits.is_interrupted());
         let verdict = trial.map(|trial| self.alone(|it| it.examine(&trial, || {})));
+        if let Some(CaseVerdict::Pass) = verdict {
+            // The campaign goes on as if this had not been asked.
+            self.examiner.subject.restart();
+        }
         // Its words may differ from run to run, as addresses do.
         matches!(verdict, Some(CaseVerdict::Fail(again)) if again.kind == failure.kind)
             || limits.is_interrupted()
@@ -229,7 +235,7 @@ impl Prober<'_, '_> {
         let bounds = self.inquiry.examiner.bounds.clone();
         // Shrinking a fault that earlier requests caused would follow noise.
         if original.kind.ends_process() && !self.inquiry.recurs_in_a_hurry(&original) {
-            return Failure { shrunk: Shrunk::Unrepeatable, ..original };
+            return original.unshrinkable(Shrunk::Unrepeatable);
         }
         // In a hurry, a slow answer can be taken for a hang, and a term can fail because of its
         // batch. Then the result does not recur.
@@ -240,7 +246,7 @@ impl Prober<'_, '_> {
             }
             self.inquiry.verdicts.clear();
             if !self.inquiry.recurs(&original) {
-                return Failure { shrunk: Shrunk::Unrepeatable, ..original };
+                return original.unshrinkable(Shrunk::Unrepeatable);
             }
         }
         original

@@ -80,8 +80,7 @@ pub fn shrink(
                     (smallest, least) = (failure, query);
                     continue 'search;
                 }
-                let sort = |it: &Failure| it.cause.as_ref().map(|it| (it.effect, it.words.clone()));
-                let is_new = met.iter().chain([original]).all(|it| sort(it) != sort(&failure));
+                let is_new = !met.iter().chain([original]).any(|it| it.shows_like(&failure));
                 met.extend(Some(failure).filter(|it| is_new && it.is_breakdown()));
             }
         }

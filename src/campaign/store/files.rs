@@ -70,6 +70,7 @@ pub fn unreadable(path: &Path, why: io::Error) -> Error {
 
 /// A file in `folder` that holds `text`, ready to be given its name.
 pub fn draft(folder: &Path, text: &str) -> io::Result<NamedTempFile> {
+    #[cfg_attr(not(unix), expect(unused_mut))]
     let mut builder = tempfile::Builder::new();
     #[cfg(unix)]
     builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));

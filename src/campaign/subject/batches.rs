@@ -14,6 +14,7 @@ use crate::campaign::verdict::{Detail, Failure, FailureKind, Symptom};
 use crate::dialect::{Dialect, Outline};
 use crate::oracle::request::Request;
 use crate::oracle::response::Response;
+use crate::pcf::arithmetic::Operator;
 use crate::query::answer::Status;
 use crate::query::any_term::AnyTerm;
 use crate::query::question::{Query, Question};
@@ -165,6 +166,10 @@ fn is_lack_of_room(symptom: &Symptom) -> bool {
 }
 
 impl Subject for Batches<'_> {
+    fn operators(&self) -> Vec<Operator> {
+        Operator::ALL.into_iter().filter(|&it| self.command.dialect.has_operator(it)).collect()
+    }
+
     fn batch(&self) -> usize {
         self.command.launch.terms_to_a_program()
     }

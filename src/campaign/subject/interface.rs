@@ -7,9 +7,15 @@ use crate::campaign::verdict::{Failure, FailureKind, Symptom};
 use crate::oracle::reference::Implementation;
 use crate::oracle::request::Request;
 use crate::oracle::response::Response;
+use crate::pcf::arithmetic::Operator;
 use crate::query::question::Query;
 
 pub trait Subject {
+    /// The operators of PCF that it is sent as such.
+    fn operators(&self) -> Vec<Operator> {
+        Vec::new()
+    }
+
     /// The most queries that it can answer in one go.
     fn batch(&self) -> usize {
         1
