@@ -39,7 +39,7 @@ fn a_crash_is_shrunk_and_shows_standard_error() {
         (&failure["stderr"], &failure["actual"]),
         (&json!("no \u{fffd}pairs"), &json!(null))
     );
-    assert_fails("kill -KILL $$", "crash", &[]);
+    assert_fails("kill -ABRT $$", "crash", &[]);
 }
 
 #[test]

@@ -26,7 +26,7 @@ fn conform(fields: &str, action: &str, flags: &str) -> (Value, usize) {
     let folder = tempfile::tempdir().unwrap();
     let case = |n: u64| {
         json!({"name": format!("n{n}"), "request": {"calculus": "pcf", "term": n.to_string()},
-               "expected": {"status": "value", "term": n.to_string()}})
+               "expected": {"status": "value", "term": n.to_string(), "steps": 0}})
     };
     let [cases, dialect] = ["cases.json", "mine.toml"].map(|name| folder.path().join(name));
     let all = json!({"version": 1, "cases": Vec::from_iter((10..50).map(case))});

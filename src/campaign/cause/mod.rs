@@ -19,7 +19,7 @@ use crate::base::calculus::Calculus;
 use crate::query::answer::Status;
 use crate::query::question::{Op, Query};
 use site::Site;
-use traits::Trait;
+use traits::{Node, Trait};
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Cause {
@@ -64,15 +64,26 @@ impl Cause {
         Self { effect, words, traits, site: None }
     }
 
+    /// Notes where a shrunk term goes wrong. That says more than the rules that its run fires on
+    /// the way, and a loop is the same loop whatever it is made of.
+    pub fn narrow_to(&mut self, site: Option<Site>) {
+        self.site = site;
+        self.traits.retain(|it| match site {
+            None | Some(Site::LongRun) => true,
+            Some(Site::Forcing(..)) => false,
+            Some(_) => !matches!(it, Trait::Fires(_) | Trait::Blocked(..) | Trait::Has(Node::Pair)),
+        });
+    }
+
     /// Whether the bug behind this cause is enough to explain `other`: that shows in the same way,
-    /// has all that this has, and goes wrong at the same site, if its site is known.
+    /// and has all that this has. Wrong answers whose sites are known are alike if those are, since
+    /// one wrong rule gives a wrong number here and gets stuck there. A crash has its words instead.
     pub fn covers(&self, other: &Self) -> bool {
-        let is_alike = match (self.site, other.site) {
-            // One wrong rule gives a wrong number here and gets stuck there.
-            (Some(ours), Some(its)) if self.effect.question.is_some() => {
-                ours == its && self.effect.question == other.effect.question
+        let is_alike = match (self.effect.question, other.site) {
+            (question @ Some(_), Some(_)) => {
+                (question, self.site) == (other.effect.question, other.site)
             }
-            (ours, its) => self.effect == other.effect && (its.is_none() || ours == its),
+            _ => self.effect == other.effect,
         };
         is_alike && self.words.is_subset(&other.words) && self.traits.is_subset(&other.traits)
     }

@@ -18,8 +18,11 @@ pub fn at_fault(term: &AnyTerm, fails: Fails) -> Option<Site> {
         };
         renaming.renamed > 0 && fails(renamed) == Some(false)
     };
-    is_mended(None)
-        .then(|| Site::Names(Binder::ALL.iter().copied().find(|&sort| is_mended(Some(sort)))))
+    is_mended(None).then(|| {
+        Site::Names(
+            [Binder::LetFirst, Binder::LetSecond].into_iter().find(|&sort| is_mended(Some(sort))),
+        )
+    })
 }
 
 struct Renaming {

@@ -21,7 +21,7 @@ const MOST_STEPS: usize = 63;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Site {
-    /// It is right once the variables are renamed; or just those of this sort that shadow another.
+    /// It is right once the variables are renamed; or just those of a `let` that shadow another.
     Names(Option<Binder>),
     /// It is wrong before a step of this rule, and right after it.
     Rule(Rule),
@@ -102,6 +102,14 @@ fn in_redex(redex: &Term, whole: &Term, failure: &Failure, fails: Fails) -> Opti
         Some(Site::Result(Node::Num))
     } else if redex != whole && fails(abstracted(redex).into()) == Some(false) {
         Some(Site::Inside(head(whole)))
+    } else if let Kind::Let(x, y, pair, body) = redex.kind()
+        && let Kind::Pair(t, u) = pair.kind()
+        && let function = Term::lam(x.clone(), Term::lam(y.clone(), body.clone()))
+        && !failure.ran_out()
+        && fails(abstracted(&Term::app(Term::app(function, t.clone()), u.clone())).into())?
+    {
+        // It fails with no `let` too, so the fault is in the substitution that the two rules share.
+        Some(Site::Rule(Rule::Beta))
     } else {
         forced(redex, failure, fails)
     }

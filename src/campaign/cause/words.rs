@@ -2,6 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use super::traits::Node;
+
 /// The lines that are a message. Runtimes indent the frames of a backtrace, and some indent the
 /// second line of a message too.
 fn messages(said: &str) -> impl Iterator<Item = &str> {
@@ -11,17 +13,25 @@ fn messages(said: &str) -> impl Iterator<Item = &str> {
 }
 
 fn split(text: &str) -> impl Iterator<Item = &str> {
-    text.split(|c: char| !c.is_alphanumeric() && c != '_')
+    text.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|word| !word.is_empty())
 }
 
 /// The words of `said` that tell one fault from another. The rest is data: numbers, variables,
-/// whatever stands in brackets or opens them, and the words of the texts that were `sent`.
+/// constructs, whatever stands in brackets or opens them, and any run of the words that were `sent`.
 pub fn of(said: &str, sent: &[&String]) -> BTreeSet<String> {
-    let quoted = BTreeSet::from_iter(sent.iter().flat_map(|text| split(text)));
-    let is_word =
-        |word: &&str| word.len() > 1 && !word.contains(char::is_numeric) && !quoted.contains(word);
-    let prose = Vec::from_iter(messages(said).map(outside_brackets));
-    prose.iter().flat_map(|line| split(line)).filter(is_word).map(str::to_owned).collect()
+    let sent = BTreeSet::from_iter(sent.iter().flat_map(|text| split(text)));
+    let mut words = BTreeSet::new();
+    for line in messages(said).map(outside_brackets) {
+        let all = Vec::from_iter(split(&line));
+        let runs = all.chunk_by(|a, b| sent.contains(a) && sent.contains(b));
+        let is_word = |word: &&str| {
+            word.len() > 1 && !word.contains(char::is_numeric) && word.parse::<Node>().is_err()
+        };
+        words.extend(
+            runs.filter(|run| run.len() == 1).map(|run| run[0]).filter(is_word).map(Into::into),
+        );
+    }
+    words
 }
 
 /// A bracket that opens with a quote holds a message, as in OCaml's `Failure("hd")`, and is kept.

@@ -1,6 +1,6 @@
 //! Which failed cases are shrunk, and how they become the distinct failures of a report.
 //!
-//! A case is shrunk unless several lower cases of about its size cover it, and is otherwise counted
+//! A case is shrunk unless two lower cases of about its size cover it, and is otherwise counted
 //! with the first of those. As covering is transitive, the outcome does not depend on the order in
 //! which cases are run, and the failed cases of shards can be joined.
 
@@ -14,9 +14,8 @@ use crate::campaign::draw::distribution::accrue;
 use crate::campaign::profile::{Feature, Features};
 use crate::campaign::verdict::{Failure, Shrunk};
 
-/// How many lower cases it takes. An excuse needs more evidence than a count does.
-const SEVERAL: usize = 1;
-const SEVERAL_IF_EXCUSED: usize = 4;
+/// The lower cases that it takes.
+const SEVERAL: usize = 2;
 
 /// A failed case before shrinking: its cause, and whether it is small, middling or large.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -46,9 +45,9 @@ pub struct FailedCases {
 
 impl FailedCases {
     /// Whether case `index` is one to shrink, given those that were entered so far.
-    pub fn wants(&self, index: u64, case: &Unshrunk, has_known: bool) -> bool {
+    pub fn wants(&self, index: u64, case: &Unshrunk) -> bool {
         let mut covering = self.shrunk.range(..index).filter(|(_, (it, ..))| it.covers(case));
-        covering.nth(if has_known { SEVERAL_IF_EXCUSED } else { SEVERAL } - 1).is_none()
+        covering.nth(SEVERAL - 1).is_none()
     }
 
     /// Whether a failure that was found before case `index` covers `cause`.
@@ -80,11 +79,11 @@ impl FailedCases {
     }
 
     /// Each shrunk failure, with the cases that it stands for as its count, and what those share.
-    pub fn failures(&self, has_known: bool) -> Vec<(Failure, Features)> {
+    pub fn failures(&self) -> Vec<(Failure, Features)> {
         // Another job or shard may have shrunk a case before it knew of the lower ones.
         let mut whole = Self { counted: self.counted.clone(), ..Self::default() };
         for (&index, (case, features, found)) in &self.shrunk {
-            match whole.wants(index, case, has_known) {
+            match whole.wants(index, case) {
                 true => whole.keep(index, case.clone(), *features, found.clone()),
                 false => whole.count(case.clone(), 1, *features),
             }

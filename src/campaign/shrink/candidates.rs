@@ -10,13 +10,13 @@ use crate::query::question::{Op, Query, Question};
 const MOST_PROGRAMS: usize = 2_000;
 
 impl Bounds {
+    /// Not all of them are [admitted](Self::admits_instead_of), which is dear to find out.
     pub fn smaller_queries<'a>(&'a self, query: &'a Query) -> impl Iterator<Item = Query> {
         let any_term = query.op() == Op::Type || query.untyped;
         let terms = self.smaller_terms(&query.term, any_term).map(|term| query.about(term));
         let other = if let Question::Equal(other) = &query.question { Some(other) } else { None };
         let others = other.into_iter().flat_map(move |other| self.smaller_terms(other, any_term));
-        let smaller = terms.chain(others.map(|other| query.asking(Question::Equal(other))));
-        smaller.filter(self.admits_instead_of(query))
+        terms.chain(others.map(|other| query.asking(Question::Equal(other))))
     }
 
     fn smaller_terms<'a>(

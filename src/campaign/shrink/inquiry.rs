@@ -61,8 +61,12 @@ impl<'a> Inquiry<'a> {
         if self.examiner.too_heavy == before {
             return verdict;
         }
-        let parts = sorted_batch(&trial.query, self.examiner.bounds.smaller_queries(&trial.query));
-        let parts = parts.into_iter().map(|part| Trial::drawn(part, None, trial.standard));
+        let bounds = self.examiner.bounds.clone();
+        let parts = sorted_batch(&trial.query, bounds.smaller_queries(&trial.query));
+        let parts = parts
+            .into_iter()
+            .filter(bounds.admits_instead_of(&trial.query))
+            .map(|part| Trial::drawn(part, None, trial.standard));
         for part in parts.filter(|part| part.weight() <= LIGHT).take(MOST_PROBES) {
             if let CaseVerdict::Fail(hang) = self.examiner.examine(&part, || {})
                 && hang.kind == FailureKind::Timeout
@@ -164,7 +168,7 @@ impl<'a> Inquiry<'a> {
                 })
             });
         if let Some(cause) = &mut failure.cause {
-            cause.site = site;
+            cause.narrow_to(site);
             failure.suspects = phrases::suspects(cause, query.op());
         }
     }

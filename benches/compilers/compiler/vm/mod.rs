@@ -9,7 +9,8 @@ use control::{Continuation, Frame, Next};
 use std::cell::RefCell;
 use std::rc::Rc;
 
-const MOST_STEPS: u64 = 60_000_000;
+/// A benchmark that shrinks many endless runs builds with `IMPATIENT` set.
+const MOST_STEPS: u64 = if option_env!("IMPATIENT").is_some() { 8_000_000 } else { 60_000_000 };
 const MOST_CONTINUATIONS: usize = 1 << 22;
 const MOST_STACK_VALUES: usize = 1 << 25;
 
