@@ -82,3 +82,18 @@ fn reports_of_version_1_stay_readable() {
         "{merged:?}"
     );
 }
+
+#[test]
+fn shards_that_have_no_causes_are_merged_with_all_their_failed_cases() {
+    let path =
+        |shard| root().join(format!("tests/oracle/fixtures/report-0.1.2-shard-{shard}.json"));
+    let shard =
+        |number| serde_json::from_slice::<Value>(&std::fs::read(path(number)).unwrap()).unwrap();
+    let failed = [1, 2].map(|number| shard(number)["failed"].as_u64().unwrap()).iter().sum::<u64>();
+    let [first, second] = [1, 2].map(|shard| path(shard).display().to_string());
+    let merged = lrec(&["merge", "--json", &first, &second]).json();
+    let shown =
+        merged["failures"].as_array().unwrap().iter().map(|it| it["count"].as_u64().unwrap());
+    assert!(failed > 1 && merged["failed"] == failed && shown.sum::<u64>() == failed, "{merged}");
+    assert_eq!(merged["failures"][0]["suspects"][0], "the rule for RecS");
+}

@@ -197,3 +197,32 @@ fn flags_that_contradict_the_dialect_are_refused() {
     }
     assert!(test("cbn", "true", "fuzz").stderr.contains("needs {}"));
 }
+
+#[test]
+fn a_wrong_operator_is_its_own_suspect_and_hides_no_other() {
+    let folder = tempfile::tempdir().unwrap();
+    let [dialect, saved] =
+        ["wrong.toml", "saved"].map(|name| folder.path().join(name).display().to_string());
+    let fuzz = |wrong: &[(&str, &str)], flag: &str| {
+        let right = include_str!("course.toml").to_owned();
+        std::fs::write(&dialect, wrong.iter().fold(right, |text, it| text.replace(it.0, it.1)))
+            .unwrap();
+        let run = interpret("environment", "cbn", "none");
+        let flags = "fuzz --json --seed 1 --cases 60 --size 8 -j1 --timeout 2m".split(' ');
+        let report = lrec(&Vec::from_iter(flags.chain([
+            "--dialect",
+            &dialect,
+            "--run",
+            &run,
+            flag,
+            &saved,
+        ])))
+        .json();
+        let shown =
+            |it: &Value| format!("{}: {}", it["readable"].as_str().unwrap(), it["suspects"][0]);
+        Vec::from_iter(report["failures"].as_array().unwrap().iter().map(shown))
+    };
+    let (plus, times) = (("(+ $0 $1)", "(succ (+ $0 $1))"), ("(* $0 $1)", "(succ (* $0 $1))"));
+    assert_eq!(fuzz(&[plus], "--save"), ["0 + 0: \"the rule for `+`\""]);
+    assert_eq!(fuzz(&[plus, times], "--known"), ["0 * 0: \"the rule for `*`\""]);
+}
