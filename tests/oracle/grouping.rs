@@ -103,7 +103,7 @@ fn a_miscounted_rule_is_not_taken_for_strictness() {
     };
     let report = campaign(&settings(Calculus::Lrec, Compare::Steps), 300, counts_let_twice);
     let suspects = Vec::from_iter(report.failures.iter().flat_map(|it| &it.suspects));
-    let expected = ["the rule for Let", "no single step of a long run"];
+    let expected = ["the rule for Let", "no single step of a run that we do not finish"];
     assert!(suspects.iter().any(|it| *it == expected[0]), "{report}");
     assert!(suspects.iter().all(|it| expected.contains(&it.as_str())), "{report}");
 }

@@ -29,8 +29,12 @@ fn plan() -> Plan<'static> {
 
 /// A default run with `bugs`. With no bound on time, its report is the same on any machine.
 fn run(calculus: Calculus, bugs: &[Bug], seed: u64, known: &[Case]) -> Report {
+    run_of(1000, calculus, bugs, seed, known)
+}
+
+fn run_of(cases: u64, calculus: Calculus, bugs: &[Bug], seed: u64, known: &[Case]) -> Report {
     let plan = &Plan { shrink_time: Duration::from_secs(86_400), known, ..Plan::default() };
-    let fuzz = Fuzz { settings: &Settings::new(calculus, seed), cases: Some(1000), plan };
+    let fuzz = Fuzz { settings: &Settings::new(calculus, seed), cases: Some(cases), plan };
     on_large_stack(|| fuzz.in_process(&mut Slip::of(bugs)))
 }
 

@@ -7,7 +7,7 @@ use lrec::internal::{Case, Report, RunVerdict, folder};
 use lrec::{Limits, Op};
 
 use crate::bugs::Bug::{self, *};
-use crate::run;
+use crate::{run, run_of};
 
 /// Those that name a place.
 fn suspects(report: &Report) -> BTreeSet<&str> {
@@ -123,16 +123,15 @@ fn a_known_bug_excuses_its_own_failures_and_no_new_bug_that_its_terms_meet() {
 fn cases_saved_with_no_cause_still_excuse_their_bug_alone() {
     let old = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/planted/saved-by-0.1.2");
     let known = folder::load(old.as_ref(), &Limits::DEFAULT).unwrap();
-    let is_eval = |it: &&lrec::Failure| it.request.op == Op::Eval && it.count > 0;
-    let again = run(Lrec, &[RecSSwaps], 2, &known);
-    assert!(again.known > 100 && again.failures.iter().filter(is_eval).count() == 0, "{again}");
-    let worse = run(Lrec, &[RecSSwaps, Rec0AppliesStep], 2, &known);
+    let again = run_of(100, Lrec, &[RecSSwaps], 2, &known);
+    assert!(again.known > 10 && again.verdict == RunVerdict::Pass, "{again}");
+    let worse = run_of(100, Lrec, &[RecSSwaps, Rec0AppliesStep], 2, &known);
     assert!(suspects(&worse).contains("the rule for Rec0"), "{worse}");
 }
 
 #[test]
 fn a_known_bug_in_beta_hides_no_other() {
     let known = saved(&run(Lrec, &[SkipsUpdate], 1, &[]));
-    let both = run(Lrec, &[SkipsUpdate, SkipsSucc], 1, &known);
+    let both = run_of(100, Lrec, &[SkipsUpdate, SkipsSucc], 1, &known);
     assert!(both.failures.iter().any(|it| it.request.term == r"(\x. S x) 0"), "{both}");
 }

@@ -16,6 +16,7 @@ use serde::{Deserialize, Serialize};
 
 use super::verdict::{Detail, Failure, FailureKind, Symptom};
 use crate::base::calculus::Calculus;
+use crate::eval::outcome::Rule::Beta;
 use crate::query::answer::Status;
 use crate::query::question::{Op, Query};
 use site::Site;
@@ -64,15 +65,22 @@ impl Cause {
         Self { effect, words, traits, site: None }
     }
 
-    /// Notes where a shrunk term goes wrong. That says more than the rules that its run fires on
-    /// the way, and a loop is the same loop whatever it is made of.
+    /// Notes where a shrunk term goes wrong, which says more than the rules that its run fires on
+    /// the way. Its constructs still count where the fault may lie in walking over them.
     pub fn narrow_to(&mut self, site: Option<Site>) {
+        use Site::*;
         self.site = site;
-        self.traits.retain(|it| match site {
-            None | Some(Site::LongRun) => true,
-            Some(Site::Forcing(..)) => false,
-            Some(_) => !matches!(it, Trait::Fires(_) | Trait::Blocked(..) | Trait::Has(Node::Pair)),
-        });
+        match site {
+            None => {}
+            Some(Names(_) | Rule(Beta) | Primitive(_) | Inside(_) | Result(_) | LongRun) => {
+                self.traits.retain(|it| {
+                    !matches!(it, Trait::Fires(_) | Trait::Blocked(..) | Trait::Has(Node::Pair))
+                });
+            }
+            Some(Rule(_) | Forcing(..) | StopsEarly(_) | Leaves(_) | Ignores(..) | EndlessRun) => {
+                self.traits.clear();
+            }
+        }
     }
 
     /// Whether the bug behind this cause is enough to explain `other`: that shows in the same way,

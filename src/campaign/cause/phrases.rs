@@ -28,6 +28,7 @@ pub fn suspects(cause: &Cause, op: Op) -> Vec<String> {
             let name = side_condition(rule).get(part).map_or("?", |it| it.name);
             format!("the condition that {rule}'s `{name}` is closed")
         }
+        Site::EndlessRun => "no single step of a run that we do not finish".to_owned(),
         Site::LongRun => "no single step of a long run".to_owned(),
     }]
 }

@@ -42,6 +42,8 @@ pub enum Site {
     Ignores(Rule, usize),
     /// It is wrong on each reduct that was tried.
     LongRun,
+    /// The same, in a run that we do not finish.
+    EndlessRun,
 }
 
 /// Whether the other side fails on a term in place of the query's; none if there is no telling.
@@ -72,8 +74,9 @@ fn unfinished(failure: &Failure, query: &Query) -> Option<Site> {
 /// Looks for a step of our own run before which the other side fails, and after which it is right.
 fn in_reduction(failure: &Failure, query: &Query, fails: Fails) -> Option<Site> {
     // Whether two counts agree where the fuel ends is a matter of chance.
-    if failure.expected.status == Status::OutOfFuel && failure.kind == FailureKind::WrongSteps {
-        return Some(Site::LongRun);
+    let is_endless = failure.expected.status == Status::OutOfFuel;
+    if is_endless && failure.kind == FailureKind::WrongSteps {
+        return Some(Site::EndlessRun);
     }
     let steps = Vec::from_iter(steps::of(query).take(MOST_STEPS));
     let after = |taken: usize| taken.checked_sub(1).map_or(&query.term, |last| &steps[last].reduct);
@@ -88,6 +91,7 @@ fn in_reduction(failure: &Failure, query: &Query, fails: Fails) -> Option<Site> 
             Some(in_redex(step.redex.as_ref()?, whole, failure, fails).unwrap_or(step.rule))
         }
         (Some(step), _) => Some(step.rule),
+        (None, _) if is_endless => Some(Site::EndlessRun),
         (None, last) if steps::next(query, last).is_some() => Some(Site::LongRun),
         (None, AnyTerm::Linear(result)) => in_result(result, failure, fails),
         (None, result) => Some(Site::Result(traits::nodes(result, &[])[0].0)),

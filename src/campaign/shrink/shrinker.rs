@@ -18,6 +18,9 @@ const MOST_TIMEOUTS: u32 = 20;
 /// The nodes of the candidates that are put in order of size, where each that fails is dear.
 const SORTED_NODES: usize = 200_000;
 
+/// The tokens up to which a term's candidates may be sorted.
+const SMALL_TERM: usize = 200;
+
 /// The candidates that are first looked ahead to. Each further look takes twice as many.
 const LOOKAHEAD: usize = 8;
 
@@ -54,26 +57,19 @@ pub fn shrink(
         let other = if let Question::Equal(it) = &query.question { Some(it) } else { None };
         (query.term.tokens(), other.map(|it| it.tokens()))
     };
-    // After a success the search goes on from the same place among the new candidates, since the
-    // earlier ones have just failed to help. It ends after a whole round with no success.
-    let (mut place, mut is_first) = (0, true);
     let shrunk = 'search: loop {
         let sent = least.with_fuel(smallest.request.fuel);
         let fuel_for = fuel_for_candidates(&smallest, &sent, Method::within(&bounds.limits));
         let (whole, mut length) = (least.with_fuel(fuel_for(&least)), LOOKAHEAD);
-        let is_dear =
-            original.kind == FailureKind::Timeout || original.kind.ends_process() && is_first;
-        let (is_fit, start) = (bounds.admits_instead_of(&whole), if is_dear { 0 } else { place });
-        let mut smaller = candidates(&whole, bounds, is_dear).enumerate().skip(start).peekable();
-        is_first = false;
+        let is_fit = bounds.admits_instead_of(&whole);
+        let mut smaller = candidates(&whole, bounds, original.kind.ends_process()).peekable();
         while smaller.peek().is_some() {
-            let untried =
-                smaller.by_ref().filter(|(_, it)| !tried.contains(&key(it)) && is_fit(it));
-            let fuelled = untried.map(|(place, it)| (place, Query { fuel: fuel_for(&it), ..it }));
-            let (places, next): (Vec<_>, Vec<_>) = fuelled.take(length.min(tester.batch())).unzip();
+            let untried = smaller.by_ref().filter(|it| !tried.contains(&key(it)) && is_fit(it));
+            let fuelled = untried.map(|it| Query { fuel: fuel_for(&it), ..it });
+            let next = Vec::from_iter(fuelled.take(length.min(tester.batch())));
             length = length.saturating_mul(2);
             tester.expect(&next);
-            for (at, query) in places.into_iter().zip(next) {
+            for query in next {
                 let is_spent = tried.len() >= MOST_ATTEMPTS || timeouts >= MOST_TIMEOUTS;
                 if !tried.insert(key(&query)) {
                     continue;
@@ -85,17 +81,14 @@ pub fn shrink(
                 };
                 timeouts += u32::from(failure.kind == FailureKind::Timeout);
                 if failure.explains(original) {
-                    (smallest, least, place) = (failure, query, if is_dear { 0 } else { at });
+                    (smallest, least) = (failure, query);
                     continue 'search;
                 }
                 let is_new = !met.iter().chain([original]).any(|it| it.shows_like(&failure));
                 met.extend(Some(failure).filter(|it| is_new && it.is_breakdown()));
             }
         }
-        if start == 0 {
-            break Shrunk::Fully;
-        }
-        place = 0;
+        break Shrunk::Fully;
     };
     // With the plainest names, cases that shrink to one term also show it alike.
     let mut unnamed = smallest.request.clone();
@@ -117,6 +110,8 @@ fn candidates<'q>(
     small_first: bool,
 ) -> impl Iterator<Item = Query> + 'q {
     let mut smaller = bounds.smaller_queries(query);
+    // In a large term the deepest cuts seldom keep the failure, and would come first in every round.
+    let small_first = small_first && query.term.tokens().0.len() <= SMALL_TERM;
     let first = if small_first { sorted_batch(query, &mut smaller) } else { Vec::new() };
     first.into_iter().chain(smaller)
 }

@@ -62,7 +62,7 @@ impl Case {
         let is_named = |rule: &&Rule| self.suspects.contains(&format!("the rule for {rule}"));
         let rule = Rule::ALL.iter().find(is_named).filter(|_| failure.readable.is_none());
         if let Some((cause, &rule)) = failure.cause.as_mut().zip(rule) {
-            cause.site = Some(Site::Rule(rule));
+            cause.narrow_to(Some(Site::Rule(rule)));
         }
         Failure { cause: self.cause.clone().or(failure.cause), ..failure }
     }

@@ -7,9 +7,11 @@ pub mod binders;
 pub mod parts;
 mod replacements;
 
+use std::cmp::Reverse;
 use std::collections::HashSet;
 use std::iter::{once_with, successors};
 
+use crate::base::random::Rng;
 use crate::syntax::prelude::Prelude;
 use crate::term::{Kind, Path, Term};
 use crate::typing::infer::has_type;
@@ -18,11 +20,11 @@ use binders::swept;
 use parts::Maker;
 use replacements::{replacements, tiny_terms};
 
-/// Up to this size, all cuts are made at once so that the smallest result can be tried first.
-const SORTED_UP_TO: u64 = 300;
-
-/// Up to this size, the costlier kinds of candidate are tried when all else has failed.
+/// Above this size a term has too many candidates to try them all.
 const LAST_STRETCH: u64 = 120;
+
+/// The replacements that are then tried for each part: so many of the smallest, and of the largest.
+const FEW: usize = 4;
 
 /// Shrinks a term for which `fails` holds, while it goes on holding. Each term that is tried is
 /// smaller, linear and typed, though perhaps at another type, and has no new free variable.
@@ -35,7 +37,7 @@ pub fn shrink(term: &Term, mut fails: impl FnMut(&Term) -> bool) -> Term {
 }
 
 /// Smaller terms that are linear and typed, though perhaps at another type, with no new free
-/// variable and no construct of another calculus. The smallest come first.
+/// variable and no construct of another calculus. Unless the term is large, the smallest come first.
 pub fn candidates(term: &Term) -> impl Iterator<Item = Term> + use<> {
     let is_linear = |term: &Term| linearity::check(term).is_ok();
     // A cut that changes a type needs a second one, where a term of the old type is supplied.
@@ -48,38 +50,54 @@ pub fn candidates(term: &Term) -> impl Iterator<Item = Term> + use<> {
 
 /// As [`candidates`], but with no check of linearity or type: for shrinking a near miss.
 pub fn proposals(term: &Term) -> impl Iterator<Item = Term> + use<> {
-    let mut cuts = Maker::of(term).parts(term);
-    let mut edits = edits(term);
-    if term.size() <= SORTED_UP_TO {
-        cuts.extend(&mut edits);
-    }
-    cuts.sort_by_key(Term::size);
-    let again = (term.size() <= LAST_STRETCH).then(|| term.clone());
-    let rewritten = again.into_iter().flat_map(|term| {
-        let root = term.clone();
-        at_each_position(term, move |_, part| tiny_terms(part, &root))
+    let (root, is_large) = (term.clone(), term.size() > LAST_STRETCH);
+    let sampled = is_large.then(|| some_edits(term)).into_iter().flatten();
+    let all = once_with(move || {
+        let mut cuts = Maker::of(&root).parts(&root);
+        cuts.extend((!is_large).then(|| edits(&root)).into_iter().flatten());
+        cuts.sort_by_key(Term::size);
+        let places = (!is_large).then(|| positions(&root).enumerate()).into_iter().flatten();
+        cuts.into_iter()
+            .chain(at_positions(root.clone(), places, move |_, part| tiny_terms(part, &root)))
     });
-    earlier(term, cuts.into_iter().chain(edits).chain(rewritten))
+    earlier(term, sampled.chain(all.flatten()))
+}
+
+/// A few edits of each part, the larger parts mostly first. Each success starts the list again, so
+/// in a fixed order the many edits that the failure cannot bear would be tried every time.
+fn some_edits(term: &Term) -> impl Iterator<Item = Term> + use<> {
+    let (maker, mut rng) = (Maker::of(term), Rng::new(term.size()));
+    let mut places = Vec::from_iter(positions(term).enumerate().zip(term.subterms()));
+    places.sort_by_cached_key(|(_, part)| {
+        Reverse(part.size().saturating_mul((1 + rng.below(10) as u64).pow(2)))
+    });
+    let places = Vec::from_iter(places.into_iter().map(|it| it.0));
+    at_positions(term.clone(), places.into_iter(), move |number, part| {
+        let mut all = replacements(part, maker.make(number), maker.prelude);
+        all.drain(FEW.min(all.len())..all.len().saturating_sub(FEW).max(FEW.min(all.len())));
+        all
+    })
 }
 
 /// `term` with one part replaced by no larger a one, from the root down. Nothing is checked.
 pub fn edits(term: &Term) -> impl Iterator<Item = Term> + use<> {
     let root = term.clone();
     once_with(move || (Maker::of(&root), root)).flat_map(|(maker, root)| {
-        at_each_position(root, move |number, part| {
+        at_positions(root.clone(), positions(&root).enumerate(), move |number, part| {
             replacements(part, maker.make(number), maker.prelude)
         })
     })
 }
 
 /// `root` with each of the terms that `offer` gives for a subterm and its number, in its place.
-fn at_each_position(
+fn at_positions(
     root: Term,
+    places: impl Iterator<Item = (usize, Path)>,
     offer: impl Fn(usize, &Term) -> Vec<Term>,
 ) -> impl Iterator<Item = Term> {
     let variables =
         |term: &Term| term.subterms().filter(|it| matches!(it.kind(), Kind::Var(_))).count();
-    positions(&root).enumerate().flat_map(move |(number, path)| {
+    places.flat_map(move |(number, path)| {
         let root = root.clone();
         let part = root.at(&path).expect("positions lie in the term");
         let uses = if part.reach() == 0 { 0 } else { variables(part) };
