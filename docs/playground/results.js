@@ -32,6 +32,8 @@ export function show(message) {
       return results.append(make("section", "", heading));
     }
     case "output": {
+      const [verdict, ...reasons] = message.text.split("\n");
+      if (message.tone !== "plain" && reasons.length > 0) return section.append(claim(verdict, message.tone, reasons));
       const output = make("pre", `output ${message.tone}`, ...isolated(message.text));
       const isDrawn = section.lastElementChild?.matches(".tree");
       return section.append(isDrawn ? make("details", "", make("summary", "", "As text"), output) : output);
@@ -59,6 +61,19 @@ export function show(message) {
 function isolated(text) {
   const runs = text.split(/([\u0590-\u08ff\ufb1d-\ufefc]+)/);
   return runs.map((run, index) => (index % 2 ? make("bdi", "", run) : run));
+}
+
+/**
+ * A verdict with its proof or counterexample. A long one starts closed, so that it hides no other verdict.
+ * @param {string} verdict
+ * @param {string} tone
+ * @param {string[]} lines
+ */
+function claim(verdict, tone, lines) {
+  const summary = make("summary", `output ${tone}`, ...isolated(verdict));
+  const made = make("details", "claim", summary, make("pre", "output plain", ...isolated(lines.join("\n"))));
+  made.open = lines.length <= 12;
+  return made;
 }
 
 /** @param {Place} place */

@@ -10,6 +10,16 @@ after(() => browser.close());
 
 const [LIMITS] = readFileSync("README.md", "utf8").match(/^--max-.*/m);
 
+/** `shown` is `whole`, but for the stretches that it says are left out. */
+function assertShortened(shown, whole, where) {
+  const rest = [...whole];
+  for (const [index, part] of shown.split(/\.\.\.\n\[(\d+) more characters, which the command prints\]/).entries()) {
+    if (index % 2) rest.splice(0, Number(part));
+    else assert.equal(part, rest.splice(0, [...part].length).join(""), where);
+  }
+  assert.equal(rest.join(""), "", where);
+}
+
 /** Runs the command that each section names, and compares both of its streams. */
 async function assertAsTheCommand(page, place) {
   const shown = await sections(page);
@@ -24,8 +34,7 @@ async function assertAsTheCommand(page, place) {
       assert.equal(output, stdout.replace(/^ +0 +/, ""), where);
       continue;
     }
-    const cut = output.match(/\.\.\.\n\[\d+ more characters.*$/)?.index;
-    assert.equal(output.slice(0, cut), stdout.slice(0, cut), where);
+    assertShortened(output, stdout, where);
     assert.equal(remarks, stderr, where);
   }
   return shown;
