@@ -68,4 +68,5 @@ pub mod pcf {
     };
     pub use crate::pcf::literal::{Definition, instantiate};
     pub use crate::pcf::shrink::{candidates, shrink, weight};
+    pub use crate::pcf::strictness::needs;
 }

@@ -100,6 +100,18 @@ pub fn opaque(claim: &Claim) -> Claim {
     opaque
 }
 
+/// The one fact that a proof may know of each type that `claim` erases: `erase[A] make[A] = I`.
+pub fn erasures(claim: &Claim) -> Vec<Statement> {
+    let erasure = |number| {
+        let [make, erase] = ["make", "erase"].map(|word| opaque_name(word, &claim.types, number));
+        let mut names = claim.conclusion.sides().iter().flat_map(Term::free_names);
+        names.any(|name| *name == erase).then(|| {
+            Statement::Equal([Term::app(Term::free(erase), Term::free(make)), Prelude::identity()])
+        })
+    };
+    (0..claim.types.len() as u32).filter_map(erasure).collect()
+}
+
 /// The type of what `erase[A] t` leaves. Its variable is none of a claim's, and is any type at each use.
 pub fn identities() -> Type {
     Type::lolli(Type::var(u32::MAX), Type::var(u32::MAX))

@@ -70,6 +70,7 @@ pub struct Search {
     pub is_proof: bool,
     /// What a proof rests on besides the checker.
     pub basis: Option<Basis>,
+    /// The last is at the claim itself.
     pub attempts: Vec<Attempt>,
     /// The names by which the attempts are shown.
     pub names: (Calculus, Visible),
@@ -77,24 +78,29 @@ pub struct Search {
 
 #[derive(Clone, Copy)]
 pub enum Basis {
+    /// That `erase[A] make[A]` reduces to `I` at every type.
+    EraseMake,
     PcfRules,
-    PaperEncoding,
+    /// With `is_strict`, the cases in which a number diverges were settled by strictness.
+    PaperEncoding {
+        is_strict: bool,
+    },
 }
 
 impl Search {
-    /// Tries to prove each of `claims`, until one fails.
-    pub fn of(
-        claims: impl IntoIterator<Item = Claim>,
-        theory: &mut Theory,
-        options: &CheckOptions,
-    ) -> Self {
-        let mut search = Self::default();
-        search.is_proof = claims.into_iter().all(|claim| {
-            search.attempts.push(theory.prove(&claim));
-            search.names = (options.for_prover().calculus, claim.definitions);
-            search.attempts.last().is_some_and(|attempt| attempt.proof().is_some())
-        });
-        search
+    /// Tries to prove something on the way, and keeps only a proof.
+    pub fn adds(&mut self, lemma: &Claim, theory: &mut Theory, options: &CheckOptions) -> bool {
+        self.conclude(lemma, theory, options);
+        self.attempts.pop_if(|_| !self.is_proof);
+        std::mem::take(&mut self.is_proof)
+    }
+
+    /// Tries to prove the claim that the search is for.
+    pub fn conclude(&mut self, claim: &Claim, theory: &mut Theory, options: &CheckOptions) {
+        let attempt = theory.prove(claim);
+        self.is_proof = attempt.proof().is_some();
+        self.attempts.push(attempt);
+        self.names = (options.for_prover().calculus, claim.definitions.clone());
     }
 }
 
@@ -149,13 +155,13 @@ impl Checked {
             return Vec::new();
         };
         let dictionary = Dictionary::new(*calculus, &definitions.iter().cloned().collect());
-        attempts.iter().flat_map(|attempt| attempt.explain(&dictionary)).collect()
+        attempts.iter().rev().flat_map(|attempt| attempt.explain(&dictionary)).collect()
     }
 
-    /// The checked proof of [`Self::claim`].
+    /// The checked proof of [`Self::claim`], unless that rests on more than the checker.
     #[doc(hidden)]
     pub fn proof(&self) -> Option<&Rc<super::prove::proof::Lemma>> {
-        self.search.as_ref().filter(|_| self.claim.is_some())?.attempts.first()?.proof()
+        self.search.as_ref().filter(|search| search.basis.is_none())?.attempts.last()?.proof()
     }
 
     #[doc(hidden)]
@@ -171,7 +177,13 @@ impl Checked {
     fn basis(&self) -> Option<&'static str> {
         Some(match self.search.as_ref().filter(|search| search.is_proof)?.basis? {
             Basis::PcfRules => "by PCF's own rules",
-            Basis::PaperEncoding => "through the paper's encoding, by pcf_same_numbers in Coq",
+            Basis::EraseMake => "given that erase[A] make[A] ->* I, which is erase_make in Coq",
+            Basis::PaperEncoding { is_strict: false } => {
+                "through the paper's encoding, by pcf_same_numbers in Coq"
+            }
+            Basis::PaperEncoding { is_strict: true } => {
+                "by strictness, and through the paper's encoding, by pcf_same_numbers in Coq"
+            }
         })
     }
 

@@ -35,6 +35,7 @@ pub(crate) mod expr;
 pub(crate) mod generate;
 pub(crate) mod literal;
 pub(crate) mod shrink;
+pub(crate) mod strictness;
 
 pub use compile::Encoding;
 pub(crate) use ill_typed::{IllTyped, annotated};

@@ -96,7 +96,7 @@ pub fn write(results: &[Checked], options: &CheckOptions) -> CoqFile {
             let (negation, proof) = match (checked.proof(), checked.refutation()) {
                 (_, Some(refutation)) => ("~ ", writer.refutation(claim, refutation)?),
                 (Some(lemma), None) => ("", writer.proof(claim, lemma)?),
-                (None, None) => return Err(Gap::Unsettled(checked.verdict())),
+                (None, None) => return Err(Gap::Uncovered("proofs that rest on `erase_make`")),
             };
             let (note, statement) = (names::note(title, &theorem), statements.claim(claim)?);
             Ok(format!(

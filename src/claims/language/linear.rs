@@ -12,7 +12,7 @@ use crate::claims::prove::Theory;
 use crate::claims::read::type_of;
 use crate::claims::testing::decide::{Decider, Truth};
 use crate::claims::types;
-use crate::claims::verdict::Search;
+use crate::claims::verdict::{Basis, Search};
 use crate::divergence::{Loop, prove};
 use crate::eval::Evaluator;
 use crate::eval::options::Options;
@@ -99,6 +99,14 @@ impl Language for Term {
     }
 
     fn prove(claim: &Claim, theory: &mut Theory, options: &CheckOptions) -> Search {
-        Search::of([types::opaque(claim)], theory, options)
+        let (mut search, mut opaque) = (Search::default(), types::opaque(claim));
+        search.conclude(&opaque, theory, options);
+        let erasures = types::erasures(claim);
+        if !search.is_proof && !erasures.is_empty() {
+            opaque.premises.extend(erasures);
+            search = Search { basis: Some(Basis::EraseMake), ..Search::default() };
+            search.conclude(&opaque, theory, options);
+        }
+        search
     }
 }

@@ -12,6 +12,9 @@ use crate::typing::types::Type;
 /// The numerals up to this one count as small.
 const SMALL: u64 = 100;
 
+/// The search for a numeral that meets a premise starts below this one, since small ones are cheap.
+const EARLY: usize = 12;
+
 /// Where counters of a fixed width and decimal printers go wrong.
 const BOUNDARIES: [u64; 12] = [31, 32, 64, 100, 127, 128, 255, 256, 257, 1_000, 1_024, 65_536];
 
@@ -87,8 +90,8 @@ impl<T: Language> Instances<T> {
         })
     }
 
-    /// What is worth trying at `place` to make a premise true: the small values, from a random one
-    /// of the first on, and then the `values` of the `related` places.
+    /// What is worth trying at `place` to make a premise true: the small values, from a random one on.
+    /// The `values` of the `related` places come last, since a term is trivially like itself.
     pub fn alternatives(
         &self,
         place: usize,
@@ -97,14 +100,13 @@ impl<T: Language> Instances<T> {
         rng: &mut Rng,
     ) -> Vec<T> {
         let Place { domain, small, .. } = &self.places[place];
-        let (early, late) = small.split_at(rng.below(small.len().min(12)));
-        let twins =
-            related.iter().filter(|&&other| other != place && self.places[other].domain == *domain);
-        late.iter()
-            .chain(early)
-            .chain(twins.take(4).map(|&other| &values[other]))
-            .cloned()
-            .collect()
+        let starts = if *domain == Domain::Numerals { EARLY } else { small.len() };
+        let (early, late) = small.split_at(rng.below(starts));
+        let is_twin = |other: &&usize| **other != place && self.places[**other].domain == *domain;
+        let twins: Vec<&T> =
+            related.iter().filter(is_twin).take(4).map(|&it| &values[it]).collect();
+        let others = late.iter().chain(early).filter(|value| !twins.contains(value));
+        others.chain(twins.iter().copied()).cloned().collect()
     }
 
     /// Smaller terms that may stand where `value` does, at `place`.

@@ -51,7 +51,7 @@ pub fn test<T: Language>(
     effort: Effort,
     options: &CheckOptions,
 ) -> Result<Counts, Box<Found<T>>> {
-    let (mut total, mut left) = (Counts::default(), options.cases);
+    let (mut total, mut first, mut left) = (Counts::default(), None, options.cases);
     for (types, number) in choices(claim.types.len(), left.min(MOST_LISTED) as usize).zip(1..) {
         let (ground, variables) = at_types(claim, &types, options);
         let side_types = ground.statements().map(|it| T::type_of(it.sides(), &ground.variables));
@@ -60,7 +60,7 @@ pub fn test<T: Language>(
             && arguments_of(&ground.conclusion, &side_types[ground.premises.len()]).is_empty();
         // Small types refute most, so the shares of the others shrink.
         let share =
-            if types.is_empty() { left } else { (options.cases / (4 * number)).clamp(1, left) };
+            if types.is_empty() { left } else { (options.cases / (4 * number)).min(left).max(1) };
         let small = if types.is_empty() { (share / 5 * 2).max(200) } else { share.div_ceil(2) };
         let factor = if is_single && types.is_empty() { LONE_FUEL } else { 1 };
         let decider = Decider::new(&options.fuel(options.fuel.saturating_mul(factor)));
@@ -77,6 +77,7 @@ pub fn test<T: Language>(
                 found.refutation.types = types;
                 found
             })?;
+        first = first.or(Some(counts));
         total.held += counts.held;
         total.excluded += counts.excluded;
         total.undecided += counts.undecided;
@@ -86,7 +87,8 @@ pub fn test<T: Language>(
             break;
         }
     }
-    Ok(total)
+    // A few easy instances at each of many types must not make up for the hard ones.
+    Ok(first.filter(|counts| counts.doubt().is_some()).unwrap_or(total))
 }
 
 /// `claim` at `types`, without the names that it never uses, since those would only make instances
@@ -144,13 +146,13 @@ fn run<T: Language>(
         return Ok(*counts);
     }
     let trial = Box::new(Trial::new(claim, types, plan));
-    let failure = match tally {
+    let settled = match tally {
         Ok(tally) => trial.settle(tally),
         // An interruption may keep the case from failing again; then nothing is counted.
         Err(index) => trial.retry(index, plan.decider, false).map(|_| Counts::default()),
     };
-    failure.map_err(|failure| {
-        let found = Box::new(trial.replay(trial.shrink(*failure), options));
+    settled.map_err(|instance| {
+        let found = Box::new(trial.replay(trial.shrink(*instance), options));
         (trial, found)
     })
 }

@@ -16,8 +16,8 @@ const MOST_SHRINKS: usize = 1_000;
 /// The suspect instances whose premises the prover is asked about.
 const MOST_SUSPECTS: usize = 3;
 
-/// A false instance, and what it took to show that.
-pub struct Failure<T: Language> {
+/// It comes with what it took to show that it is false.
+pub struct FalseInstance<T: Language> {
     values: Vec<T>,
     refutation: Refutation<T>,
     steps: u64,
@@ -30,9 +30,9 @@ impl<T: Language> Trial<T> {
         values: Vec<T>,
         decider: Decider,
         needs_prover: bool,
-    ) -> Result<Ending, Box<Failure<T>>> {
+    ) -> Result<Ending, Box<FalseInstance<T>>> {
         self.attempt(&values, &decider, needs_prover).map_err(|refutation| {
-            Box::new(Failure {
+            Box::new(FalseInstance {
                 values,
                 refutation: *refutation,
                 steps: decider.steps,
@@ -46,12 +46,15 @@ impl<T: Language> Trial<T> {
         index: u64,
         decider: Decider,
         may_prove: bool,
-    ) -> Result<Ending, Box<Failure<T>>> {
+    ) -> Result<Ending, Box<FalseInstance<T>>> {
         self.decide(self.values(index), decider, may_prove)
     }
 
     /// Gives the smallest undecided instances another try, since a counterexample is likeliest there.
-    pub fn settle(&self, Tally { mut counts, open }: Tally) -> Result<Counts, Box<Failure<T>>> {
+    pub fn settle(
+        &self,
+        Tally { mut counts, open }: Tally,
+    ) -> Result<Counts, Box<FalseInstance<T>>> {
         let Plan { decider, cases, .. } = self.plan;
         let with = |wanted| open.iter().filter(move |it| it.0 == wanted).map(|it| it.2);
         for index in with(Ending::Suspect).take(MOST_SUSPECTS) {
@@ -80,25 +83,25 @@ impl<T: Language> Trial<T> {
         Ok(counts)
     }
 
-    pub fn shrink(&self, mut failure: Failure<T>) -> Failure<T> {
+    pub fn shrink(&self, mut instance: FalseInstance<T>) -> FalseInstance<T> {
         let mut tries = 0..MOST_SHRINKS;
         loop {
-            let changes = failure.values.iter().enumerate().flat_map(|(place, value)| {
+            let changes = instance.values.iter().enumerate().flat_map(|(place, value)| {
                 self.instances.smaller(place, value).map(move |smaller| (place, smaller))
             });
             let smaller = changes.zip(&mut tries).find_map(|((place, smaller), _)| {
-                let mut changed = failure.values.clone();
+                let mut changed = instance.values.clone();
                 changed[place] = smaller;
                 self.decide(changed, self.plan.decider, false).err()
             });
-            let Some(smaller) = smaller else { return failure };
-            failure = *smaller;
+            let Some(smaller) = smaller else { return instance };
+            instance = *smaller;
         }
     }
 
     /// Decides the instance again by name, so that the verdict need not rest on evaluation by need.
-    pub fn replay(&self, failure: Failure<T>, options: &CheckOptions) -> Found<T> {
-        let Failure { mut values, refutation, steps, needs_prover } = failure;
+    pub fn replay(&self, instance: FalseInstance<T>, options: &CheckOptions) -> Found<T> {
+        let FalseInstance { mut values, refutation, steps, needs_prover } = instance;
         let (refutation, replay) =
             match self.attempt(&values, &Decider::by_name(options), needs_prover) {
                 Err(by_name) => (*by_name, Replay::Confirmed),

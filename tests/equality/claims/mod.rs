@@ -3,14 +3,16 @@
 mod certificates;
 mod checker;
 mod commands;
+mod languages;
 mod mutants;
 mod proofs;
+mod reading;
+mod testing;
 
 use lrec::claims::{Checked, Verdict};
-use lrec::{Calculus, CheckOptions, ErrorKind, Source};
+use lrec::{Calculus, CheckOptions, Source};
 
 use crate::support::files_under;
-use mutants::claims;
 
 fn options(calculus: Calculus) -> CheckOptions {
     CheckOptions::new(calculus, 1).cases(40).fuel(20_000)
@@ -18,6 +20,11 @@ fn options(calculus: Calculus) -> CheckOptions {
 
 fn checked(text: &str, options: &CheckOptions) -> Vec<Checked> {
     lrec::check(&Source::new("<claims>", text), options).unwrap().collect()
+}
+
+/// The text of the verdict on one claim.
+fn verdict(text: &str, options: &CheckOptions) -> String {
+    checked(text, options).remove(0).to_string()
 }
 
 /// The values of the counterexample to one claim.
@@ -73,34 +80,4 @@ fn running_out_of_fuel_refutes_nothing() {
     for result in checked(slow, &starved) {
         assert_eq!(result.verdict(), Verdict::Undecided, "{result}");
     }
-}
-
-#[test]
-fn errors_name_their_cause_and_place() {
-    use ErrorKind::{Linearity, Scope, Syntax, Type};
-    for (text, kind, column, words) in [
-        ("", Syntax, 1, "expected a claim"),
-        ("add n 0 = n", Scope, 5, "forall (n : Num)"),
-        ("forall n. n = n", Syntax, 8, "(m n : Num)"),
-        ("forall (n n : Num). n = n", Scope, 11, "quantified twice"),
-        ("forall (halts : Num). 0 = 0", Syntax, 9, "keyword"),
-        ("forall (f : Nat -o Num). f = f", Syntax, 20, "`Num` stands alone"),
-        ("forall (n : Num). n 0 = 0", Type, 19, "a term that is applied"),
-        ("forall (f : Nat -o Nat). f <0, 0> = 0", Type, 28, "the argument"),
-        ("forall (n : Num). n = <n, n>", Type, 19, "`Nat` and `Nat * Nat`"),
-        (r"(\x. <x, x>) = copy", Linearity, 3, "used twice"),
-        (r"def f = \x. 0; 0 = 0", Linearity, 10, "never used"),
-        ("0 == 0", Syntax, 4, "written `=`"),
-        ("0 -> 0", Syntax, 6, "`->*`"),
-        ("add 1 1", Syntax, 8, "`=`, `->*` or `~`"),
-        ("claim a: 0 = 0 claim b: 0 = 0", Scope, 16, "needs a `;`"),
-        ("claim a: 0 = 0; claim a: 0 = 0", Scope, 23, "already a claim"),
-        ("forall (n : Num). n = n; n = 0", Scope, 26, "not bound"),
-    ] {
-        let error = claims(Calculus::Lrec, text).unwrap_err();
-        assert_eq!((error.kind(), error.position()), (kind, Some((1, column))), "{error}");
-        assert!(error.to_string().contains(words), "{error}");
-    }
-    // The words of claims are names in a program.
-    assert!(lrec::parse(r"\claim forall. claim forall").is_ok());
 }
