@@ -2,12 +2,14 @@
 
 use std::cmp::Reverse;
 use std::iter::successors;
+use std::rc::Rc;
 
 use super::arithmetic::operator_of;
 use super::expr::{Constant, Expr, Form, parameters};
 use super::program::Program;
 use super::syntax::tokens::of_constant;
 use crate::base::limits::Limits;
+use crate::base::random::Rng;
 use crate::base::stack::grow;
 use crate::eval::options::Strategy;
 use crate::term::{Name, Token, Tokens};
@@ -16,8 +18,8 @@ use crate::typing::types::Type;
 /// The fuel for finding the value of a closed subterm.
 const FUEL: u64 = 20_000;
 
-/// Above this many tokens, a subterm gives way only to its nearest parts of its own type.
-const NEAR_PARTS_ABOVE: u64 = 300;
+/// The tokens above which a program has too many edits to try them all.
+const LARGE: u64 = 150;
 
 /// A token, and the name of a lambda's variable. Names are kept, since a bug may lie in them.
 type Piece = (Token, Option<Name>);
@@ -32,26 +34,30 @@ pub fn shrink(program: &Program, mut fails: impl FnMut(&Program) -> bool) -> Pro
 }
 
 /// Programs of the same type, of which each has a lower [`weight`], so shrinking ends. None has a
-/// new free variable. First come the edits of one subterm, the largest subterms first, and then
-/// those that take a parameter from every function of some type.
+/// new free variable. Most differ in one subterm, and the larger subterms come first.
 pub fn candidates(program: &Program) -> impl Iterator<Item = Program> {
     let whole = pieces(&program.0);
     let limit = weight(&tokens(&whole));
     // Unless annotations fixed the type, a candidate must have it as its core syntax stands.
     let is_annotated = read(&whole, None).is_none_or(|plain| plain.ty() != program.ty());
     let imposed = is_annotated.then(|| program.ty());
-    let mut sites = Vec::from_iter(sites(&program.0));
-    sites.sort_by_key(|(_, site)| Reverse(site.size()));
-    let mut function_types: Vec<&Type> = Vec::new();
-    for (_, site) in sites.iter().filter(|(_, site)| matches!(site.form(), Form::Lam(..))) {
-        function_types.extend(Some(site.ty()).filter(|ty| !function_types.contains(ty)));
-    }
-    let edits = sites.into_iter().flat_map(|(start, site)| {
-        replacements(site).map(move |new| (start, new, start + site.size() as usize))
+    let (mut sites, is_large) = (Vec::from_iter(sites(&program.0)), program.size() > LARGE);
+    // Each success starts the list again. In a fixed order, the many edits that a large program
+    // cannot do without would come first every time.
+    let mut rng = Rng::new(program.size());
+    sites.sort_by_cached_key(|(_, site)| {
+        let luck = if is_large { 1 + rng.below(30) as u64 } else { 1 };
+        Reverse(site.size().saturating_mul(luck.pow(3)))
+    });
+    let whole = Rc::new(whole);
+    let edits = sites.into_iter().flat_map(move |(start, site)| {
+        let (whole, end) = (whole.clone(), start + site.size() as usize);
+        let lambda = matches!(site.form(), Form::Lam(..)).then_some(site.ty());
+        let replaced = replacements(site, is_large)
+            .map(move |new| [&whole[..start], &new, &whole[end..]].concat());
+        replaced.chain(lambda.into_iter().map(|ty| without_parameter(&program.0, ty)))
     });
     edits
-        .map(move |(start, new, end)| [&whole[..start], &new, &whole[end..]].concat())
-        .chain(function_types.into_iter().map(|ty| without_parameter(&program.0, ty)))
         .filter(move |candidate| weight(&tokens(candidate)) < limit)
         .filter_map(move |candidate| read(&candidate, imposed))
         .filter(|candidate| candidate.ty() == program.ty())
@@ -144,8 +150,9 @@ fn sites(root: &Expr) -> impl Iterator<Item = (usize, &Expr)> {
     })
 }
 
-/// What may stand in place of `site`: a constant, a part of it, a reduct or a lower numeral.
-fn replacements(site: &Expr) -> impl Iterator<Item = Vec<Piece>> {
+/// What may stand in place of `site`: a constant, a part of it, a reduct or a lower numeral. In a
+/// large program, only the nearest parts are offered.
+fn replacements(site: &Expr, is_large: bool) -> impl Iterator<Item = Vec<Piece>> {
     let numeral = |n| unnamed([Token::Num(n)]);
     let mut simple = vec![zero_at(site.ty())];
     match site.form() {
@@ -162,11 +169,11 @@ fn replacements(site: &Expr) -> impl Iterator<Item = Vec<Piece>> {
     }
     let is_like = move |part: &Expr| !part.is(site) && part.ty() == site.ty();
     let enters = move |part: &Expr| {
-        operator_of(part).is_none()
-            && (site.size() <= NEAR_PARTS_ABOVE || !is_like(part) || part.reach() > site.reach())
+        operator_of(part).is_none() && (!is_large || !is_like(part) || part.reach() > site.reach())
     };
     let parts = depths(site, enters).filter(move |(part, _)| is_like(part));
     let parts = parts.filter_map(|(part, binders)| lifted(part, binders, None));
+    let parts = parts.take(if is_large { 4 } else { usize::MAX });
     simple.into_iter().chain(parts).chain(reduct(site))
 }
 

@@ -86,7 +86,12 @@ fn extend() {
     selector.add_by_name();
     selector.add_typing(Calculus::Lrec);
     selector.add_typing(Calculus::Lmu);
-    Calculus::ALL.iter().for_each(|&calculus| selector.add_features(calculus));
+    selector.add_normal_forms(Calculus::Lrec);
+    selector.add_normal_forms(Calculus::Lmu);
+    for (calculus, count) in [(Calculus::L, 1), (Calculus::Lrec, 3), (Calculus::Pcf, 3)] {
+        selector.add_large(calculus, count);
+    }
+    // TEMP Calculus::ALL.iter().for_each(|&calculus| selector.add_features(calculus));
     for &calculus in Calculus::ALL {
         let path = support::root().join(format!("oracle/cases/generated-{calculus}.json"));
         std::fs::write(path, cases::render(&selector.generated(calculus))).unwrap();

@@ -2,8 +2,11 @@
 
 use std::collections::{BTreeSet, HashSet};
 
+use lrec::internal::pcf::ProgramGenerator;
 use lrec::internal::{AnyTerm, Case, Dealer, EvenChoices, Query, Settings, shrink};
+use lrec::internal::{Quantity, Scale, steps_in_any_order};
 use lrec::{Calculus, Generator, Limits, Op, Request, Rng, Rule, Strategy, Tokens};
+use lrec::{Implementation, Reference, Status};
 
 use crate::features;
 
@@ -16,6 +19,21 @@ const FUEL: u64 = 40;
 const WHOLE_RUNS: usize = 700;
 const NEAR_MISSES: usize = 120;
 const BARE_RULES: usize = 16;
+const NORMAL_FORMS: usize = 40;
+
+const LARGE_FUEL: u64 = 1_200;
+const STRETCHES: [Option<(Quantity, u64)>; 10] = [
+    None,
+    Some((Quantity::Literal, 256)),
+    Some((Quantity::Number, 33)),
+    Some((Quantity::Depth, 33)),
+    Some((Quantity::Turns, 33)),
+    Some((Quantity::Parameters, 9)),
+    Some((Quantity::Operands, 9)),
+    Some((Quantity::Captured, 9)),
+    Some((Quantity::Distance, 17)),
+    Some((Quantity::Nesting, 18)),
+];
 
 pub struct Selector {
     cases: Vec<Case>,
@@ -65,6 +83,48 @@ impl Selector {
             Some((rules, request))
         });
         self.add_numbered("lrec-eval-cbn-run", WHOLE_RUNS, runs);
+    }
+
+    /// Whole runs to a normal form, since those too tell more than their shrunk features.
+    pub fn add_normal_forms(&mut self, calculus: Calculus) {
+        let settings =
+            Settings { size: 12, ops: vec![Op::Normalize], ..Settings::new(calculus, 2) };
+        let runs = queries(&settings).filter_map(|query| {
+            let AnyTerm::Linear(term) = &query.term else { return None };
+            let steps = steps_in_any_order(term, query.fuel, query.relax, &Limits::DEFAULT)?;
+            (steps >= 4 && term.size() <= 45).then(|| (vec![], Request::from(&query)))
+        });
+        self.add_numbered(&format!("{calculus}-normalize-run"), NORMAL_FORMS, runs);
+    }
+
+    /// Large programs that stretch each quantity, and end soon both by name and by value.
+    pub fn add_large(&mut self, calculus: Calculus, count: usize) {
+        for stretch in STRETCHES {
+            let scale = Scale { size: 10, stretch, literal: 70_000, nesting: 24, by_name: true };
+            let requests = (0..DRAWN).filter_map(|index| {
+                let rng = &mut Rng::for_case(3, index);
+                let mut request = Request::new(Op::Eval, calculus).with_fuel(LARGE_FUEL);
+                (request.term, request.tokens) = match calculus {
+                    Calculus::Pcf => ProgramGenerator::new(0)
+                        .large(scale, rng)
+                        .map(|it| (it.to_string(), it.tokens())),
+                    _ => Generator::new(calculus)
+                        .large(scale, rng)
+                        .map(|it| (it.to_string(), it.tokens())),
+                }?;
+                let ends = |strategy| {
+                    let mut request = request.clone();
+                    request.strategy = strategy;
+                    Reference::default().answer(&request).status == Status::Value
+                };
+                let most = if calculus == Calculus::Pcf { 900 } else { 300 };
+                let is_fair =
+                    request.tokens.0.len() <= most && ends(Strategy::Cbn) && ends(Strategy::Cbv);
+                is_fair.then(|| (vec!["large", "heavy"], request))
+            });
+            let name = stretch.map_or("mixed", |(quantity, _)| quantity.name());
+            self.add_numbered(&format!("{calculus}-large-{name}"), count, requests);
+        }
     }
 
     /// The near misses and the bare rules, at their plainest.

@@ -4,6 +4,7 @@ mod cached_facts;
 mod derivations;
 mod fragments;
 mod generator;
+mod large;
 mod released;
 mod research;
 mod selection;

@@ -8,8 +8,8 @@ use crate::base::random::Rng;
 use crate::base::scale::{Quantity, Scale};
 use crate::campaign::settings::Settings;
 use crate::eval::options::Strategy;
-use crate::generate::DEFAULT_SIZE;
 use crate::generate::even::EvenChoices;
+use crate::generate::{DEFAULT_SIZE, FUEL};
 use crate::query::answer::Status;
 use crate::query::question::{Query, Question};
 use crate::typing::types::Type;
@@ -19,18 +19,21 @@ use crate::typing::types::Type;
 pub struct Ambition {
     /// The share of evaluations, in thousandths.
     pub share: usize,
-    /// How many times the campaign's fuel one may take.
+    /// How many times the usual fuel one may take.
     fuel_factor: u64,
+    /// How many times the campaign's size one may have, beside its stretched part.
+    size_factor: usize,
     literal: u64,
 }
 
 impl Ambition {
     /// The rewriter's time is quadratic in a run's depth, and compiled PCF counts in unary.
-    pub const OWN: Self = Self { share: 10, fuel_factor: 8, literal: 300 };
+    pub const OWN: Self = Self { share: 10, fuel_factor: 8, size_factor: 2, literal: 300 };
     /// Most of what an adapter is asked is about rules and types, which small terms show best.
-    const ADAPTER: Self = Self { share: 80, fuel_factor: 16, literal: u64::MAX };
+    const ADAPTER: Self = Self { share: 50, fuel_factor: 10, size_factor: 1, literal: u64::MAX };
     /// A number that ends can show little unless its program is large. Dialects get only those.
-    const NUMBERS: Self = Self { share: 600, fuel_factor: 2_000, literal: u64::MAX };
+    const NUMBERS: Self =
+        Self { share: 600, fuel_factor: 2_000, size_factor: 3, literal: u64::MAX };
 
     pub fn of(Settings { selection, .. }: &Settings) -> Self {
         if selection.terminating && selection.ty.is_some() { Self::NUMBERS } else { Self::ADAPTER }
@@ -80,7 +83,7 @@ impl Dealer<'_> {
         if !is_large || size < LEAST_SIZE || selection.ty().is_some_and(|ty| ty != Type::nat()) {
             return None;
         }
-        let rng = &mut Rng::for_case(seed, index);
+        let (rng, fuel) = (&mut Rng::for_case(seed, index), fuel.min(FUEL));
         // Ceilings rise with the index. So the first failure is a small one, and an implementation
         // that is slow or counts in unary first times out near its own limit.
         let factor = self.ambition.fuel_factor.min(index.saturating_mul(3).saturating_add(16));
@@ -90,20 +93,7 @@ impl Dealer<'_> {
         let quantity = *even.weighted(&STRETCHES);
         let mut scale = self.scale(index, quantity, most_steps, by_name, rng);
         for attempt in 1..=ATTEMPTS {
-            let steps = match scale.stretch {
-                Some((Quantity::Number | Quantity::Depth | Quantity::Turns, n))
-                    if self.is_quadratic(by_name) =>
-                {
-                    n.saturating_mul(n).saturating_mul(2)
-                }
-                Some((Quantity::Number | Quantity::Depth | Quantity::Turns, n)) => {
-                    n.saturating_mul(40)
-                }
-                Some((Quantity::Literal, _)) | None => 0,
-                Some((Quantity::Branch, n)) => n.saturating_mul(10),
-                Some((_, n)) => n.saturating_mul(800),
-            };
-            let fuel = steps.saturating_add(fuel.saturating_mul(20)).min(most_steps);
+            let fuel = self.steps_for(&scale).saturating_add(20 * fuel).min(most_steps);
             let term = self.supply.large(scale, rng)?;
             let written = extent::of(&term, selection.unary);
             if written[Quantity::Nesting] <= self.bounds.nesting && self.bounds.can_write(&term) {
@@ -112,6 +102,7 @@ impl Dealer<'_> {
                 if run.status == Status::Value
                     && run.extent[Quantity::Number] <= self.limits.numeral
                 {
+                    let query = query.with_fuel(fuel.max(self.settings.fuel));
                     return Some(Drawn::rehearsed(query, run, ours));
                 }
             }
@@ -123,6 +114,24 @@ impl Dealer<'_> {
             }
         }
         None
+    }
+
+    /// The steps that the stretched part may take.
+    fn steps_for(&self, scale: &Scale) -> u64 {
+        let Some((quantity, amount)) = scale.stretch else { return 0 };
+        amount.saturating_mul(match quantity {
+            Quantity::Literal => 0,
+            Quantity::Number | Quantity::Depth | Quantity::Turns
+                if self.is_quadratic(scale.by_name) =>
+            {
+                amount.saturating_mul(2)
+            }
+            Quantity::Number => 30,
+            Quantity::Depth | Quantity::Turns => 60,
+            Quantity::Branch => 10,
+            Quantity::Parameters | Quantity::Operands | Quantity::Captured => 800,
+            Quantity::Distance | Quantity::Nesting => 800,
+        })
     }
 
     /// By name, PCF's counter is a chain of `pred` that each turn evaluates anew.
@@ -166,7 +175,9 @@ impl Dealer<'_> {
             (quantity, (0..draws).map(|_| rng.long_tail(most(quantity))).fold(0, u64::max))
         });
         let size = match quantity {
-            None | Some(Quantity::Literal) => size / 2 + rng.below(3 * size),
+            None | Some(Quantity::Literal) => {
+                size / 2 + rng.below(self.ambition.size_factor * size)
+            }
             Some(_) => rng.below(size + 1),
         };
         Scale { size, stretch, literal, nesting: nesting as usize, by_name }

@@ -75,8 +75,9 @@ impl<'r> TermComposer<'r> {
         } else if depth == 0 || !self.chance(self.compound_percent) {
             return Type::nat();
         }
-        let parts: Vec<Type> =
-            (0..2 + self.below(3) / 2).map(|_| self.random_type(depth - 1)).collect();
+        let parts: Vec<Type> = (0..self.builder.rng.weighted(&[(6, 2), (3, 3), (1, 4)]))
+            .map(|_| self.random_type(depth - 1))
+            .collect();
         match self.builder.fragment.has_tensors() && self.chance(50) {
             true => self.tuple_type(&parts),
             false => function_type(&parts[1..], &parts[0]),
@@ -129,7 +130,7 @@ impl<'r> TermComposer<'r> {
         let forms: [(usize, Form<'r>); 8] = [
             (when(!resources.is_empty(), 6), Self::relay),
             (when(size >= 3, 12), Self::redex),
-            (when(size >= 3, 4), Self::application),
+            (when(size >= 3, 7), Self::application),
             (when(has_tensors, 10), Self::let_pair),
             (when(size >= 4, 14), Self::any_loop),
             (when(has_tensors && may_be_open && !resources.is_empty(), 7), Self::copy),
@@ -213,7 +214,9 @@ impl<'r> TermComposer<'r> {
     pub fn constructor(&mut self, ty: &Type, mut resources: Resources, size: usize) -> Term {
         match ty.shape() {
             Shape::Lolli(a, b) => self.lambdas(std::slice::from_ref(a), resources, |this, all| {
-                this.term(b, all, size + usize::from(size > 0))
+                let body = this.term(b, all, size + usize::from(size > 0));
+                // With work between two lambdas, a call goes past the function's arity.
+                this.perhaps_veil(body, 2 * usize::from(matches!(b.shape(), Shape::Lolli(..))))
             }),
             Shape::Tensor(..) => {
                 tuple(ty, &mut self.terms(&components(ty), resources, size).into_iter())
@@ -379,11 +382,11 @@ impl<'r> TermComposer<'r> {
         let types = self.parameter_types();
         let (given, share) = self.builder.share(&mut resources, size / 3);
         let function = function_type(&types, ty);
-        let head = match self.below(3) {
+        let head = match self.below(4) {
             0 if self.builder.fragment.has_tensors() => {
                 self.let_pair(&function, resources, size - share)
             }
-            1 => self.any_loop(&function, resources, size - share),
+            1 | 2 => self.any_loop(&function, resources, size - share),
             _ => self.redex(&function, resources, size - share),
         };
         self.terms(&types, given, share).into_iter().fold(head, Term::app)

@@ -10,8 +10,8 @@ use crate::typing::types::Type;
 impl TermComposer<'_> {
     pub fn any_loop(&mut self, ty: &Type, mut resources: Resources, size: usize) -> Term {
         let state = if ty.size() < 8 && self.chance(50) { ty.clone() } else { self.random_type(2) };
-        let counted = self.builder.take(&mut resources, 15);
-        let count = match counted.is_empty() && self.chance(75) {
+        let counted = self.builder.take(&mut resources, 25);
+        let count = match counted.is_empty() && self.chance(65) {
             true => Term::numeral(self.builder.rng.weighted(&[
                 (1, 0),
                 (3, 1),
@@ -20,7 +20,7 @@ impl TermComposer<'_> {
                 (2, 4),
                 (1, 5),
             ])),
-            false => self.term(&Type::nat(), counted, 2.min(size)),
+            false => self.term(&Type::nat(), counted, size.min(5)),
         };
         let (given, share) =
             (self.builder.take(&mut resources, 60), size / 2 + self.below(size / 2 + 1));

@@ -4,7 +4,7 @@ use super::named::lam;
 use super::scope::{Debt, Debts, Kind, Variable};
 use crate::base::construct::{Construct, Constructs};
 use crate::base::random::Rng;
-use crate::base::scale::Scale;
+use crate::base::scale::{Quantity, Scale};
 use crate::pcf::syntax::tree::Tree;
 use crate::term::Name;
 
@@ -21,6 +21,8 @@ pub struct ProgramComposer<'r> {
     shadow_percent: usize,
     /// The share of terms whose value is hidden from an optimiser.
     pub veil_percent: usize,
+    /// The share of literals beside operators that may pass the edge of a byte.
+    pub byte_percent: usize,
     /// The variables that no inner binder hides.
     pub scope: Vec<Variable>,
     /// Each use of a variable so far.
@@ -36,6 +38,11 @@ impl<'r> ProgramComposer<'r> {
             function_percent: *rng.pick(&[0, 10, 25, 40]),
             shadow_percent: *rng.pick(&[0, 25, 60]),
             veil_percent: *rng.pick(&[2, 5, 12]),
+            byte_percent: match scale.stretch {
+                _ if scale.by_name => 0,
+                Some((Quantity::Number, _)) => 70,
+                _ => *rng.pick(&[0, 0, 0, 0, 0, 60]),
+            },
             rng,
             scale,
             without,

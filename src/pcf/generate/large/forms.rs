@@ -11,6 +11,25 @@ use crate::pcf::syntax::tree::Tree;
 type Form<'r> = fn(&mut ProgramComposer<'r>, &Kind, Debts, usize) -> Tree;
 
 impl<'r> ProgramComposer<'r> {
+    /// A whole program: perhaps some functions, and then a number that calls them.
+    pub fn program(&mut self, debts: Debts) -> Tree {
+        let count =
+            if self.scale.size < 8 { 0 } else { self.rng.weighted(&[(4, 0), (4, 1), (2, 2)]) };
+        let kinds: Vec<Kind> = (0..count)
+            .map(|_| {
+                let arity = self.arity() + self.rng.below(2);
+                Kind::function(&self.parameter_kinds(arity, &Kind::Small, 1), &Kind::Small)
+            })
+            .collect();
+        let mut functions = self.terms(&kinds, Vec::new(), self.scale.size / 6);
+        for function in &mut functions {
+            if self.rng.chance(50) {
+                *function = self.veil(function.clone());
+            }
+        }
+        apply(self.lambdas(&kinds, debts, Self::main_term), functions)
+    }
+
     /// A term of about `size` forms whose value depends on each of the `debts`.
     pub fn term(&mut self, kind: &Kind, mut debts: Debts, size: usize) -> Tree {
         let stretch = debts.iter().position(|debt| matches!(debt, Debt::Stretch));
@@ -42,8 +61,8 @@ impl<'r> ProgramComposer<'r> {
         let owes_function =
             debts.iter().filter_map(Debt::variable).any(|it| it.kind.arrow().is_some());
         let forms: [(usize, Form<'r>); 16] = [
-            (when(is_number && size >= 3, 7), Self::twins),
-            (when(self.has(Construct::Cond), 5), Self::twin_branches),
+            (when(is_number && size >= 3, 9), Self::twins),
+            (when(self.has(Construct::Cond), 7), Self::twin_branches),
             (when(size >= 5, 4), Self::two_closures),
             (when(self.can_count(), 3), Self::beside_unneeded),
             (when(size >= 3, if size > 12 { 30 } else { 10 }), Self::binding),

@@ -24,6 +24,27 @@ pub struct Loop<'k> {
 }
 
 impl ProgramComposer<'_> {
+    /// An optimiser may fold a whole closed program, so half are the base of a loop.
+    pub fn main_term(&mut self, debts: Debts) -> Tree {
+        let (result, base_size) = (&Kind::Wide, self.scale.size);
+        if !self.can_count() || self.rng.chance(45) {
+            return self.term(result, debts, base_size);
+        }
+        let parameters = vec![Kind::Small; 2 + self.rng.below(3)];
+        let mut arguments = self.terms(&parameters[1..], Vec::new(), 0);
+        arguments.insert(0, num(1));
+        let plan = Loop {
+            parameters,
+            counter: 0,
+            result,
+            is_tail: true,
+            limit: None,
+            base_size,
+            step_size: 0,
+        };
+        apply(self.fixpoint(&plan, debts), arguments)
+    }
+
     /// A loop of a few turns, with `arity` parameters beside its counter, and its arguments.
     pub fn short_loop(&mut self, arity: usize, kind: &Kind, mut debts: Debts, size: usize) -> Tree {
         let mut parameters = self.parameter_kinds(arity, kind, 1);

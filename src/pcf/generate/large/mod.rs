@@ -24,9 +24,8 @@ use crate::base::scale::Scale;
 use crate::pcf::program::Program;
 use crate::pcf::typing::elaborate;
 use composer::ProgramComposer;
-use loops::Loop;
-use named::{apply, num, resolved};
-use scope::{Debt, Kind};
+use named::resolved;
+use scope::Debt;
 
 impl ProgramGenerator {
     /// A closed number that suits call-by-value. There is none without numerals.
@@ -36,25 +35,7 @@ impl ProgramGenerator {
         }
         let mut composer = ProgramComposer::new(rng, scale, self.without);
         let debts = Vec::from_iter(scale.stretch.map(|_| Debt::Stretch));
-        // An optimiser may fold a whole closed program, but seldom through a loop.
-        let tree = if composer.can_count() && composer.rng.chance(55) {
-            let parameters = vec![Kind::Small; 2 + composer.rng.below(3)];
-            let mut arguments = composer.terms(&parameters[1..], Vec::new(), 0);
-            arguments.insert(0, num(1));
-            let (result, base_size) = (&Kind::Wide, scale.size);
-            let plan = Loop {
-                parameters,
-                counter: 0,
-                result,
-                is_tail: true,
-                limit: None,
-                base_size,
-                step_size: 0,
-            };
-            apply(composer.fixpoint(&plan, debts), arguments)
-        } else {
-            composer.term(&Kind::Wide, debts, scale.size)
-        };
+        let tree = composer.program(debts);
         let expr = elaborate(&resolved(&tree, &mut Vec::new()), None);
         Some(Program(expr.expect("each form is well typed")))
     }

@@ -61,9 +61,6 @@ impl ProgramComposer<'_> {
             (Kind::Wide, ..) if self.rng.chance(45) => {
                 self.rng.long_tail(self.scale.literal.min(SIXTEEN_BITS))
             }
-            (.., Some((Quantity::Number, most))) if self.rng.chance(25) => {
-                self.rng.long_tail(most.min(300))
-            }
             _ if self.rng.chance(20) => self.rng.below(2) as u64,
             _ => 1 + self.rng.below(usual) as u64,
         };
@@ -159,6 +156,11 @@ impl ProgramComposer<'_> {
     /// Operators beside constants, one another, and the same operand twice: what a compiler simplifies.
     pub fn operators(&mut self, debts: Debts, size: usize) -> Tree {
         let first = match debts.is_empty() && size < 2 {
+            // Where two branches join, a peephole optimiser must not look across.
+            true if self.rng.chance(12) => {
+                let [then, otherwise] = [(); 2].map(|()| self.operators(Vec::new(), 0));
+                constant(Cond, [self.unknown_test(), then, otherwise])
+            }
             true => self.unknown_number(),
             false => self.term(&Kind::Small, debts, size),
         };
@@ -167,6 +169,9 @@ impl ProgramComposer<'_> {
             let other = match self.rng.below(10) {
                 0 if first.size() < 10 => first.clone(),
                 0..4 => self.unknown_number(),
+                _ if self.rng.chance(self.byte_percent) => {
+                    num(self.rng.long_tail(300).min(self.scale.literal))
+                }
                 4..6 => num(self.rng.below(3) as u64),
                 _ => num(self.literal(&Kind::Small)),
             };
@@ -194,6 +199,10 @@ impl ProgramComposer<'_> {
         }
         let variable = (*self.rng.pick(&small)).clone();
         self.call(&variable, &Kind::Small, Vec::new(), 0)
+    }
+
+    fn unknown_test(&mut self) -> Tree {
+        infix(self.unknown_number(), Minus, num(self.literal(&Kind::Small)))
     }
 
     /// A number that is zero about as often as not.

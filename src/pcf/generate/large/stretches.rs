@@ -165,7 +165,13 @@ impl<'r> ProgramComposer<'r> {
 
     /// The longer the loop, the less each turn does.
     fn long_loop(&mut self, turns: u64, is_tail: bool, debts: Debts) -> Tree {
-        let room = (self.scale.size as u64 * 200 / turns.max(1)).min(6) as usize;
+        let room = match turns {
+            _ if self.scale.size < 2 => 0,
+            ..700 => 6,
+            700..5_000 => 4,
+            5_000..12_000 => 2,
+            _ => 0,
+        };
         let result = match self.rng.chance(25) {
             true => Kind::function(&[Wide], &Wide),
             false => Wide,

@@ -1,7 +1,7 @@
 //! Terms that are alike or nearly so, which a compiler may share, merge or hoist.
 
 use super::composer::ProgramComposer;
-use super::named::{apply, constant, lam, node, num, var};
+use super::named::{apply, constant, infix, lam, node, num, var};
 use super::scope::{Debt, Debts, Kind, Variable};
 use crate::base::stack::grow;
 use crate::pcf::arithmetic::Operator;
@@ -15,6 +15,14 @@ impl ProgramComposer<'_> {
     pub fn twins(&mut self, kind: &Kind, mut debts: Debts, size: usize) -> Tree {
         let first_use = self.uses.len();
         let first = match self.rng.below(10) {
+            0..3 if self.can_add() => {
+                let operator = self.rng.weighted(&[
+                    (1, Operator::Plus),
+                    (2, Operator::Minus),
+                    (1, Operator::Times),
+                ]);
+                infix(self.unknown_number(), operator, self.unknown_number())
+            }
             0..6 if self.can_add() => self.operators(Vec::new(), 0),
             0..8 => self.any_call(&Kind::Small, Vec::new(), 1),
             _ => self.term(&Kind::Small, Vec::new(), size.min(4)),
@@ -118,7 +126,7 @@ impl ProgramComposer<'_> {
                 Syntax::App(head, first) if takes_two_alike(head) && self.rng.chance(40) => {
                     Some(apply(head.clone(), [u.clone(), first.clone()]))
                 }
-                _ if self.rng.chance(50) => Some(apply(self.changed(t, small)?, [u.clone()])),
+                _ if self.rng.chance(45) => Some(apply(self.changed(t, small)?, [u.clone()])),
                 _ => Some(apply(t.clone(), [self.changed(u, small)?])),
             },
             _ => None,
