@@ -88,10 +88,10 @@ fn extend() {
     selector.add_typing(Calculus::Lmu);
     selector.add_normal_forms(Calculus::Lrec);
     selector.add_normal_forms(Calculus::Lmu);
-    for (calculus, count) in [(Calculus::L, 1), (Calculus::Lrec, 3), (Calculus::Pcf, 3)] {
+    for (calculus, count) in [(Calculus::L, 10), (Calculus::Lrec, 30), (Calculus::Pcf, 30)] {
         selector.add_large(calculus, count);
     }
-    // TEMP Calculus::ALL.iter().for_each(|&calculus| selector.add_features(calculus));
+    Calculus::ALL.iter().for_each(|&calculus| selector.add_features(calculus));
     for &calculus in Calculus::ALL {
         let path = support::root().join(format!("oracle/cases/generated-{calculus}.json"));
         std::fs::write(path, cases::render(&selector.generated(calculus))).unwrap();

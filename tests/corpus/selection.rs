@@ -2,11 +2,10 @@
 
 use std::collections::{BTreeSet, HashSet};
 
-use lrec::internal::pcf::ProgramGenerator;
-use lrec::internal::{AnyTerm, Case, Dealer, EvenChoices, Query, Settings, shrink};
-use lrec::internal::{Quantity, Scale, steps_in_any_order};
-use lrec::{Calculus, Generator, Limits, Op, Request, Rng, Rule, Strategy, Tokens};
-use lrec::{Implementation, Reference, Status};
+use lrec::internal::{AnyTerm, Case, Dealer, EvenChoices, Query, Settings};
+use lrec::internal::{shrink, steps_in_any_order};
+use lrec::{Calculus, Generator, Goal, Implementation, Limits, Op, Reference, Request};
+use lrec::{Rng, Rule, Status, Strategy, Tokens};
 
 use crate::features;
 
@@ -22,18 +21,6 @@ const BARE_RULES: usize = 16;
 const NORMAL_FORMS: usize = 40;
 
 const LARGE_FUEL: u64 = 1_200;
-const STRETCHES: [Option<(Quantity, u64)>; 10] = [
-    None,
-    Some((Quantity::Literal, 256)),
-    Some((Quantity::Number, 33)),
-    Some((Quantity::Depth, 33)),
-    Some((Quantity::Turns, 33)),
-    Some((Quantity::Parameters, 9)),
-    Some((Quantity::Operands, 9)),
-    Some((Quantity::Captured, 9)),
-    Some((Quantity::Distance, 17)),
-    Some((Quantity::Nesting, 18)),
-];
 
 pub struct Selector {
     cases: Vec<Case>,
@@ -97,34 +84,23 @@ impl Selector {
         self.add_numbered(&format!("{calculus}-normalize-run"), NORMAL_FORMS, runs);
     }
 
-    /// Large programs that stretch each quantity, and end soon both by name and by value.
+    /// Programs of the kind that a dialect gets, which are long and yet end soon by name and by value.
     pub fn add_large(&mut self, calculus: Calculus, count: usize) {
-        for stretch in STRETCHES {
-            let scale = Scale { size: 10, stretch, literal: 70_000, nesting: 24, by_name: true };
-            let requests = (0..DRAWN).filter_map(|index| {
-                let rng = &mut Rng::for_case(3, index);
-                let mut request = Request::new(Op::Eval, calculus).with_fuel(LARGE_FUEL);
-                (request.term, request.tokens) = match calculus {
-                    Calculus::Pcf => ProgramGenerator::new(0)
-                        .large(scale, rng)
-                        .map(|it| (it.to_string(), it.tokens())),
-                    _ => Generator::new(calculus)
-                        .large(scale, rng)
-                        .map(|it| (it.to_string(), it.tokens())),
-                }?;
-                let ends = |strategy| {
-                    let mut request = request.clone();
-                    request.strategy = strategy;
-                    Reference::default().answer(&request).status == Status::Value
-                };
-                let most = if calculus == Calculus::Pcf { 900 } else { 300 };
-                let is_fair =
-                    request.tokens.0.len() <= most && ends(Strategy::Cbn) && ends(Strategy::Cbv);
-                is_fair.then(|| (vec!["large", "heavy"], request))
-            });
-            let name = stretch.map_or("mixed", |(quantity, _)| quantity.name());
-            self.add_numbered(&format!("{calculus}-large-{name}"), count, requests);
-        }
+        let (strategy, goal, ops) = (Some(Strategy::Cbn), Some(Goal::Deep), vec![Op::Eval]);
+        let mut settings = Settings { strategy, goal, ops, ..Settings::new(calculus, 3) };
+        (settings.selection.ty, settings.selection.terminating) = (Some("Nat".to_owned()), true);
+        let requests = queries(&settings).filter_map(|query| {
+            let request = Request::from(&query).with_fuel(LARGE_FUEL);
+            let ends = |strategy| {
+                let mut request = request.clone();
+                request.strategy = strategy;
+                Reference::default().answer(&request).status == Status::Value
+            };
+            let is_long = (150..=600).contains(&request.tokens.0.len());
+            let is_fair = is_long && ends(Strategy::Cbn) && ends(Strategy::Cbv);
+            is_fair.then(|| (vec!["large", "heavy"], request))
+        });
+        self.add_numbered(&format!("{calculus}-large"), count, requests);
     }
 
     /// The near misses and the bare rules, at their plainest.

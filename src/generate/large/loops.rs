@@ -1,6 +1,6 @@
 //! Loops over numbers, tuples and functions.
 
-use super::forms::TermComposer;
+use super::composer::TermComposer;
 use crate::base::construct::Construct;
 use crate::generate::resource::{Resource, Resources};
 use crate::generate::shrink::binders::inline;

@@ -4,6 +4,7 @@
 //! answer. Nothing here knows what a term costs. The caller runs it, and asks for a smaller one if
 //! need be.
 
+mod composer;
 mod forms;
 mod loops;
 mod names;
@@ -17,7 +18,7 @@ use crate::base::random::Rng;
 use crate::base::scale::{Quantity, Scale};
 use crate::term::Term;
 use crate::typing::types::Type;
-use forms::TermComposer;
+use composer::TermComposer;
 
 #[doc(hidden)]
 impl Generator {

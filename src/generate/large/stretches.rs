@@ -1,6 +1,6 @@
 //! For each quantity, a number that has much of it.
 
-use super::forms::{TermComposer, function_type};
+use super::composer::{TermComposer, function_type};
 use crate::base::scale::Quantity;
 use crate::generate::resource::{Resource, Resources};
 use crate::term::Term;

@@ -3,19 +3,12 @@
 //! They are given type variables as their types. So the other forms pass them through parameters,
 //! pairs and loops like anything else, and only the forms here make one or drop one.
 
-use super::forms::TermComposer;
+use super::composer::{TermComposer, UNNEEDED_TYPES};
 use crate::generate::resource::{Resource, Resources};
 use crate::term::Term;
 use crate::typing::types::{Shape, Type};
 
-/// How many such types there are: a number, a pair, a function, and last a successor whose operand
-/// is not needed.
-pub const UNNEEDED_TYPES: u32 = 4;
 const SUCCESSOR: u32 = UNNEEDED_TYPES - 1;
-
-pub fn is_unneeded(ty: &Type) -> bool {
-    matches!(ty.shape(), Shape::Var(_))
-}
 
 impl TermComposer<'_> {
     /// The type that a term which we give `ty` really has.

@@ -1,5 +1,8 @@
 //! Making a failing term smaller.
 //!
+//! The candidates are subterms, reducts, plain terms of a subterm's type, and lower numerals. If none
+//! of those will do, each subterm gives way to each tiny term, and then two cuts are made at once.
+//!
 //! Every candidate comes earlier in one fixed order of all terms. So shrinking always ends, and the
 //! failures of one bug tend to end at one term.
 
