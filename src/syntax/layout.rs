@@ -139,6 +139,8 @@ impl Page for Ruler {
 #[derive(Clone, Copy)]
 struct Level {
     group: Group,
+    /// The column from which it is indented.
+    margin: usize,
     /// Where its lines start.
     indent: usize,
     is_broken: bool,
@@ -148,19 +150,20 @@ struct Level {
     is_at_head: bool,
     /// For an application: whether no bracket has come yet. Until then, names fill the line.
     is_filling: bool,
-    /// For brackets whose contents have lines of their own: the column of the closing one.
-    hangs_from: Option<usize>,
+    /// For brackets: whether their contents have lines of their own.
+    is_hanging: bool,
 }
 
 impl Level {
     const FLAT: Self = Self {
         group: Group::Brackets,
+        margin: 0,
         indent: 0,
         is_broken: false,
         is_enclosed: false,
         is_at_head: true,
         is_filling: true,
-        hangs_from: None,
+        is_hanging: false,
     };
 }
 
@@ -181,11 +184,6 @@ impl Lines {
 
     fn level_mut(&mut self) -> &mut Level {
         self.levels.last_mut().expect("the outermost level never ends")
-    }
-
-    /// The column from which the present group's own indentation is counted.
-    fn margin(&self) -> usize {
-        self.levels[self.levels.len() - 2].indent
     }
 
     fn most_indent(&self) -> usize {
@@ -220,10 +218,11 @@ impl Lines {
         // Arguments and operands are indented, but what comes before them is not.
         let is_head =
             outer.is_at_head && matches!(outer.group, Group::Application | Group::Operation);
-        let from = if is_head { self.margin() } else { outer.indent };
+        let margin = if is_head { outer.margin } else { outer.indent };
         Level {
             group,
-            indent: (from + step).min(self.most_indent()),
+            margin,
+            indent: (margin + step).min(self.most_indent()),
             is_broken: outer.is_broken && self.next_column() + length > self.width,
             is_enclosed: outer.is_enclosed || encloses,
             ..Level::FLAT
@@ -277,15 +276,17 @@ impl Page for Lines {
         self.word(&[bracket]);
         // The rest of the line is kept for the arguments that follow, up to their first bracket.
         if is_argument && !outer.is_enclosed && self.column + length > self.width / 3 * 2 {
-            let hangs_from = Some(self.margin());
-            level = Level { indent: outer.indent, is_broken: true, hangs_from, ..level };
+            let Level { margin, indent, .. } = outer;
+            level = Level { margin, indent, is_broken: true, is_hanging: true, ..level };
             self.new_line(level.indent);
         }
         self.levels.push(level);
     }
 
     fn close(&mut self, bracket: &str) {
-        self.level().hangs_from.into_iter().for_each(|indent| self.new_line(indent));
+        if let Level { is_hanging: true, margin, .. } = self.level() {
+            self.new_line(margin);
+        }
         self.word(&[bracket]);
         self.end();
     }
