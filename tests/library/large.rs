@@ -43,7 +43,7 @@ fn a_large_program_keeps_to_its_fragment_and_reads_back() {
 fn a_short_campaign_for_a_dialect_passes_the_common_widths() {
     use Quantity::*;
     for (calculus, strategy) in [(Calculus::Pcf, Strategy::Cbv), (Calculus::Lrec, Strategy::Cbn)] {
-        let largest = largest(&numbers(calculus, strategy), 150, Limits::DEFAULT);
+        let largest = largest(&numbers(calculus, strategy), 250, Limits::DEFAULT);
         let widths = [(Literal, 255), (Number, 255), (Depth, 64), (Turns, 255), (Branch, 255)];
         let counts = [Parameters, Operands, Captured, Distance, Nesting].map(|it| (it, 8));
         for (quantity, width) in widths.into_iter().chain(counts) {
