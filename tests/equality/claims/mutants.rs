@@ -14,9 +14,11 @@ pub const SPEC: [&str; 2] = [
 ];
 
 /// Each claim of these is meant to be checked alone. Those named `false_...` are false.
-pub const PROBLEMS: [(&str, &str); 2] = [
+pub const PROBLEMS: [(&str, &str); 4] = [
     ("tip", include_str!("../../../benches/claims/tip.lrec")),
     ("styles", include_str!("../../../benches/claims/styles.lrec")),
+    ("blind_first", include_str!("../../../benches/claims/blind_first.lrec")),
+    ("blind_second", include_str!("../../../benches/claims/blind_second.lrec")),
 ];
 
 pub fn claims(calculus: Calculus, text: &str) -> Result<Vec<Claim>, lrec::Error> {

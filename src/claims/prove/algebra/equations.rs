@@ -46,7 +46,7 @@ impl Algebra {
             let known = &mut self.functions[function];
             (known.rank, known.is_selector) = (Some(rank), is_selector);
             // The equation of a fixpoint applies to its own right side, so it waits to be refined.
-            known.is_folded = known.nature == Nature::Fixpoint;
+            known.is_guarded = known.nature == Nature::Fixpoint;
         }
         order
     }
@@ -112,17 +112,23 @@ impl Algebra {
     pub fn refine(&mut self, function: FunctionId) {
         let mut refined = Vec::new();
         let is_whole = self.functions[function].equations.iter().all(|equation| {
-            let counted =
+            let mut counted =
                 |part: &Expr| Some(self.variable(part.variable()?.name.clone(), Range::Numerals));
-            let call = equation.statement.sides[0].map(&mut |part| counted(part));
+            let call = equation.statement.sides[0].map(&mut counted);
             self.refine_at(equation, call, MOST_SPLITS, &mut refined).is_some()
+        });
+        let is_guarded = refined.iter().any(|it| {
+            let [call, result] = &it.statement.sides;
+            !self.is_structural(call, result)
+                && (self.is_guarded(result, function)
+                    || !call.arguments().iter().any(Expr::is_constructor))
         });
         let known = &mut self.functions[function];
         if is_whole && let Some(first) = refined.first() {
             let pattern =
                 first.statement.sides[0].arguments().iter().position(Expr::is_constructor);
             if known.nature == Nature::Fixpoint {
-                (known.counter, known.is_folded) = (pattern.unwrap_or(0), pattern.is_none());
+                (known.counter, known.is_guarded) = (pattern.unwrap_or(0), is_guarded);
             }
             known.equations = refined;
         }
@@ -153,24 +159,33 @@ impl Algebra {
         Some(())
     }
 
-    /// The variable on which the equation from `call` to `result` is best split.
-    fn tested_variable(&self, call: &Expr, result: &Expr) -> Option<Expr> {
-        let function = call.function()?;
-        let known = &self.functions[function];
+    /// Whether each recursive call in `result` has an argument that is a part of that of `call`.
+    fn is_structural(&self, call: &Expr, result: &Expr) -> bool {
         let is_smaller = |inner: &Expr| {
             let mut pairs = inner.arguments().iter().zip(call.arguments());
             inner.has_head_of(call)
                 && pairs.any(|(part, whole)| part != whole && whole.contains(part))
         };
+        call.function()
+            .is_some_and(|own| result.calls().all(|it| is_smaller(it) || !self.leads_to(it, own)))
+    }
+
+    /// The variable on which the equation from `call` to `result` is best split.
+    fn tested_variable(&self, call: &Expr, result: &Expr) -> Option<Expr> {
+        let known = &self.functions[call.function()?];
         let mut tests = result.calls().filter(|it| self.is_selection(it));
         match known.nature {
             _ if known.is_selector => None,
             Nature::Abbreviation | Nature::Opaque => None,
-            Nature::Fixpoint | Nature::Recursor
-                if result.calls().any(|it| self.leads_to(it, function) && !is_smaller(it)) =>
-            {
-                tests.find_map(|test| self.awaited_variable(test)).cloned()
-            }
+            Nature::Fixpoint | Nature::Recursor if !self.is_structural(call, result) => tests
+                .find_map(|test| {
+                    // No splitting settles a comparison of two variables.
+                    let (tested, variable) = (self.awaited(test)?, self.awaited_variable(test)?);
+                    tested
+                        .parts()
+                        .all(|it| !it.is_variable() || it == variable)
+                        .then(|| variable.clone())
+                }),
             _ => {
                 let is_argument = |it: &&Expr| it.is_variable() && call.arguments().contains(it);
                 tests.filter_map(|test| self.awaited(test)).find(is_argument).cloned()

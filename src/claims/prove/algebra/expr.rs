@@ -5,11 +5,12 @@ use std::cell::OnceCell;
 use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
+use crate::base::stack::grow_for;
 use crate::claims::prove::build::{applied, to_argument};
 use crate::claims::prove::proof::{Range, Step, Variable};
 use crate::term::{Name, Term};
 
-/// No expression grows past this many nodes, which also bounds every recursion over one.
+/// No expression grows past this many nodes.
 pub const LARGEST: usize = 700;
 
 /// The number of a function in its algebra.
@@ -88,6 +89,11 @@ impl Expr {
         self.0.size
     }
 
+    /// Runs `work`, which recurses into the arguments, with enough stack.
+    pub fn deeper<T>(&self, work: impl FnOnce() -> T) -> T {
+        grow_for(self.size() as u64, work)
+    }
+
     pub fn variable(&self) -> Option<&Variable> {
         if let Head::Variable(_, variable) = self.head() { Some(variable) } else { None }
     }
@@ -150,7 +156,9 @@ impl Expr {
     /// Replaces the outermost parts for which `change` gives something, from left to right.
     pub fn map(&self, change: &mut impl FnMut(&Self) -> Option<Self>) -> Self {
         change(self).unwrap_or_else(|| {
-            self.with_arguments(self.arguments().iter().map(|it| it.map(change)).collect())
+            self.with_arguments(
+                self.deeper(|| self.arguments().iter().map(|it| it.map(change)).collect()),
+            )
         })
     }
 
@@ -177,7 +185,7 @@ impl Expr {
             Head::Variable(_, variable) => Term::free(variable.name.clone()),
             Head::Call(_, function) => applied(function, self.arguments().iter().map(Self::term)),
         };
-        self.0.term.get_or_init(build).clone()
+        self.0.term.get_or_init(|| self.deeper(build)).clone()
     }
 
     /// The way, in the term, to the argument numbered `index`.

@@ -10,6 +10,7 @@ use super::expr::{Expr, FunctionId, LARGEST};
 use super::template::{Folding, Template, focus, is_first_order, nature, types};
 use super::{Algebra, Nature};
 use crate::base::calculus::Calculus;
+use crate::base::construct::Construct;
 use crate::base::stack::grow;
 use crate::claims::prove::build::{
     applied, as_it_stands, by_walk, direct, downs, reduce, replace, to_argument, within,
@@ -274,7 +275,11 @@ impl Algebra {
         };
         let function = known.or_else(|| {
             self.spend(term.size() as usize)?;
-            is_first_order(term, arity).then_some(())?;
+            // A function with no recursion in it, such as `I`, is only ever reduced.
+            let recurses = [Construct::Rec, Construct::Iter, Construct::Min]
+                .into_iter()
+                .any(|it| term.has_node(it));
+            (recurses && is_first_order(term, arity)).then_some(())?;
             self.adopt(term, arity).or_else(|| {
                 may_abbreviate.then(|| self.declare(term.clone(), arity, Nature::Abbreviation, 0))
             })

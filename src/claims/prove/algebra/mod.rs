@@ -5,6 +5,7 @@
 
 pub mod equations;
 pub mod expr;
+mod guards;
 pub mod lowering;
 mod pattern;
 pub mod polynomial;
@@ -70,8 +71,8 @@ pub struct Function {
     pub shift: Option<Rc<Theorem>>,
     /// Whether it only looks at its counter, and does not recurse on it.
     pub is_selector: bool,
-    /// Whether its equations are kept from rewriting, which would not end.
-    is_folded: bool,
+    /// Whether its equations apply only once their tests are settled, as rewriting would otherwise not end.
+    is_guarded: bool,
     /// Its place among the functions whose equations have been derived, after those that it calls.
     pub rank: Option<usize>,
 }
@@ -183,7 +184,7 @@ impl Algebra {
             rules,
             shift: None,
             is_selector,
-            is_folded: false,
+            is_guarded: false,
             rank,
         });
         self.functions.len() - 1

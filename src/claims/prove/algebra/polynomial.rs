@@ -191,5 +191,5 @@ fn replace_all(expr: &Expr, fact: &Rule, walk: &mut Walk) -> Expr {
     let inside = |(index, argument)| {
         within(walk, expr.entry(index), |walk| replace_all(argument, fact, walk))
     };
-    expr.with_arguments(expr.arguments().iter().enumerate().map(inside).collect())
+    expr.with_arguments(expr.deeper(|| expr.arguments().iter().enumerate().map(inside).collect()))
 }

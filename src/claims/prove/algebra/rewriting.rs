@@ -22,11 +22,18 @@ struct Normaliser<'a> {
     /// Rules with no variables, which hold in the case in hand.
     facts: &'a [Rule],
     depth: usize,
+    /// Whether a guarded call is being unfolded on trial.
+    is_unfolding: bool,
 }
 
 impl Algebra {
     pub fn normalise(&self, expr: &Expr, facts: &[Rule], walk: &mut Walk) -> Option<Expr> {
-        Normaliser { algebra: self, facts, depth: 0 }.instance(expr, &[], &[], walk)
+        Normaliser { algebra: self, facts, depth: 0, is_unfolding: false }.instance(
+            expr,
+            &[],
+            &[],
+            walk,
+        )
     }
 
     /// The normal form, with no word of how it is reached.
@@ -66,6 +73,10 @@ impl Algebra {
     /// The lexicographic path order, in which variables are constants above the numerals. A function
     /// is above those that it calls, and its counter is compared first.
     pub fn compare(&self, left: &Expr, right: &Expr) -> Ordering {
+        left.deeper(|| right.deeper(|| self.compare_here(left, right)))
+    }
+
+    fn compare_here(&self, left: &Expr, right: &Expr) -> Ordering {
         let precedence = |expr: &Expr| match expr.head() {
             Head::Zero => (0, 0, 0),
             Head::Succ => (1, 0, 0),
@@ -121,7 +132,7 @@ impl Normaliser<'_> {
         let mut arguments = Vec::with_capacity(pattern.arguments().len());
         for (index, argument) in pattern.arguments().iter().enumerate() {
             let normalise = |walk: &mut Walk| self.instance(argument, variables, values, walk);
-            arguments.push(within(walk, pattern.entry(index), normalise)?);
+            arguments.push(pattern.deeper(|| within(walk, pattern.entry(index), normalise))?);
         }
         self.root(pattern.with_arguments(arguments), walk)
     }
@@ -134,7 +145,7 @@ impl Normaliser<'_> {
         let fact = fact.map(|it| (&*it.theorem, it.backwards, Vec::new()));
         let found = fact.or_else(|| {
             let function = &algebra.functions[expr.function()?];
-            let equations = function.equations.iter().filter(|_| !function.is_folded);
+            let equations = function.equations.iter().filter(|_| !function.is_guarded);
             let rules = |is_ordered| {
                 let rules = function.rules.iter().filter(move |it| it.is_ordered == is_ordered);
                 rules.map(move |it| (&*it.theorem, it.backwards, is_ordered))
@@ -155,11 +166,40 @@ impl Normaliser<'_> {
                 (!is_ordered || is_smaller()).then_some((theorem, backwards, values))
             })
         });
-        let Some((theorem, backwards, values)) = found else { return self.shift(expr, walk) };
+        let Some((theorem, backwards, values)) = found else {
+            return match algebra.guarded_equation(&expr).filter(|_| !self.is_unfolding) {
+                Some((equation, values)) => self.unfold(expr, equation, &values, walk),
+                None => self.shift(expr, walk),
+            };
+        };
         walk.push(replace(theorem.citation(&values, Vec::new()), backwards));
         let to = &theorem.statement.sides[usize::from(!backwards)];
         self.depth += 1;
         let result = grow(|| self.instance(to, &theorem.variables, &values, walk));
+        self.depth -= 1;
+        result
+    }
+
+    /// The normal form of a guarded `call`, which stays as it is if its tests are still open.
+    fn unfold(
+        &mut self,
+        call: Expr,
+        equation: &Theorem,
+        values: &[Expr],
+        walk: &mut Walk,
+    ) -> Option<Expr> {
+        let mut steps = vec![replace(equation.citation(values, Vec::new()), false)];
+        self.is_unfolding = true;
+        let result =
+            self.instance(&equation.statement.sides[1], &equation.variables, values, &mut steps)?;
+        self.is_unfolding = false;
+        self.algebra.spend(result.size())?;
+        if self.algebra.is_guarded(&result, call.function()?) {
+            return Some(call);
+        }
+        walk.extend(steps);
+        self.depth += 1;
+        let result = grow(|| self.instance(&result, &[], &[], walk));
         self.depth -= 1;
         result
     }

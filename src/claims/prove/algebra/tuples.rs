@@ -58,11 +58,13 @@ impl Lowering<'_> {
         let parameters = self.algebra.parameters(template.holes.len());
         let variables: Vec<_> = parameters.iter().filter_map(Expr::variable).cloned().collect();
         (template.ty.size() <= LARGEST_TYPE).then_some(())?;
-        let tuple = self.components(template, template.term.clone(), &template.ty, &parameters)?;
         let function = template.function();
-        self.algebra.origins.push((function.clone(), self.algebra.unfolding.clone()));
+        let outer = self.algebra.unfolding.replace(function.clone());
+        self.algebra.origins.push((function.clone(), outer.clone()));
+        let tuple = self.components(template, template.term.clone(), &template.ty, &parameters);
+        self.algebra.unfolding = outer;
         let call = applied(&function, parameters.iter().map(Expr::term));
-        let law = Law::plain(&variables, Formula::Equal([call, tuple]));
+        let law = Law::plain(&variables, Formula::Equal([call, tuple?]));
         let mut split = Split { function, law: law.clone(), fact: None };
         self.algebra.foldings.insert(template.term.clone(), Folding::Tuple(split.clone()));
 

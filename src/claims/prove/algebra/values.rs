@@ -46,13 +46,29 @@ impl Algebra {
         match expr.head() {
             Head::Zero => Some(0),
             Head::Succ => {
-                self.value_within(&expr.arguments()[0], variables, values, depth)?.checked_add(1)
+                let (count, base) = expr.peeled();
+                self.value_within(base, variables, values, depth)?.checked_add(count as u64)
             }
             Head::Variable(..) => Some(values[variables.iter().position(|it| it == expr)?]),
             Head::Call(function, _) => {
                 let mut arguments = Arguments::default();
-                for (slot, argument) in arguments.iter_mut().zip(expr.arguments()) {
-                    *slot = self.value_within(argument, variables, values, depth)?;
+                let known = &self.functions[*function];
+                let value = |index: usize| {
+                    expr.deeper(|| {
+                        self.value_within(&expr.arguments()[index], variables, values, depth)
+                    })
+                };
+                arguments[known.counter] = value(known.counter)?;
+                // The branch that a test does not take may be a recursion that never ends.
+                let taken = known.equations.get(usize::from(arguments[known.counter] > 0));
+                let taken = taken
+                    .filter(|_| known.is_selector && known.equations.len() == 2)
+                    .map(|it| &it.statement.sides);
+                for index in (0..known.arity).filter(|it| *it != known.counter) {
+                    if taken.is_none_or(|[call, result]| result.contains(&call.arguments()[index]))
+                    {
+                        arguments[index] = value(index)?;
+                    }
                 }
                 self.apply(*function, arguments, depth)
             }

@@ -39,6 +39,15 @@ impl Page<'_> {
         }
         let mut starts: Vec<String> =
             goal.terms().iter().map(|it| self.writer.term(|| Some(it.clone()))).collect();
+        // A citation that needs no word on its premises is the link between the two chains.
+        if let (Derivation::Cite(citation), Formula::Equal(_), [forth, back]) =
+            (derivation, goal, &mut chains[..])
+            && citation.premises.is_empty()
+        {
+            let term = back.last().map_or(&starts[1], |it| &it.term).clone();
+            forth.push(Link { arrow: "= ", term, reason: self.name(&citation.fact)? });
+            derivation = &Derivation::Evident;
+        }
         if let (Derivation::Evident, [forth, back]) = (derivation, &mut chains[..]) {
             while let Some(Link { arrow, reason, .. }) = back.pop() {
                 let term = back.last().map_or(&starts[1], |it| &it.term).clone();

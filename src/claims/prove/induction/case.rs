@@ -12,7 +12,7 @@ use crate::claims::prove::proof::{Derivation, Range, Walk};
 use crate::term::Name;
 
 /// The splits that may stand one inside another, and those among them that peel one variable.
-const MOST_SPLITS: usize = 10;
+pub const MOST_SPLITS: usize = 10;
 const MOST_PEELS: usize = 2;
 
 /// The instances of hypotheses that are also tried one at a time, in each direction.
@@ -28,6 +28,9 @@ impl Prover {
     ) -> Option<Derivation> {
         let derivation = match case.absurd.take() {
             Some(absurd) => absurd,
+            None if let Some(descent) = &case.descent => {
+                self.solve_number(&case, descent, &goal[0])?
+            }
             None => match self.algebra.simplify(goal, &case.facts)? {
                 ([left, right], walks) if left == right => rewrite(walks, Derivation::Evident),
                 (goal, walks) => rewrite(walks, self.solve_normal(&mut case, &goal, depth)?),
@@ -38,7 +41,10 @@ impl Prover {
 
     fn solve_normal(&mut self, case: &mut Case, goal: &Sides, depth: usize) -> Option<Derivation> {
         if case.is_comparing {
-            return self.compare_next(case, goal, depth);
+            let settled = self.split_next(case, goal, depth);
+            return settled.unwrap_or_else(|| {
+                self.solve(Case { is_comparing: false, ..case.branch() }, goal, depth)
+            });
         }
         let instances = self.instances(case, goal);
         let mut informed = case.branch();
@@ -122,12 +128,23 @@ impl Prover {
         plans
     }
 
+    /// The expressions in which a split may let a rule apply.
+    pub(super) fn in_view(&self, case: &Case, goal: &Sides) -> Vec<Expr> {
+        let guards = case
+            .guards
+            .iter()
+            .filter_map(|it| self.algebra.normalise(it, &case.facts, &mut Walk::new()));
+        let facts = case.facts.iter().flat_map(|it| [it.from(), it.to()]);
+        guards.chain(goal.iter().chain(facts).cloned()).collect()
+    }
+
     /// The number of which it would help most to know whether it is 0.
     pub(super) fn split_point(&self, case: &Case, goal: &Sides) -> Option<Expr> {
         let algebra = &self.algebra;
         (case.splits < MOST_SPLITS).then_some(())?;
-        let exprs = goal.iter().chain(case.facts.iter().flat_map(|it| [it.from(), it.to()]));
+        let exprs = self.in_view(case, goal);
         let calls = exprs
+            .iter()
             .flat_map(Expr::calls)
             .filter(|it| algebra.is_selection(it) || algebra.is_half_matched(it));
         let waits: Vec<(&Expr, &Expr)> =

@@ -18,6 +18,9 @@ use crate::claims::prove::build::{applied, hypothesis};
 use crate::claims::prove::proof::{Derivation, Label, Range, Walk};
 use crate::syntax::parser::builtin;
 
+/// The work that the lemmas of the order may take.
+const ALLOWANCE: u64 = 500_000;
+
 /// The splits that may stand one inside another.
 const MOST_SPLITS: usize = 16;
 
@@ -31,7 +34,17 @@ pub struct Order {
 }
 
 impl Prover {
-    pub(super) fn learn_order(&mut self) -> Option<Order> {
+    /// Proves the lemmas of the order, unless that has been done. They are not charged to the claim.
+    pub(super) fn learn_order(&mut self) -> Option<()> {
+        if self.order.is_none() && self.algebra.work.get() > 0 {
+            let left = self.algebra.work.replace(ALLOWANCE);
+            self.order = self.prove_order();
+            self.algebra.work.set(left);
+        }
+        self.order.is_some().then_some(())
+    }
+
+    fn prove_order(&mut self) -> Option<Order> {
         let variables = self.algebra.parameters(3);
         let [x, y, z] = &variables[..] else { return None };
         let minus = builtin(r"\m n. iter n m pred", self.algebra.calculus);
@@ -89,21 +102,22 @@ impl Prover {
         self.spending(self.algebra.work.get() / 2, |it| it.solve(case, goal, depth.min(1)))
     }
 
-    /// The next split of a case that is being settled by comparing, if there is one.
-    pub(super) fn compare_next(
+    /// Derives `goal` by the next comparison or split. Gives none if there is nothing to split on.
+    pub(super) fn split_next(
         &mut self,
         case: &Case,
         goal: &Sides,
         depth: usize,
-    ) -> Option<Derivation> {
-        match self.difference(case, goal) {
-            Some(Difference::Between(numbers)) => self.compare(case, &numbers, goal, depth),
-            Some(Difference::Factor(number)) => self.split(case, &number, goal, depth),
-            None => match self.split_point(case, goal) {
-                Some(number) => self.split(case, &number, goal, depth),
-                None => self.solve(Case { is_comparing: false, ..case.branch() }, goal, depth),
+    ) -> Option<Option<Derivation>> {
+        Some(
+            match self
+                .difference(case, goal)
+                .or_else(|| self.split_point(case, goal).map(Difference::Factor))?
+            {
+                Difference::Between(numbers) => self.compare(case, &numbers, goal, depth),
+                Difference::Factor(number) => self.split(case, &number, goal, depth),
             },
-        }
+        )
     }
 
     /// What keeps the arguments of a call, or else the sides of a fact, from cancelling.
@@ -112,8 +126,8 @@ impl Prover {
         let algebra = &self.algebra;
         let shifts =
             |call: &&Expr| call.function().is_some_and(|it| algebra.functions[it].shift.is_some());
-        let exprs = goal.iter().chain(case.facts.iter().flat_map(|it| [it.from(), it.to()]));
-        let calls = exprs.flat_map(Expr::calls).filter(shifts);
+        let exprs = self.in_view(case, goal);
+        let calls = exprs.iter().flat_map(Expr::calls).filter(shifts);
         let mut innermost = calls
             .filter(|call| !call.calls().skip(1).any(|it| shifts(&it) || algebra.is_selection(it)));
         let in_call = innermost

@@ -31,6 +31,7 @@ impl Prover {
         for function in new {
             self.algebra.refine(function);
             self.algebra.prove_total(function);
+            self.prove_total_by_measure(function);
             self.relevant.push(function);
             let known = &self.algebra.functions[function];
             if known.total.is_some() && known.nature != Nature::Abbreviation {

@@ -16,6 +16,10 @@ pub struct Case {
     pub variables: Vec<(Expr, usize)>,
     pub facts: Vec<Rule>,
     pub generals: Vec<General>,
+    /// The tests of the guarded calls with which the proof began.
+    pub guards: Vec<Expr>,
+    /// If the goal is that its first side is a number, the hypothesis that smaller calls are.
+    pub descent: Option<Rc<Theorem>>,
     /// The splits that have led to this case.
     pub splits: usize,
     /// Whether it is being settled by comparing numbers.
@@ -35,6 +39,8 @@ impl Case {
             variables,
             facts: Vec::new(),
             generals,
+            guards: Vec::new(),
+            descent: None,
             splits: 0,
             is_comparing: false,
             derived: Vec::new(),
@@ -50,6 +56,8 @@ impl Case {
             variables,
             facts,
             generals,
+            guards: self.guards.clone(),
+            descent: self.descent.clone(),
             splits: self.splits,
             is_comparing: self.is_comparing,
             derived: Vec::new(),

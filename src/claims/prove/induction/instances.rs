@@ -5,12 +5,12 @@ use std::rc::Rc;
 
 use super::Prover;
 use super::facts::Case;
-use crate::claims::prove::algebra::expr::{Expr, distinct};
+use crate::claims::prove::algebra::expr::{Expr, FunctionId, distinct};
 use crate::claims::prove::algebra::polynomial::is_arithmetic;
 use crate::claims::prove::algebra::theorem::{Conjecture, Sides, Theorem};
-use crate::claims::prove::algebra::{ADD, Algebra};
+use crate::claims::prove::algebra::{ADD, Algebra, MULT};
 use crate::claims::prove::build::rewrite;
-use crate::claims::prove::proof::{Derivation, Fact, Walk};
+use crate::claims::prove::proof::{Citation, Derivation, Fact, Walk};
 
 /// For one law: the partial matches that are kept, the instances that are tried, and those that are used.
 const MOST_MATCHES: usize = 40;
@@ -28,6 +28,12 @@ pub struct General {
 impl General {
     pub fn stated(theorem: &Rc<Theorem>) -> Self {
         Self { theorem: theorem.clone(), counterparts: None }
+    }
+
+    /// Whether it calls only `functions`, besides `add` and `mult`.
+    pub fn is_about(&self, functions: &[FunctionId]) -> bool {
+        let mut called = self.theorem.statement.parts().filter_map(Expr::function);
+        called.all(|it| it <= MULT || functions.contains(&it))
     }
 
     /// The hypothesis gets variables of its own, so that no fact about the goal's applies to them.
@@ -72,9 +78,20 @@ impl Prover {
     fn instance(
         &self,
         theorem: &Theorem,
-        mut values: Vec<Expr>,
+        values: Vec<Expr>,
         case: &Case,
     ) -> Option<(Sides, Derivation)> {
+        let (sides, citation) = self.citation(theorem, values, case)?;
+        self.reduced(&case.facts, &sides, Derivation::Cite(citation))
+    }
+
+    /// The sides of an instance whose premises hold in `case`, and its citation.
+    pub(super) fn citation(
+        &self,
+        theorem: &Theorem,
+        mut values: Vec<Expr>,
+        case: &Case,
+    ) -> Option<(Sides, Citation)> {
         for [left, right] in &theorem.statement.premises {
             self.meet(theorem, [left, right], &mut values, case)
                 .or_else(|| self.meet(theorem, [right, left], &mut values, case));
@@ -87,11 +104,7 @@ impl Prover {
             (left == right).then(|| rewrite(walks, Derivation::Evident))
         };
         let premises = instance.premises.iter().map(derive).collect::<Option<_>>()?;
-        self.reduced(
-            &case.facts,
-            &instance.sides,
-            Derivation::Cite(theorem.citation(values, premises)),
-        )
+        Some((instance.sides, theorem.citation(values, premises)))
     }
 
     /// In a premise such as `f n = S (add n x)`, where `x` is in no call, chooses the `x` that meets it.

@@ -13,6 +13,7 @@ mod facts;
 mod generalisation;
 mod guess;
 mod instances;
+mod measure;
 mod speculation;
 
 use std::cmp::Reverse;
@@ -95,10 +96,7 @@ impl Prover {
     fn deepen(&mut self, claim: &Conjecture) -> Option<Rc<Theorem>> {
         self.forget_failures();
         for (depth, allowance) in ALLOWANCES.into_iter().enumerate() {
-            if depth > 0 && self.order.is_none() {
-                self.order = self.learn_order();
-            }
-            self.may_compare = depth > 0 && self.order.is_some();
+            self.may_compare = depth > 0 && self.learn_order().is_some();
             self.open.clear();
             // Induction on the claim as it stands reads best. Failing that, it is split and generalised first.
             let theorem = self.lemma(claim, depth).or_else(|| {
@@ -189,9 +187,13 @@ impl Prover {
             strides.into_iter().flat_map(|stride| candidates.iter().map(move |n| (n, stride)));
         // One induction that leads nowhere must leave something for the others.
         let share = ALLOWANCES[depth] / 2;
-        strides.into_iter().find_map(|(n, stride)| {
+        let has_measure = self.may_need_measure(conjecture);
+        let argument = strides.into_iter().find_map(|(n, stride)| {
+            let share =
+                if has_measure { share.min(self.algebra.work.get() / 3 * 2) } else { share };
             self.spending(share, |it| it.induct(conjecture, &variables, n, stride, depth))
-        })
+        });
+        argument.or_else(|| has_measure.then(|| self.by_measure(conjecture, &candidates, depth))?)
     }
 
     /// The variables to try induction on, those first on which most calls wait.
@@ -257,7 +259,12 @@ impl Prover {
         hypotheses: &[General],
         depth: usize,
     ) -> Option<Argument> {
-        let mut case = Case::new(variables, n, [hypotheses, &self.conditional].concat());
+        let conditional = self.conditional.iter().filter(|it| it.is_about(&self.relevant));
+        let mut case =
+            Case::new(variables, n, hypotheses.iter().chain(conditional).cloned().collect());
+        for normal in conjecture.exprs().filter_map(|it| self.algebra.normal(it)) {
+            case.guards.extend(self.algebra.guards(&normal));
+        }
         let labels: Vec<Label> = conjecture.premises.iter().map(|_| self.algebra.label()).collect();
         for (premise, label) in conjecture.premises.iter().zip(&labels) {
             self.assume(&mut case, premise.clone(), Derivation::Cite(hypothesis(*label)))?;
