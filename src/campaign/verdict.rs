@@ -118,7 +118,7 @@ pub struct Symptom {
     pub message: String,
     pub detail: Option<Detail>,
     /// The other side's own words on why it gave no answer.
-    pub said: String,
+    pub said: Box<str>,
     /// Whether those match the dialect's `skip`.
     pub is_skipped: bool,
     /// What the process wrote to standard error.
@@ -126,7 +126,7 @@ pub struct Symptom {
     /// The same for standard output, where that is no protocol.
     pub stdout: Option<String>,
     /// What it was given to run, in a dialect.
-    pub program: String,
+    pub program: Box<str>,
 }
 
 impl Symptom {
@@ -279,7 +279,7 @@ impl Failure {
     pub(crate) fn with_cause(self) -> Self {
         let cause = || {
             let said = self.stderr.clone().or(self.stdout.clone()).unwrap_or_default();
-            let symptom = Symptom { said, ..Symptom::new(self.kind, "") };
+            let symptom = Symptom { said: said.into(), ..Symptom::new(self.kind, "") };
             Some(Cause::of(&self, &symptom, &self.request.query(&Limits::DEFAULT).ok()?))
         };
         Self { cause: self.cause.clone().or_else(cause), ..self }

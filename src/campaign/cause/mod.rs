@@ -58,7 +58,7 @@ impl Cause {
             status: given.map(|it| it.status).filter(|_| symptom.kind == FailureKind::WrongStatus),
         };
         let said = given.and_then(|it| it.message.as_deref()).unwrap_or(&symptom.said);
-        let sent = [&failure.request.term, &failure.request.other, &symptom.program];
+        let sent = [&*failure.request.term, &*failure.request.other, &*symptom.program];
         let words = if failure.is_breakdown() { words::of(said, &sent) } else { BTreeSet::new() };
         let was_asked = symptom.kind != FailureKind::CannotStart;
         let traits = if was_asked { traits::of(query, failure, &[]) } else { BTreeSet::new() };

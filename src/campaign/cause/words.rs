@@ -18,7 +18,7 @@ fn split(text: &str) -> impl Iterator<Item = &str> {
 
 /// The words of `said` that tell one fault from another. The rest is data: numbers, variables,
 /// constructs, whatever stands in brackets or opens them, and any run of the words that were `sent`.
-pub fn of(said: &str, sent: &[&String]) -> BTreeSet<String> {
+pub fn of(said: &str, sent: &[&str]) -> BTreeSet<String> {
     let sent = BTreeSet::from_iter(sent.iter().flat_map(|text| split(text)));
     let mut words = BTreeSet::new();
     for line in messages(said).map(outside_brackets) {

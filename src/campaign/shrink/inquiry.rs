@@ -96,7 +96,7 @@ impl<'a> Inquiry<'a> {
                 let symptom = self.examiner.subject.among_neighbours(&trial.query);
                 drop(turn);
                 if let Some(symptom) = symptom {
-                    let program = Some(symptom.program.clone());
+                    let program = Some(symptom.program.to_string());
                     let found = trial.failure(symptom, None).unshrinkable(Shrunk::Neighbours);
                     Failure { index, name: failure.name, program, ..found }.into()
                 } else if has_jobs {

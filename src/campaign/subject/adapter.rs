@@ -146,7 +146,7 @@ impl Subject for Adapter<'_> {
             Ok(_) => self.process = Some(process),
             Err(symptom) => {
                 let (stderr, is_end) = (process.last_words(), symptom.detail.is_some());
-                symptom.said = if is_end { stderr.clone() } else { String::new() };
+                symptom.said = if is_end { &*stderr } else { "" }.into();
                 symptom.stderr = Some(stderr).filter(|it| !it.is_empty());
             }
         }

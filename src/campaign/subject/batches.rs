@@ -144,7 +144,10 @@ impl<'a> Batches<'a> {
                 );
                 let terms = Vec::from_iter(batch.iter().map(Rc::as_ref));
                 let program = self.command.dialect.program(&terms, &self.command.limits).ok()?;
-                Some(Symptom { program, ..Symptom::new(FailureKind::WrongTerm, message) })
+                Some(Symptom {
+                    program: program.into(),
+                    ..Symptom::new(FailureKind::WrongTerm, message)
+                })
             }
             Err(breakdown) => Some(breakdown.0).filter(|it| !is_lack_of_room(it)),
         }

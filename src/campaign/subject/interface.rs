@@ -75,6 +75,6 @@ pub fn catch_panic<T>(work: impl FnOnce() -> T) -> Result<T, Symptom> {
         let text = payload.downcast_ref::<String>().map(String::as_str);
         let text = text.or(payload.downcast_ref::<&str>().copied()).unwrap_or("no message");
         let symptom = Symptom::new(FailureKind::Panic, format!("it panicked: {text}"));
-        Symptom { said: text.to_owned(), ..symptom }
+        Symptom { said: text.into(), ..symptom }
     })
 }

@@ -88,6 +88,7 @@ impl<'a> OneShot<'a> {
                 let said = if has_spoken { format!("{stderr}\n{output}") } else { String::new() };
                 let [stdout, stderr] = [&output, &stderr]
                     .map(|it| Some(it.trim().to_owned()).filter(|it| !it.is_empty()));
+                let (said, program) = (said.into(), program.into());
                 let symptom = Symptom { said, is_skipped, stdout, stderr, program, ..symptom };
                 Err(Box::new((symptom, self.dialect.reading.answers(&output).len())))
             }
