@@ -61,6 +61,9 @@ enum Gap {
     TooLarge(&'static str, u64),
 }
 
+/// Such a proof takes `erase[A] t` for an application, which in Coq it is not.
+const ERASING: Gap = Gap::Uncovered("proofs that erase or copy at all types");
+
 impl Gap {
     /// Refuses an `amount` of some `unit` that is over the `most` that Coq is given.
     fn at_most(amount: u64, most: u64, unit: &'static str) -> Result<(), Self> {
@@ -96,7 +99,7 @@ pub fn write(results: &[Checked], options: &CheckOptions) -> CoqFile {
             let (negation, proof) = match (checked.proof(), checked.refutation()) {
                 (_, Some(refutation)) => ("~ ", writer.refutation(claim, refutation)?),
                 (Some(lemma), None) => ("", writer.proof(claim, lemma)?),
-                (None, None) => return Err(Gap::Uncovered("proofs that rest on `erase_make`")),
+                (None, None) => return Err(ERASING),
             };
             let (note, statement) = (names::note(title, &theorem), statements.claim(claim)?);
             Ok(format!(

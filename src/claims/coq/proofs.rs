@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use super::Gap;
 use super::evidence::{Code, Writer, alike, check_root, hypothesis_label, lemma_label, list};
+use super::{ERASING, Gap};
 use crate::base::stack::grow;
 use crate::claims::prove::proof::{
     Argument, Citation, Derivation, Fact, Formula, Law, Lemma, Range,
@@ -20,13 +20,12 @@ pub const SAME_VALUE: &str = "(Equality (Rewrite Evaluate Evaluate Evident))";
 impl Writer<'_> {
     /// Writes the lemma that `claim` is true, and gives the proof of its theorem.
     pub fn proof(&mut self, claim: &Claim, lemma: &Rc<Lemma>) -> Result<Code, Gap> {
-        // A proof takes `erase[A] t` for an application, which in Coq it is not.
         let erasers: Vec<_> = (0..claim.types.len() as u32)
             .map(|number| opaque_name("erase", &claim.types, number))
             .collect();
         let mut names = claim.statements().flat_map(Statement::sides).flat_map(Term::free_names);
         if names.any(|name| erasers.contains(name)) {
-            return Err(Gap::Uncovered("proofs that erase or copy at all types"));
+            return Err(ERASING);
         }
         let (code, law) = (self.claim(&opaque(claim), claim.variables.len())?, self.lemma(lemma)?);
         let statement = format!("meaning {} blank {code}", self.calculus());

@@ -28,11 +28,13 @@ pub struct Statements {
     text: String,
 }
 
+#[derive(Clone)]
 struct Definition {
     name: String,
     term: Term,
-    /// Its name in Coq, once it is written. It is written when it is first used.
-    identifier: Option<String>,
+    identifier: String,
+    /// It is written when it is first used.
+    is_written: bool,
 }
 
 /// What the names and the variables of a term are called.
@@ -72,12 +74,19 @@ enum Level {
 }
 
 impl Statements {
-    pub fn new(calculus: Calculus, own: &[(String, Term)], names: Names) -> Self {
+    pub fn new(calculus: Calculus, own: &[(String, Term)], mut names: Names) -> Self {
         let is_linear = calculus != Calculus::Pcf;
         let built = |name: &str| Some((name.to_owned(), prelude_term(name, calculus)?));
         let built_in: Vec<_> = prelude::names().filter(|_| is_linear).filter_map(built).collect();
-        let define = |(name, term)| Definition { name, term, identifier: None };
-        let definitions: Vec<_> = built_in.iter().chain(own).cloned().map(define).collect();
+        // All are named now, so that no variable can hide one. The user's come before the prelude's.
+        let mut define = |(name, term): &(String, Term)| Definition {
+            name: name.clone(),
+            term: term.clone(),
+            identifier: names.global(name),
+            is_written: false,
+        };
+        let own: Vec<_> = own.iter().map(&mut define).collect();
+        let definitions: Vec<_> = built_in.iter().map(define).chain(own).collect();
         let mut by_size = HashMap::<_, Vec<_>>::new();
         for (number, Definition { term, .. }) in definitions.iter().enumerate() {
             // A numeral is its own best name.
@@ -151,18 +160,14 @@ impl Statements {
         let mut candidates = self.by_size.get(&term.size()).into_iter().flatten().rev();
         let is_it = |&&number: &&usize| number < visible && self.definitions[number].term == *term;
         let Some(&number) = candidates.find(is_it) else { return Ok(None) };
-        if self.definitions[number].identifier.is_none() {
-            // Its own term has the names that the user gave to its variables.
-            let Definition { name, term, .. } = &self.definitions[number];
-            let (name, term) = (name.clone(), term.clone());
+        let Definition { name, term, identifier, is_written } = self.definitions[number].clone();
+        if !is_written {
             let scope = &mut Scope { visible: number, ..Scope::default() };
-            let body = self.term(&term, Level::Open, scope, 0)?;
-            let identifier = self.names.global(&name);
-            let note = note(&name, &identifier);
+            let (note, body) = (note(&name, &identifier), self.term(&term, Level::Open, scope, 0)?);
             self.add(&format!("{note}Definition {identifier} := <{{ {body} }}>."));
-            self.definitions[number].identifier = Some(identifier);
+            self.definitions[number].is_written = true;
         }
-        Ok(self.definitions[number].identifier.clone())
+        Ok(Some(identifier))
     }
 
     fn term(

@@ -58,8 +58,9 @@ fn a_name_is_changed_only_if_coq_cannot_take_it() {
     // A variable must not capture a definition, nor may a definition stand for one that hides it.
     let written = statements(r"def f = \x. S x; def g = \x. f (f x); def f = \f. g f; f 0 = 2");
     assert!(written.contains(r"Definition g := <{ \x, f (f x) }>."), "{written}");
-    assert!(written.contains(r"Definition f' := <{ \f', g f' }>."), "{written}");
+    assert!(written.contains(r"Definition f' := <{ \f'2, g f'2 }>."), "{written}");
     assert!(written.contains("f' 0 = 2"), "{written}");
+    assert!(statements(r"def add = \m n. add (S m) n; add 0 0 = 1").contains("add' (S m) n }>"));
 }
 
 #[test]
@@ -68,6 +69,7 @@ fn a_verdict_with_no_certificate_says_why() {
     for (calculus, text, reason) in [
         (Calculus::Lrec, r"fix[Nat] I = fix[Nat] (\x. I x)", "it is undecided"),
         (Calculus::Lrec, "forall (A : Type) (t : A). I t ~ t", "`~` in a claim over all types"),
+        (Calculus::Lrec, "forall (A : Type) (t : A). halts <dup[A] t, 0>", "erase or copy"),
         (Calculus::Lrec, "100001 = 100001", "more than 100000 successors"),
         (Calculus::Lrec, "mult 400 400 = 0", "more than 100000 successors"),
         (Calculus::Lrec, &deep, "more than 500 levels"),
