@@ -120,7 +120,8 @@ Definition only_one_ends (g : goal) (loop looping ending : pattern) : bool :=
   numberless g loop looping &&& if number_of ending then true else false.
 
 Lemma only_one_ends_sound g loop p q :
-  only_one_ends g loop p q = true -> ~ forall n, reduces (fill blank q) (numeral n) -> reduces (fill blank p) (numeral n).
+  only_one_ends g loop p q = true ->
+  ~ forall n, reduces (fill blank q) (numeral n) -> reduces (fill blank p) (numeral n).
 Proof.
   intros [Hp Hq]%both_true H; destruct (number_of q) as [n |] eqn:E; [| discriminate].
   now apply (numberless_sound blank _ _ _ n blank_closing Hp), H, number_of_sound.
@@ -208,7 +209,8 @@ Section Refuting.
       apply (IH _ _ _ (update r x (numeral n))) with (3 := H), Hc; auto using update_closing, numeral_closed.
       rewrite <- (as_numeral_sound blank _ _ E); auto.
     - destruct values as [| v values]; [discriminate |]; apply both_true in H as [Hv%is_program_of_sound H].
-      apply (IH _ _ _ (update r x (code {| code_typed := Hv |}))) with (3 := H), Hc; auto using update_closing, code_closed.
+      apply (IH _ _ _ (update r x (code {| code_typed := Hv |}))) with (3 := H), Hc;
+        auto using update_closing, code_closed.
       now apply Hupdate.
     - discriminate.
   Qed.

@@ -190,7 +190,8 @@ Section Rules.
       match goal with E : find _ _ = _ |- _ => exact (known_holds C r known Hknown _ (proj1 (find_some _ _ E))) end.
     Qed.
 
-    Lemma as_equation_sound f a b : as_equation known f = Some (a, b) -> true_of C r f -> joinable (fill r a) (fill r b).
+    Lemma as_equation_sound f a b :
+      as_equation known f = Some (a, b) -> true_of C r f -> joinable (fill r a) (fill r b).
     Proof.
       unfold as_equation; intros H Hf; passed; [exact Hf | ..];
         (edestruct (is_number_sound C r known) as [n Hn]; [eassumption .. |]);
@@ -253,7 +254,8 @@ Section Rules.
         [now cbn | now invert H].
     - destruct R; try discriminate H; now apply has_value_iff, evaluates_to_value_sound.
     - destruct R as [| | [] | | | |]; try discriminate H; apply both_true in H as [Hp Hq].
-      intros n; split; intros Hn; [destruct (numberless_sound r _ _ _ _ Hr Hp Hn) | destruct (numberless_sound r _ _ _ _ Hr Hq Hn)].
+      intros n; split; intros Hn;
+        [destruct (numberless_sound r _ _ _ _ Hr Hp Hn) | destruct (numberless_sound r _ _ _ _ Hr Hq Hn)].
   Qed.
 
   Lemma directly_sound d l : forall known labels r,
@@ -282,7 +284,8 @@ Section Rules.
       - split; apply holds_agrees; intros y _; unfold update; now destruct (y =? x).
       - intros r' E; apply successors_fill; cbn; now rewrite E, update_here. }
     induction first as [| [label a] first IH]; intros assumed i H; cbn [inducts length] in H |- *.
-    - split; [lia |]; intros n Hassumed _; rewrite Nat.add_0_r; apply Hafter, (argues_sound _ _ _ _ H); auto using update_closing, numeral_closed.
+    - split; [lia |]; intros n Hassumed _; rewrite Nat.add_0_r.
+      apply Hafter, (argues_sound _ _ _ _ H); auto using update_closing, numeral_closed.
     - apply both_true in H as [Ha [Hbase Hstep]%IH]; rewrite Nat.add_succ_r; split.
       + intros j Hj; destruct (Nat.eq_dec j i) as [-> |]; [| apply Hbase; lia].
         eapply at_case_holds, (argues_sound _ _ _ _ Ha Hr Hknown).

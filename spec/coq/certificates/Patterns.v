@@ -71,7 +71,7 @@ Ltac passed :=
              (is_var x; destruct x) || destruct x eqn:?; try discriminate H
          end.
 
-(** The most steps that a checker takes in one run. *)
+(** The most steps that a checker takes in one run. Only [vm_compute] may unfold it. *)
 Definition plenty : nat := N.to_nat 1000000.
 Global Opaque plenty.
 
@@ -184,11 +184,13 @@ Lemma inside_parts R r a b :
 Proof.
   intros Ha Hb H; remember (fill r a) as t eqn:Et; remember (fill r b) as u eqn:Eu.
   destruct H; destruct a; try discriminate; destruct b; try discriminate;
-    cbn in Et, Eu; injection Et as ? || idtac; injection Eu as ? || idtac; subst;
-    cbn; rewrite ?Nat.eqb_refl; eexists; split; try reflexivity; repeat (apply Forall_cons || apply Forall_nil); assumption.
+    cbn in Et, Eu; try injection Et as ?; try injection Eu as ?; subst;
+    cbn; rewrite ?Nat.eqb_refl; eexists; split; try reflexivity;
+    repeat (apply Forall_cons || apply Forall_nil); assumption.
 Qed.
 
-Lemma parts_inside R r a b pairs : parts a b = Some pairs -> Forall (related R r) pairs -> inside R (fill r a) (fill r b).
+Lemma parts_inside R r a b pairs :
+  parts a b = Some pairs -> Forall (related R r) pairs -> inside R (fill r a) (fill r b).
 Proof.
   intros H Hall; destruct a, b; try discriminate H; cbn in H; passed;
     repeat match goal with H : Forall _ (_ :: _) |- _ => invert H end; try (now constructor).

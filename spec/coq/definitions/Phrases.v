@@ -3,7 +3,8 @@
 <<
     Definition twice := <{ \n, iter n 0 (\x, S (S x)) }>.
     Goal forall n : nat, {{ LRec | twice n = 0 => n = 0 }}.
->>  *)
+>>
+*)
 From Lrec Require Import Terms Typing Reduction Outcomes Encodings Claims.
 
 (** A phrase gives a term, once it is told the calculus and the number of binders around it. *)

@@ -69,6 +69,7 @@ impl Scope {
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Level {
     Open,
+    Operator,
     Application,
     Atom,
 }
@@ -133,7 +134,8 @@ impl Statements {
         }
         let mut statements = Vec::new();
         for statement in claim.statements() {
-            let mut side = |term| self.term(term, Level::Open, &mut scope, 0);
+            let level = if statement.sides().len() == 1 { Level::Atom } else { Level::Operator };
+            let mut side = |term| self.term(term, level, &mut scope, 0);
             statements.push(match statement {
                 Statement::Equal([t, u]) => format!("{} = {}", side(t)?, side(u)?),
                 Statement::Reduces([t, u]) => format!("{} ->* {}", side(t)?, side(u)?),
@@ -141,8 +143,8 @@ impl Statements {
                     let (t, u, ty) = (side(t)?, side(u)?, type_of_sides(statement, claim));
                     format!("{t} ~ {u} at {}", scope.ty(&ty, 0))
                 }
-                Statement::Halts(t) => format!("halts ({})", side(t)?),
-                Statement::Diverges(t) => format!("diverges ({})", side(t)?),
+                Statement::Halts(t) => format!("halts {}", side(t)?),
+                Statement::Diverges(t) => format!("diverges {}", side(t)?),
             });
         }
         let body = format!("{{{{ {calculus} | {} }}}}", statements.join(" => "));
@@ -192,7 +194,7 @@ impl Statements {
         scope: &mut Scope,
         depth: u64,
     ) -> Result<(Level, String), Gap> {
-        use Level::{Application, Atom, Open};
+        use Level::{Application, Atom, Open, Operator};
         let types = scope.quantified[..scope.types].to_vec();
         let prelude = Prelude(self.calculus);
         if let Some(identifier) = self.defined(term, scope.visible)? {
@@ -207,7 +209,7 @@ impl Statements {
             for operand in operands {
                 text += &format!(" {}", self.term(operand, Atom, scope, depth)?);
             }
-            Ok((Open, text))
+            Ok((Operator, text))
         };
         if let Some((index, erased)) = erasure {
             return operator(&format!("erase[{index}]"), &[erased]);
@@ -223,7 +225,7 @@ impl Statements {
             Kind::Succ(..) if let Some(n) = term.as_numeral() => (Atom, n.to_string()),
             Kind::Succ(count, base) => {
                 let (_, innermost) = operator("S", &[base])?;
-                (Open, (1..*count).fold(innermost, |text, _| format!("S ({text})")))
+                (Operator, (1..*count).fold(innermost, |text, _| format!("S ({text})")))
             }
             Kind::Var(index) => {
                 (Atom, scope.identifiers[scope.identifiers.len() - 1 - *index as usize].clone())

@@ -29,7 +29,10 @@ fn the_example_of_the_manual_is_what_is_written() {
 fn a_statement_reads_as_its_claim() {
     for (claim, statement) in [
         ("forall (t u : Nat). t ->* u => S (S t) = S (S u)", "t ->* u => S (S t) = S (S u) }}"),
-        ("(\\f. f 1) ~ (\\g. g 2)", "~ {{ LRec | \\f, f 1 ~ \\g, g 2 at (Nat -o Nat) -o Nat }}"),
+        (
+            "(\\f. f 1) ~ (\\g. g 2)",
+            "~ {{ LRec | (\\f, f 1) ~ (\\g, g 2) at (Nat -o Nat) -o Nat }}",
+        ),
         (
             "diverges (erase[Nat -o Nat] (fix[Nat -o Nat] I))",
             "(erase[Nat -o Nat] (fix[Nat -o Nat] I))",
