@@ -74,7 +74,7 @@
 //! # Testing a claim
 //!
 //! Does every number have a value? Draw terms until one runs out of fuel, and shrink it.
-//! With the feature `quickcheck`, the type `WellTyped` does both for a `#[quickcheck]` property.
+//! With the default feature `quickcheck`, the type `WellTyped` does both for a `#[quickcheck]` property.
 //!
 //! ```
 //! use lrec::{Calculus, Evaluator, Generator, Halt, Options, Rng, Term, Type};

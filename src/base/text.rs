@@ -1,7 +1,5 @@
 //! Making a user's or another program's text safe to show.
 
-pub use super::shell::shell_word;
-
 /// At most `most` characters of `text`, with none that acts on a terminal or is illegal in XML.
 pub fn excerpt(text: &str, most: usize) -> String {
     let mut characters = text.chars().filter(|&c| c != '\r').map(|c| match c {

@@ -11,7 +11,7 @@ use super::options::CheckOptions;
 use super::testing::Found;
 use super::testing::decide::{Decider, LONE_FUEL};
 use crate::base::calculus::Calculus;
-use crate::base::text::shell_word;
+use crate::base::shell::shell_word;
 use crate::eval::options::{Goal, Options};
 use crate::syntax::claim::{Claim, Statement};
 use crate::term::Token;

@@ -7,7 +7,7 @@ use super::verdict::{Checked, Counts};
 use crate::base::limits::Limits;
 use crate::base::named::named_enum;
 use crate::base::random::Rng;
-use crate::base::text::shell_word;
+use crate::base::shell::shell_word;
 use crate::generate::Generator;
 use crate::generate::shrink::shrink;
 use crate::normalize::{NormalizeOptions, normalize};

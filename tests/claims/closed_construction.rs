@@ -2,9 +2,9 @@
 
 use lrec::{Calculus, ErrorKind, Generator, Goal, Limits, Reader, Term, View, close};
 
+use super::terms::{AMPLE, cases, deep, example, lrec, number, outline, read, reducts};
 use crate::support::property::{FUEL, LINEAR_CALCULI};
 use crate::support::terms::has_subterm;
-use crate::terms::{AMPLE, cases, deep, example, lrec, number, outline, read, reducts};
 
 fn closed(term: &Term, calculus: Calculus) -> Term {
     close(term, calculus, &Limits::DEFAULT).unwrap()

@@ -3,8 +3,8 @@
 use lrec::build::{iter, numeral};
 use lrec::{Calculus, Limits, close};
 
+use super::terms::read;
 use crate::support::{lrec, lrec_with_input, on_small_stack};
-use crate::terms::read;
 
 /// The value of what `compile` prints.
 fn compile_and_run(from: &str, to: &str, flags: &[&str], program: &str) -> Result<String, String> {

@@ -3,9 +3,9 @@
 use lrec::build::{app, pair};
 use lrec::{Calculus, Generator, Halt, Reader, random_type};
 
+use super::terms::{AMPLE, cases, deep, has_type, lrec, normal_form, reducts, ty, types, whnf};
 use crate::support::property::FUEL;
 use crate::support::reach::assert_reaches;
-use crate::terms::{AMPLE, cases, deep, has_type, lrec, normal_form, reducts, ty, types, whnf};
 
 #[test]
 fn an_erasure_has_every_type_of_the_identity() {

@@ -3,8 +3,8 @@
 use lrec::Type;
 use lrec::build::app;
 
+use super::terms::{example, has_type, lrec, normal_form, plain_terms, ty, types};
 use crate::support::reach::reaches;
-use crate::terms::{example, has_type, lrec, normal_form, plain_terms, ty, types};
 
 #[test]
 fn y_has_the_type_of_a_fixpoint_operator() {

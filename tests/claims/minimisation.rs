@@ -3,9 +3,9 @@
 use lrec::build::{app, min, numeral, succ};
 use lrec::{Calculus, Generator, Halt, Limits, Term, Type, View, minimise};
 
+use super::terms::{cases, deep, example, lrec, number, plain_terms, read, reducts, ty, whnf};
 use crate::support::reach::assert_reaches;
 use crate::support::terms::{has_subterm, parts};
-use crate::terms::{cases, deep, example, lrec, number, plain_terms, read, reducts, ty, whnf};
 
 fn least_zero(f: &Term, calculus: Calculus) -> Term {
     minimise(f, calculus, &Limits::DEFAULT).unwrap()

@@ -3,8 +3,8 @@
 use lrec::pcf::{self, Encoding, Program};
 use lrec::{Calculus, EqualOptions, Generator, Halt, Limits, Rng, Term, Type};
 
+use super::terms::{always_ends, cases, deep, lrec, number, random_reduct, whnf};
 use crate::support::reach::reaches;
-use crate::terms::{always_ends, cases, deep, lrec, number, random_reduct, whnf};
 
 const SIZE: usize = 10;
 

@@ -2,8 +2,8 @@
 
 use lrec::{Calculus, Generator};
 
+use super::terms::{cases, lrec, random_reduct};
 use crate::support::reach::{assert_reaches, reaches};
-use crate::terms::{cases, lrec, random_reduct};
 
 #[test]
 fn the_search_finds_random_reductions_and_no_expansions() {

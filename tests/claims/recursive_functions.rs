@@ -3,8 +3,8 @@
 use lrec::build::app;
 use lrec::{Calculus, Halt, Limits, Rng, minimise};
 
+use super::terms::{cases, deep, number, read};
 use crate::support::property::LINEAR_CALCULI;
-use crate::terms::{cases, deep, number, read};
 
 /// A primitive recursive function of one or more arguments.
 #[derive(Debug)]

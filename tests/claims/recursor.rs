@@ -2,9 +2,9 @@
 
 use lrec::{Calculus, Generator, Halt, Reader, Type, View, random_type};
 
+use super::terms::{AMPLE, cases, deep, example, leftmost, lrec, normal_form, read, whnf};
 use crate::support::property::LINEAR_CALCULI;
 use crate::support::reach::{assert_reaches, reaches};
-use crate::terms::{AMPLE, cases, deep, example, leftmost, lrec, normal_form, read, whnf};
 
 #[test]
 fn the_arithmetic_is_correct_in_each_calculus() {

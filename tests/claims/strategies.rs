@@ -2,7 +2,7 @@
 
 use lrec::{Calculus, Evaluator, Generator, Goal, Halt, Options, Strategy, redexes, reduce_at};
 
-use crate::terms::{cases, evaluate, example, has_type, ty, whnf};
+use super::terms::{cases, evaluate, example, has_type, ty, whnf};
 
 #[test]
 fn call_by_name_contracts_the_leftmost_outermost_redex() {

@@ -3,11 +3,11 @@
 use lrec::build::{app, lam, pair, var};
 use lrec::{Calculus, Generator, Reader, Rng, Term, View, random_type};
 
-use crate::support::reach::assert_reaches;
-use crate::support::terms::{lambda_terms, parts};
-use crate::terms::{
+use super::terms::{
     AMPLE, always_ends, cases, example, leftmost, number, random_reduct, read, reducts, whnf,
 };
+use crate::support::reach::assert_reaches;
+use crate::support::terms::{lambda_terms, parts};
 
 #[test]
 fn delta_delta_reduces_to_itself_and_has_no_type() {

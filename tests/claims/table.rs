@@ -67,11 +67,11 @@ fn rows() -> Vec<Row> {
     lines.map(row).collect()
 }
 
-/// Whether `target::module::name` is a test that `cargo test` runs.
+/// Whether `area::module::name` is a test that `cargo test` runs.
 fn is_test(path: &str) -> bool {
-    let [target, module, name] = path.split("::").collect::<Vec<_>>()[..] else { return false };
-    file(format!("tests/{target}/main.rs")).contains(&format!("\nmod {module};"))
-        && file(format!("tests/{target}/{module}.rs")).contains(&format!("\n#[test]\nfn {name}("))
+    let [area, module, name] = path.split("::").collect::<Vec<_>>()[..] else { return false };
+    file(format!("tests/{area}/mod.rs")).contains(&format!("\nmod {module};"))
+        && file(format!("tests/{area}/{module}.rs")).contains(&format!("\n#[test]\nfn {name}("))
 }
 
 fn is_theorem(name: &str) -> bool {

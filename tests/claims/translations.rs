@@ -3,10 +3,10 @@
 use lrec::build::{numeral, rec};
 use lrec::{Calculus, Generator, Goal, Halt, Limits, Options, Reader, Strategy, Term, View};
 
+use super::terms::{AMPLE, cases, deep, evaluate, example, lrec, number, outline, read, ty, whnf};
 use crate::support::property::FUEL;
 use crate::support::root;
 use crate::support::terms::has_subterm;
-use crate::terms::{AMPLE, cases, deep, evaluate, example, lrec, number, outline, read, ty, whnf};
 
 const PAIRS: [(Calculus, Calculus); 4] = [
     (Calculus::L, Calculus::Lrec),

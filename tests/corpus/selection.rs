@@ -7,7 +7,7 @@ use lrec::internal::{shrink, steps_in_any_order};
 use lrec::{Calculus, Generator, Goal, Implementation, Limits, Op, Reference, Request};
 use lrec::{Rng, Rule, Status, Strategy, Tokens};
 
-use crate::features;
+use super::features;
 
 const DRAWN: u64 = 20_000;
 

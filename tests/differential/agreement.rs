@@ -1,7 +1,7 @@
 use lrec::{Evaluator, Goal, Halt, Options, Strategy, Term, crosscheck, parse};
 use quickcheck_macros::quickcheck;
 
-use crate::settings;
+use super::settings;
 use crate::support::property::{Closed, FUEL, check};
 
 #[test]

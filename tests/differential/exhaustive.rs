@@ -2,7 +2,7 @@ use std::collections::HashSet;
 
 use lrec::{Calculus, Halt, Reader, Rule, Term, View, crosscheck, enumerate};
 
-use crate::settings;
+use super::settings;
 use crate::support::terms::{has_subterm, lambda_terms};
 
 /// Cross-checks `term`, typed or not, and gives the rules that it fired.

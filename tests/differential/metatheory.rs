@@ -1,7 +1,7 @@
 use lrec::{Calculus, Evaluator, Halt, Reader, Shape, Term, Type, View, redexes, reduce_at};
 use quickcheck::TestResult;
 
-use crate::settings;
+use super::settings;
 use crate::support::property::{Closed, FUEL, Open, check, next_rng};
 
 /// Calls `visit` on every one-step reduct of each term along a short random reduction path.

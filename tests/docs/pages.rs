@@ -1,8 +1,8 @@
 use std::fs::read_to_string;
 use std::path::{Path, PathBuf};
 
+use super::transcript;
 use crate::support::{files_under, root};
-use crate::transcript;
 
 fn pages() -> Vec<(PathBuf, String)> {
     let places = ["README.md", "proofs-notes.md", "docs", "spec", "oracle"];

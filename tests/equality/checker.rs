@@ -3,7 +3,7 @@ use lrec::internal::Rng;
 use lrec::internal::{Move, Proof, Walk};
 use lrec::{Chain, Limits, Rule, Term, Verdict, equal};
 
-use crate::{assert_joins, modest, pairs, read};
+use super::{assert_joins, modest, pairs, read};
 
 fn replay_with(lemmas: Vec<Walk>, left: &str, walk: Walk, right: &str) -> Result<u64, Refusal> {
     let proof = Proof { walks: [walk, vec![]], lemmas };

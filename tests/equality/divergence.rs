@@ -3,8 +3,8 @@
 use lrec::internal::divergence::{Certificate, Loop, prove};
 use lrec::{Calculus, Evaluator, Generator, Goal, Options, Strategy, equal};
 
+use super::{modest, read, read_in};
 use crate::support::property::{Closed, check};
-use crate::{modest, read, read_in};
 
 fn options(strategy: Strategy, goal: Goal) -> Options {
     Options::default().strategy(strategy).goal(goal).fuel(500)

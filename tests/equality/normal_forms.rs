@@ -3,7 +3,7 @@ use lrec::internal::Rng;
 use lrec::internal::{redexes, reduce_at};
 use lrec::{Halt, NormalizeOptions, Order, Outcome, Rule, Steps, Term, normalize};
 
-use crate::{pairs, read, untyped};
+use super::{pairs, read, untyped};
 
 const FUEL: u64 = 60;
 

@@ -9,8 +9,8 @@ use lrec::{
 };
 use quickcheck::{TestResult, Testable};
 
+use super::{assert_joins, modest, pairs, untyped};
 use crate::support::property::{Closed, LINEAR_CALCULI, Open, check, next_rng};
-use crate::{assert_joins, modest, pairs, untyped};
 
 thread_local! {
     /// The questions asked by the running test, and those left open.

@@ -3,9 +3,9 @@
 use lrec::internal::{contract_where, redexes, reduce_at, unmet_conditions};
 use lrec::{Calculus, NormalizeOptions, Order, Reader, Relaxed, Term, equal, normalize};
 
+use super::{modest, read, read_in};
 use crate::support::lrec;
 use crate::support::property::{Open, check};
-use crate::{modest, read, read_in};
 
 fn normal_form(term: &Term, rules: &str, order: Order) -> Option<Term> {
     let options = NormalizeOptions::default().fuel(300).order(order).relax(rules.parse().unwrap());

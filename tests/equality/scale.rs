@@ -7,8 +7,8 @@ use lrec::{
     normalize,
 };
 
+use super::{modest, read};
 use crate::support::on_small_stack;
-use crate::{modest, read};
 
 const DEEP: usize = 1_000_000;
 

@@ -1,6 +1,6 @@
 use lrec::{Calculus, EqualOptions, Limits, Verdict, equal};
 
-use crate::{assert_joins, modest, read, read_in};
+use super::{assert_joins, modest, read, read_in};
 
 /// Has no head normal form.
 const LOOP: &str = "(fix[Nat] I)";

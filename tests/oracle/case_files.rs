@@ -6,7 +6,7 @@ use std::path::Path;
 use lrec::internal::{cases, corpus};
 use serde_json::{Value, json};
 
-use crate::mocks::shell::{on, serve};
+use super::mocks::shell::{on, serve};
 use crate::support::{Ran, files_under, lrec};
 
 const FIXTURE: &str = "tests/oracle/fixtures/cases-v1.json";

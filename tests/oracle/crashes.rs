@@ -5,7 +5,7 @@ use lrec::{Calculus, Compare, Limits, Op, Request, Response, Token};
 use serde::Deserialize;
 use serde_json::json;
 
-use crate::mocks::{campaign, reference, settings};
+use super::mocks::{campaign, reference, settings};
 
 #[derive(Deserialize)]
 struct Runtime {

@@ -6,7 +6,7 @@ use std::process::{Command, Stdio};
 
 use serde_json::{Value, json};
 
-use crate::mocks::shell::{on, quote, run, serve};
+use super::mocks::shell::{on, quote, run, serve};
 use crate::support::{LREC, Ran, lrec};
 
 const CASES: u64 = 16;

@@ -6,7 +6,7 @@ use lrec::internal::Settings;
 use lrec::{Calculus, Compare, Goal, Op, Options, Request, Rule, Strategy, Token};
 use serde_json::{Value, json};
 
-use crate::mocks::{campaign, reference, settings, timeless};
+use super::mocks::{campaign, reference, settings, timeless};
 use crate::support::lrec;
 
 fn fuzz(flags: &str) -> Value {

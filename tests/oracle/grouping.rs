@@ -8,7 +8,7 @@ use lrec::{
 };
 use serde_json::json;
 
-use crate::mocks::{campaign, reference, settings};
+use super::mocks::{campaign, reference, settings};
 
 fn run(known: &[Case], seed: u64, mut other: impl Implementation) -> Report {
     let settings = &Settings { seed, ..settings(Calculus::Lrec, Compare::Term) };

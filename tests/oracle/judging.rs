@@ -6,7 +6,7 @@ use lrec::internal::Settings;
 use lrec::{Calculus, NormalizeOptions, Op, Order, Reader, Request, Response, Status, Strategy};
 use serde_json::{Value, json};
 
-use crate::mocks::{always, campaign, reference, settings, verdict};
+use super::mocks::{always, campaign, reference, settings, verdict};
 
 const LOOP: &str = "fix[Nat] I";
 

@@ -5,7 +5,7 @@ use std::process::{Child, Command, Stdio};
 
 use serde_json::{Value, json};
 
-use crate::mocks::shell::{on, quote, run, serve};
+use super::mocks::shell::{on, quote, run, serve};
 use crate::support::{LREC, Ran, files_under, lrec};
 
 fn conform(request: Value, adapter: &str, flags: &[&str]) -> Ran {

@@ -4,7 +4,7 @@ use lrec::internal::{Kind, Report, RunVerdict, Settings};
 use lrec::{Calculus, Compare, Op, Reader, Request, Response, Status, Term, reduce_at};
 use serde_json::json;
 
-use crate::mocks::{campaign, reference, settings};
+use super::mocks::{campaign, reference, settings};
 use crate::support::lrec;
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -7,7 +7,7 @@ use lrec::internal::Plan;
 use lrec::internal::{Report, Stop};
 use serde_json::{Value, json};
 
-use crate::mocks::always;
+use super::mocks::always;
 
 /// The report on one `answer` to the evaluation of `term` in L-rec.
 fn report(term: &str, answer: Value) -> Report {

@@ -1,6 +1,6 @@
 use serde_json::{Value, json};
 
-use crate::mocks::timeless;
+use super::mocks::timeless;
 use crate::support::{Ran, lrec, root};
 
 fn fuzz(flags: &[&str], shard: &str) -> Value {
@@ -38,7 +38,7 @@ fn merged_shards_are_the_whole_campaign() {
 #[test]
 #[cfg(unix)]
 fn merged_shards_have_the_same_failures_too() {
-    let adapter = crate::mocks::shell::on(r#""pair""#, "exit 1");
+    let adapter = super::mocks::shell::on(r#""pair""#, "exit 1");
     let flags = [
         "--seed",
         "1",

@@ -2,7 +2,7 @@ use lrec::internal::Settings;
 use lrec::internal::{Failure, FailureKind, Shrunk};
 use lrec::{Calculus, Compare, Implementation, Op, Request, Response, Status, Token};
 
-use crate::mocks::{campaign, reference, settings};
+use super::mocks::{campaign, reference, settings};
 
 fn shrunk(settings: &Settings, other: impl Implementation) -> Vec<Failure> {
     let report = campaign(settings, 150, other);

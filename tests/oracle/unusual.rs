@@ -8,8 +8,8 @@ use lrec::internal::{Conform, Plan, Report, RunVerdict, Settings, corpus};
 use lrec::{Calculus, Evaluator, Implementation, Op, Reader, Reference, Request, Response, Rule};
 use lrec::{Options, Status, Strategy, Token};
 
-use crate::closures;
-use crate::mocks::{campaign, reference, settings};
+use super::closures;
+use super::mocks::{campaign, reference, settings};
 
 type Other = fn(&Request) -> Response;
 

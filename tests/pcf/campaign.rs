@@ -4,7 +4,7 @@ use lrec::internal::pcf::{Agreement, DirectRun, FUEL, check, check_typing, exerc
 use lrec::pcf::Encoding::{self, Lean, Paper};
 use lrec::{Evaluator, Goal, Options, Reader, Rng, Strategy};
 
-use crate::{LIMITS, LOOP, closed_programs, open_programs, read};
+use super::{LIMITS, LOOP, closed_programs, open_programs, read};
 
 #[test]
 fn both_encodings_keep_the_meaning_of_generated_programs() {

@@ -2,8 +2,8 @@
 
 use lrec::{Calculus, Reader, pcf};
 
+use super::{LIMITS, read};
 use crate::support::nested;
-use crate::{LIMITS, read};
 
 fn value(text: &str) -> u64 {
     let program = pcf::parse(text).unwrap_or_else(|error| panic!("{error}"));

@@ -3,7 +3,7 @@
 use lrec::pcf;
 use lrec::{Calculus, Reader};
 
-use crate::{LIMITS, read};
+use super::{LIMITS, read};
 
 /// Fails unless `text` is refused with `advice`, and all the code that the advice says to write parses.
 fn assert_advised(reader: Reader, text: &str, advice: &str) {

@@ -2,7 +2,7 @@
 
 use lrec::Halt;
 
-use crate::{LIMITS, LOOP, read};
+use super::{LIMITS, LOOP, read};
 
 #[test]
 fn each_rule_gives_its_value_and_counts_its_step() {

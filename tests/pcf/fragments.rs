@@ -5,7 +5,7 @@ use lrec::internal::pcf::{ProgramGenerator, random_type};
 use lrec::internal::{Construct, Constructs};
 use lrec::{Calculus, Rng, Token};
 
-use crate::LIMITS;
+use super::LIMITS;
 
 /// Each set of constructs to do without, under each strategy.
 fn generators() -> impl Iterator<Item = ProgramGenerator> + Clone {

@@ -8,7 +8,7 @@ use lrec::internal::pcf::{candidates, shrink, weight};
 use lrec::pcf::{self, Program};
 use lrec::{Calculus, ErrorKind, Op, Reader, Request, Token};
 
-use crate::{LIMITS, closed_programs, open_programs, read};
+use super::{LIMITS, closed_programs, open_programs, read};
 
 fn any_subterm(program: &Program, fits: impl Fn(&Expr) -> bool) -> bool {
     program.expr().subterms(|_| true).any(fits)

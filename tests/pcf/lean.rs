@@ -3,8 +3,8 @@
 use lrec::pcf::Encoding::{self, Lean};
 use lrec::{Evaluator, Goal, Halt, Options, Strategy, Term};
 
+use super::{LIMITS, LOOP, compile, number, read, run};
 use crate::support::root;
-use crate::{LIMITS, LOOP, compile, number, read, run};
 
 #[test]
 fn arithmetic_is_right_on_both_sides_of_the_halving_threshold() {

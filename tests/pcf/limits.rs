@@ -4,8 +4,8 @@ use lrec::internal::node_counts;
 use lrec::pcf::{self, Encoding, Program, show_type};
 use lrec::{Calculus, ErrorKind, Halt, Limit, Limits, Reader};
 
+use super::{LIMITS, compile, read};
 use crate::support::{nested, on_small_stack};
-use crate::{LIMITS, compile, read};
 
 const MILLION: usize = 1_000_000;
 
@@ -78,7 +78,7 @@ fn explosive_programs_are_refused_before_they_are_built() {
 
 #[test]
 fn a_compiled_term_is_refused_only_if_it_is_past_the_limit() {
-    for program in crate::closed_programs(200) {
+    for program in super::closed_programs(200) {
         for &encoding in Encoding::ALL {
             let mut limits = Limits::DEFAULT;
             limits.term = compile(&program.to_string(), encoding).size();

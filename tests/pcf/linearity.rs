@@ -7,7 +7,7 @@ use lrec::internal::{Kind, Name};
 use lrec::pcf::{self, Program};
 use lrec::{Limits, Reader, Rng, Term, Type};
 
-use crate::read;
+use super::read;
 use crate::support::reach::{assert_reaches, reaches};
 
 const SIZE: usize = 10;

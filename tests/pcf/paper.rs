@@ -4,7 +4,7 @@ use lrec::internal::pcf::Definition::{AsPrinted, Repaired};
 use lrec::pcf::Encoding::Paper;
 use lrec::{Calculus, Evaluator, Goal, Halt, Options, Reader};
 
-use crate::{LIMITS, closed_programs, compile, number, open_programs, read, run};
+use super::{LIMITS, closed_programs, compile, number, open_programs, read, run};
 
 fn assert_compiles(pcf: &str, linear: &str) {
     let expected = Reader::new(Calculus::Lrec).open(true).parse(linear).unwrap();

@@ -5,8 +5,8 @@ use lrec::internal::pcf::ProgramGenerator;
 use lrec::pcf::{Outcome, Program};
 use lrec::{Halt, Limit, Limits, Rng, Strategy};
 
+use super::{LIMITS, LOOP, closed_programs, read};
 use crate::support::on_small_stack;
-use crate::{LIMITS, LOOP, closed_programs, read};
 
 fn run(text: &str, strategy: Strategy, fuel: u64) -> Outcome {
     read(text).evaluate_by(strategy, fuel, LIMITS).unwrap()

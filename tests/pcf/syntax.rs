@@ -3,8 +3,8 @@
 use lrec::pcf::Encoding;
 use lrec::{Calculus, Reader, Tokens};
 
+use super::{LIMITS, closed_programs, compile, number, open_programs, read, run};
 use crate::support::root;
-use crate::{LIMITS, closed_programs, compile, number, open_programs, read, run};
 
 #[test]
 fn sugar_means_its_core_term() {

@@ -3,7 +3,7 @@
 use lrec::ErrorKind;
 use lrec::pcf::{self, show_type};
 
-use crate::{LIMITS, read};
+use super::{LIMITS, read};
 
 #[test]
 fn what_is_left_open_is_nat() {

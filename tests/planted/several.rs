@@ -11,9 +11,9 @@ use std::time::Duration;
 use lrec::internal::{Case, Conform, Fuzz, Plan, Settings, dialects};
 use lrec::{Calculus, Compare, Dialect, Launch, Limits, Report, Rng, RunVerdict, Source};
 
-use crate::bugs::{Bug, PLANTED, Slip};
-use crate::suspects::saved;
-use crate::{on_large_stack, run};
+use super::bugs::{Bug, PLANTED, Slip};
+use super::suspects::saved;
+use super::{on_large_stack, run};
 
 const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/compilers/compiler");
 
@@ -107,6 +107,7 @@ fn shows_all_three(faults: &[(Calculus, Fault)], number: u64, seed: u64) -> bool
     missed.is_empty()
 }
 
+#[cfg_attr(not(feature = "sweeps"), ignore = "a long sweep, which .ci/run runs")]
 #[test]
 fn one_run_reports_all_three_in_a_sample() {
     let faults = faults("planted");

@@ -6,8 +6,8 @@ use lrec::Calculus::{self, Lmu, Lrec, Pcf};
 use lrec::internal::{Case, Report, RunVerdict, folder};
 use lrec::{Limits, Op};
 
-use crate::bugs::Bug::{self, *};
-use crate::{run, run_of};
+use super::bugs::Bug::{self, *};
+use super::{run, run_of};
 
 /// Those that name a place.
 fn suspects(report: &Report) -> BTreeSet<&str> {

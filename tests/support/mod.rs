@@ -1,7 +1,4 @@
-//! Helpers that the test targets share.
-
-// Each target uses only some of them.
-#![allow(dead_code)]
+//! Helpers that the tests share.
 
 pub mod mangle;
 pub mod property;

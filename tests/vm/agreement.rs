@@ -1,7 +1,7 @@
 use lrec::{ErrorKind, Evaluator, Halt, Options, Strategy, Term};
 
-use crate::shapes::{samples, telescope};
-use crate::{each_goal, need_model, on_vm, untyped};
+use super::shapes::{samples, telescope};
+use super::{each_goal, need_model, on_vm, untyped};
 
 fn assert_same_as_machine(term: &Term, fuel: u64) -> Result<Term, Halt> {
     let mut result = Err(Halt::Stuck);

@@ -3,9 +3,9 @@ use std::sync::atomic::AtomicBool;
 use lrec::internal::Prelude;
 use lrec::{Evaluator, Goal, Halt, Limit, Limits, Options, Outcome, Strategy, Term};
 
-use crate::shapes::{telescope, tuple};
+use super::shapes::{telescope, tuple};
+use super::{on_vm, untyped};
 use crate::support::on_small_stack;
-use crate::{on_vm, untyped};
 
 const DEEP: u32 = 200_000;
 

@@ -1,7 +1,7 @@
 use lrec::{ErrorKind, Evaluator, Halt, Options, Rule, Strategy, crosscheck, parse};
 
-use crate::shapes::samples;
-use crate::{each_goal, need_model, on_vm};
+use super::shapes::samples;
+use super::{each_goal, need_model, on_vm};
 
 fn by_need() -> Options {
     Options::default().strategy(Strategy::Need)

@@ -5,9 +5,9 @@ use lrec::internal::derive;
 use lrec::internal::{Judgement, Line};
 use lrec::{Error, Limits, Reader, Term};
 
+use super::{doubling, nested, output};
 use crate::support::property::{Open, check};
 use crate::support::{lrec, lrec_with_input};
-use crate::{doubling, nested, output};
 
 struct Sequent {
     depth: usize,

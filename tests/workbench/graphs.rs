@@ -4,9 +4,9 @@ use lrec::internal::{Cut, Graph};
 use lrec::internal::{redexes, reduce_at};
 use lrec::{Limits, NormalizeOptions, normalize, parse};
 
+use super::{doubling, nested, output};
 use crate::support::property::{Open, check};
 use crate::support::{lrec, lrec_with_input};
-use crate::{doubling, nested, output};
 
 fn graph(program: &str, most: u64) -> Graph {
     Graph::explore(&parse(program).unwrap(), most, Default::default(), &Limits::DEFAULT).unwrap()

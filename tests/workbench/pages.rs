@@ -2,8 +2,8 @@
 
 use serde_json::{Value, json};
 
+use super::{doubling, nested, output};
 use crate::support::{lrec, lrec_with_input};
-use crate::{doubling, nested, output};
 
 fn data(html: &str) -> Value {
     let (_, rest) = html.split_once(r#"type="application/json">"#).unwrap();

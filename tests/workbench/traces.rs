@@ -5,9 +5,9 @@ use lrec::internal::Inference;
 use lrec::internal::reduce_at;
 use lrec::{Error, ErrorKind, Evaluator, Goal, Options, Rule, Strategy, Term, parse, trace};
 
+use super::{nested, output};
 use crate::support::property::{Closed, check};
 use crate::support::{LREC, lrec, lrec_with_input};
-use crate::{nested, output};
 
 const EVALUATORS: [&str; 3] = ["rewriter", "machine", "bigstep"];
 const ENDLESS: &str = "fix[Nat] (\\x. S x)";

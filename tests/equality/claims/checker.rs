@@ -9,7 +9,7 @@ use lrec::internal::claims::{CheckOptions, Claim, Theory};
 
 use super::mutants::claims;
 use super::options;
-use crate::read;
+use crate::equality::read;
 
 fn claim(text: &str) -> Claim {
     claims(Calculus::Lrec, text).unwrap().remove(0)

@@ -5,7 +5,7 @@ use lrec::{Calculus, Response, Token};
 
 use super::term::{Name, Tag, Term};
 use super::typing::Checker;
-use crate::bugs::{Bug::*, Slip};
+use crate::planted::bugs::{Bug::*, Slip};
 
 pub fn answer(term: &Term, slip: Slip) -> Response {
     let mut checker = Checker::new(true, Slip::NONE);

@@ -7,7 +7,7 @@ use lrec::{Goal, Request, Status, Strategy};
 use super::Budget;
 use super::reduce::{contract, predecessor};
 use super::term::{Tag, Term, binding, node, num};
-use crate::bugs::{Bug, Bug::*, Slip};
+use crate::planted::bugs::{Bug, Bug::*, Slip};
 
 pub fn evaluate(
     term: Term,

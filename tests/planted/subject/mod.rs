@@ -9,7 +9,7 @@ mod typing;
 
 use lrec::{Calculus, Implementation, Op, Request, Response, Status};
 
-use crate::bugs::Slip;
+use super::bugs::Slip;
 
 impl Implementation for Slip {
     fn answer(&mut self, request: &Request) -> Response {

@@ -5,7 +5,7 @@ use lrec::{Status, Token};
 use super::Budget;
 use super::reduce::substitute;
 use super::term::{Tag, Term, app, num};
-use crate::bugs::{Bug::*, Slip};
+use crate::planted::bugs::{Bug::*, Slip};
 
 pub fn evaluate(mut term: Term, budget: &mut Budget, slip: Slip) -> Result<Term, Status> {
     // The arguments that wait, first one last.

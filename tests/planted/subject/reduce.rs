@@ -4,7 +4,7 @@ use lrec::Status;
 
 use super::Budget;
 use super::term::{Name, Tag, Term, app, binding, node, num};
-use crate::bugs::{Bug::*, Slip};
+use crate::planted::bugs::{Bug::*, Slip};
 
 pub fn substitute(term: &Term, x: &Name, value: &Term, slip: Slip) -> Term {
     under(0, term, x, value, slip).unwrap_or_else(|| term.clone())

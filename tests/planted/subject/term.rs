@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use lrec::{Token, Tokens};
 
-use crate::bugs::{Bug, Slip};
+use crate::planted::bugs::{Bug, Slip};
 
 pub type Name = Rc<str>;
 pub type Term = Rc<Node>;

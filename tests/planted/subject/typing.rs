@@ -3,7 +3,7 @@
 use lrec::{Response, Status, Token};
 
 use super::term::{Name, Tag, Term};
-use crate::bugs::{Bug, Bug::*, Slip};
+use crate::planted::bugs::{Bug, Bug::*, Slip};
 
 /// An index into [`Checker::cells`].
 pub type Type = usize;

@@ -5,13 +5,11 @@ mod folding;
 mod graphs;
 mod pages;
 mod repl;
-#[path = "../support/mod.rs"]
-mod support;
 mod traces;
 
 /// What a command that must succeed prints.
 fn output(args: &[&str]) -> String {
-    let ran = support::lrec(args);
+    let ran = crate::support::lrec(args);
     assert_eq!(ran.status, 0, "{args:?}: {}", ran.stderr);
     ran.stdout
 }

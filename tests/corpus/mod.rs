@@ -2,8 +2,6 @@
 
 mod features;
 mod selection;
-#[path = "../support/mod.rs"]
-mod support;
 
 use std::collections::HashSet;
 
@@ -60,7 +58,7 @@ fn each_rule_and_its_side_condition_is_pinned_on_purpose() {
 
 #[test]
 fn each_file_is_built_in_and_in_canonical_form() {
-    for path in support::files_under("oracle/cases") {
+    for path in crate::support::files_under("oracle/cases") {
         let name = path.file_name().unwrap().to_str().unwrap();
         if name.ends_with(".json") {
             let (_, text) = corpus::FILES.iter().find(|file| file.0 == name).expect(name);
@@ -93,7 +91,7 @@ fn extend() {
     }
     Calculus::ALL.iter().for_each(|&calculus| selector.add_features(calculus));
     for &calculus in Calculus::ALL {
-        let path = support::root().join(format!("oracle/cases/generated-{calculus}.json"));
+        let path = crate::support::root().join(format!("oracle/cases/generated-{calculus}.json"));
         std::fs::write(path, cases::render(&selector.generated(calculus))).unwrap();
     }
 }

@@ -8,5 +8,3 @@ mod large;
 mod released;
 mod research;
 mod selection;
-#[path = "../support/mod.rs"]
-mod support;

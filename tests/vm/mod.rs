@@ -7,8 +7,6 @@ mod limits;
 mod need;
 mod need_model;
 mod shapes;
-#[path = "../support/mod.rs"]
-mod support;
 
 use lrec::{Evaluator, Goal, Options, Outcome, Reader, Term};
 

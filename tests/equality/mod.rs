@@ -9,8 +9,6 @@ mod pairs;
 mod properties;
 mod relaxed;
 mod scale;
-#[path = "../support/mod.rs"]
-mod support;
 mod untyped;
 mod verdicts;
 

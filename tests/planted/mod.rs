@@ -91,6 +91,7 @@ fn promised(kind: &str) -> [u64; 4] {
     figures.collect::<Vec<u64>>().try_into().expect(kind)
 }
 
+#[cfg_attr(not(feature = "sweeps"), ignore = "a long sweep, which .ci/run runs")]
 #[test]
 fn every_campaign_finds_its_bug_and_shrinks_it() {
     let mut faults = Vec::new();

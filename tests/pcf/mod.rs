@@ -18,8 +18,6 @@ mod linearity;
 mod one_shot;
 mod paper;
 mod strategies;
-#[path = "../support/mod.rs"]
-mod support;
 mod syntax;
 mod typing;
 

@@ -3,14 +3,12 @@
 mod agreement;
 mod layout;
 mod memory;
-#[path = "../support/mod.rs"]
-mod support;
 
 use std::io::{BufRead, BufReader};
 use std::process::{Command, Stdio};
 
+use crate::support::{LREC, lrec, lrec_with_input};
 use serde_json::json;
-use support::{LREC, lrec, lrec_with_input};
 
 #[test]
 fn input_is_a_file_or_standard_input_or_text() {

@@ -4,8 +4,6 @@ mod errors;
 mod files;
 mod limits;
 mod mangled;
-#[path = "../support/mod.rs"]
-mod support;
 mod syntax;
 mod typing;
 mod warnings;

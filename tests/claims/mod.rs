@@ -11,8 +11,6 @@ mod reach;
 mod recursive_functions;
 mod recursor;
 mod strategies;
-#[path = "../support/mod.rs"]
-mod support;
 mod system_l;
 mod table;
 mod terms;

@@ -2,6 +2,4 @@
 
 mod pages;
 mod structure;
-#[path = "../support/mod.rs"]
-mod support;
 mod transcript;

@@ -4,8 +4,6 @@ mod agreement;
 mod exhaustive;
 mod independence;
 mod metatheory;
-#[path = "../support/mod.rs"]
-mod support;
 
 use lrec::{Goal, Options, Strategy};
 

@@ -17,6 +17,4 @@ mod reports;
 mod serving;
 mod shards;
 mod shrinking;
-#[path = "../support/mod.rs"]
-mod support;
 mod unusual;
