@@ -1,6 +1,6 @@
 //! Which failed cases are shrunk, and how they become the distinct failures of a report.
 //!
-//! A case is shrunk unless two lower cases of about its size cover it, and is otherwise counted
+//! A case is shrunk unless several lower cases of about its size cover it, and is otherwise counted
 //! with the first of those. As covering is transitive, the outcome does not depend on the order in
 //! which cases are run, and the failed cases of shards can be joined.
 
@@ -14,8 +14,9 @@ use crate::campaign::draw::distribution::accrue;
 use crate::campaign::profile::{Feature, Features};
 use crate::campaign::verdict::{Failure, Shrunk};
 
-/// The lower cases that it takes.
+/// The lower cases that it takes. To be excused with them, a case needs more.
 const SEVERAL: usize = 2;
+const SEVERAL_IF_KNOWN: usize = 6;
 
 /// A failed case before shrinking: its cause, and whether it is small, middling or large.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -45,9 +46,9 @@ pub struct FailedCases {
 
 impl FailedCases {
     /// Whether case `index` is one to shrink, given those that were entered so far.
-    pub fn wants(&self, index: u64, case: &Unshrunk) -> bool {
+    pub fn wants(&self, index: u64, case: &Unshrunk, has_known: bool) -> bool {
         let mut covering = self.shrunk.range(..index).filter(|(_, (it, ..))| it.covers(case));
-        covering.nth(SEVERAL - 1).is_none()
+        covering.nth(if has_known { SEVERAL_IF_KNOWN } else { SEVERAL } - 1).is_none()
     }
 
     /// Whether a failure that was found before case `index` covers `cause`.
@@ -79,11 +80,11 @@ impl FailedCases {
     }
 
     /// Each shrunk failure, with the cases that it stands for as its count, and what those share.
-    pub fn failures(&self) -> Vec<(Failure, Features)> {
+    pub fn failures(&self, has_known: bool) -> Vec<(Failure, Features)> {
         // Another job or shard may have shrunk a case before it knew of the lower ones.
         let mut whole = Self { counted: self.counted.clone(), ..Self::default() };
         for (&index, (case, features, found)) in &self.shrunk {
-            match whole.wants(index, case) {
+            match whole.wants(index, case, has_known) {
                 true => whole.keep(index, case.clone(), *features, found.clone()),
                 false => whole.count(case.clone(), 1, *features),
             }

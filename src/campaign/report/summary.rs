@@ -290,7 +290,7 @@ impl Report {
             self.failures.sort_by_key(|failure| failure.index);
             return self.failures.truncate(self.max_failures);
         }
-        let all = self.by_cause.failures();
+        let all = self.by_cause.failures(!self.known_failures.is_empty());
         let (known, new): (Vec<_>, Vec<_>) = all.into_iter().partition(|it| self.is_known(&it.0));
         let total =
             |all: &[(Failure, _)]| all.iter().map(|it| it.0.count).fold(0, u64::saturating_add);

@@ -53,7 +53,7 @@ impl<'a> Ledger<'a> {
             plan.shrink_time.saturating_mul(plan.max_failures.try_into().unwrap_or(u32::MAX));
         let has_time = whole.is_zero() || self.entries().shrinking < whole;
         let is_shown = |it: &_| self.entries().cases.has_shown(index, it);
-        let is_wanted = self.entries().cases.wants(index, &case)
+        let is_wanted = self.entries().cases.wants(index, &case, has_known)
             && (has_time || !failure.cause.iter().any(is_shown));
         let is_final =
             matches!(failure.kind, FailureKind::CannotStart | FailureKind::UnexpectedPass);
