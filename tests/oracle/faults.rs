@@ -215,7 +215,11 @@ fn a_second_signal_ends_a_run_that_is_blocked_on_a_full_pipe() {
     std::fs::write(&file, json!({"version": 1, "cases": [case]}).to_string()).unwrap();
     let mut command = std::process::Command::new(crate::support::LREC);
     command.args(["conform", "--json", "--against", &serve()]).arg(file.path());
-    let mut child = command.stdout(std::process::Stdio::piped()).spawn().unwrap();
+    let mut child = command
+        .stdout(std::process::Stdio::piped())
+        .stderr(std::process::Stdio::null())
+        .spawn()
+        .unwrap();
     std::io::Read::read_exact(child.stdout.as_mut().unwrap(), &mut [0]).unwrap();
     while child.try_wait().unwrap().is_none() {
         run(&format!("kill -TERM {}; sleep 0.1", child.id()));

@@ -50,11 +50,15 @@ fn case_i_has_the_term_that_gen_prints_on_line_i() {
             &Settings { ops: vec![Op::Eval], ..settings(calculus, Compare::Term) },
             20,
             |it: &Request| {
-                // The special kinds of evaluation have a large numeral, or are small and lazy.
+                // The special kinds of evaluation have a large numeral, are small and lazy, or are
+                // large programs, whose value is a number.
                 let is_large = |token: &Token| matches!(token, Token::Num(200..));
                 let is_lazy = (it.strategy, it.goal) == (Strategy::Cbn, Goal::Whnf);
-                let is_special =
-                    it.tokens.0.iter().any(is_large) || is_lazy && it.tokens.0.len() < 50;
+                let value = reference(it).tokens.map(|it| it.0).unwrap_or_default();
+                let is_number = matches!(value.first(), Some(Token::Num(_) | Token::S));
+                let is_special = it.tokens.0.iter().any(is_large)
+                    || is_lazy && it.tokens.0.len() < 50
+                    || is_number;
                 asked.push((json!(it.term), is_special));
                 reference(it)
             },

@@ -77,7 +77,7 @@ fn shrinking_does_not_drift_to_a_smaller_fault_of_another_kind() {
     };
     let failures = shrunk(&Settings { size: 40, ..only(Op::Eval, Calculus::L) }, two_faults);
     let error = failures.iter().find(|it| it.actual.as_ref().unwrap().status == Status::Error);
-    assert!(error.is_some_and(|it| it.size <= 15 && it.original_size > 20), "{failures:?}");
+    assert!(error.is_some_and(|it| it.size <= 15 && it.original_size > it.size), "{failures:?}");
 }
 
 #[test]

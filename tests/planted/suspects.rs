@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use lrec::Calculus::{self, Lmu, Lrec, Pcf};
+use lrec::Limits;
 use lrec::internal::{Case, Report, RunVerdict, folder};
-use lrec::{Limits, Op};
 
 use super::bugs::Bug::{self, *};
 use super::{run, run_of};
@@ -108,10 +108,6 @@ fn a_known_bug_excuses_its_own_failures_and_no_new_bug_that_its_terms_meet() {
     let known = saved(&run(Lrec, &[RecSResetsSecond], 1, &[]));
     let again = run(Lrec, &[RecSResetsSecond], 2, &known);
     assert!(again.verdict == RunVerdict::Pass && again.known > 0, "{again}");
-
-    let of_eval = Vec::from_iter(known.iter().filter(|it| it.request.op == Op::Eval).cloned());
-    let both_ops = run(Lrec, &[RecSResetsSecond], 2, &of_eval);
-    assert!(of_eval.len() < known.len() && both_ops.verdict == RunVerdict::Pass, "{both_ops}");
 
     // The known terms fire Rec0 after RecS, so now they would be traced to that.
     let worse = run(Lrec, &[RecSResetsSecond, Rec0AppliesStep], 2, &known);

@@ -69,13 +69,16 @@ impl Cause {
     /// the way. Its constructs still count where the fault may lie in walking over them.
     pub fn narrow_to(&mut self, site: Option<Site>) {
         use Site::*;
+        let is_construct = |it: &Trait| {
+            !matches!(it, Trait::Fires(_) | Trait::Blocked(..) | Trait::Has(Node::Pair))
+        };
         self.site = site;
         match site {
             None => {}
+            // Crashes are not compared by their sites.
+            Some(_) if self.effect.question.is_none() => self.traits.retain(is_construct),
             Some(Names(_) | Rule(Beta) | Primitive(_) | Inside(_) | Result(_) | LongRun) => {
-                self.traits.retain(|it| {
-                    !matches!(it, Trait::Fires(_) | Trait::Blocked(..) | Trait::Has(Node::Pair))
-                });
+                self.traits.retain(is_construct);
             }
             Some(Rule(_) | Forcing(..) | StopsEarly(_) | Leaves(_) | Ignores(..) | EndlessRun) => {
                 self.traits.clear();

@@ -2,11 +2,11 @@
 //!
 //! Its term comes from the stream that `gen` uses for that index, and all else from a second one.
 
+use super::ambition::Ambition;
 use super::bounds::{Bounds, ends};
 use super::distribution::Distribution;
 use super::exhaustive::Exhaustive;
 use super::extent;
-use super::large::Ambition;
 use super::orders::steps_in_any_order;
 use super::rehearsal::{Rehearsal, rehearse};
 use super::supply::{Sort, Supply};

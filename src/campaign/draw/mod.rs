@@ -1,5 +1,6 @@
 //! The cases of a campaign, and what they are like.
 
+mod ambition;
 pub mod bounds;
 pub mod dealer;
 mod distinct;

@@ -1,19 +1,16 @@
 //! The counts, the failures and the verdict of a run. `docs/formats.md` describes the JSON.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
 use super::census::Census;
 use super::groups::{self, FailedCases, Unshrunk};
-use crate::base::error::Error;
 use crate::base::named::named_enum;
 use crate::campaign::draw::distribution::{Counts, Distribution, accrue, add};
 use crate::campaign::profile::{Features, Profile};
 use crate::campaign::settings::Settings;
 use crate::campaign::store::files::VERSION;
-use crate::campaign::store::saver::Saver;
 use crate::campaign::verdict::{CaseVerdict, Doubt, Failure, FailureKind, Shrunk};
 
 named_enum! {
@@ -258,11 +255,6 @@ impl Report {
             let is_small = failure.shrunk == Shrunk::Fully || failure.size <= 2 * known.size;
             is_small && known.explains(failure)
         })
-    }
-
-    /// Stores each failure in `folder` as a case, as `--save` does, and gives the files.
-    pub fn save(&self, folder: impl AsRef<Path>) -> Result<Vec<PathBuf>, Error> {
-        Saver::new(folder.as_ref())?.finish(self)
     }
 
     /// A stored report, with the causes that its release did not store.

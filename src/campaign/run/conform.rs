@@ -7,7 +7,8 @@ use std::time::{Duration, Instant};
 
 use super::dialects;
 use super::plan::Plan;
-use super::schedule::{Schedule, Worker};
+use super::schedule::Schedule;
+use super::worker::Worker;
 use crate::base::error::{Error, usage};
 use crate::base::limits::Limits;
 use crate::campaign::draw::bounds::Bounds;
@@ -52,17 +53,6 @@ impl<'a> Conform<'a> {
     pub fn new(cases: &'a [Case], plan: &'a Plan<'a>) -> Self {
         let (selection, expected_failures) = Default::default();
         Self { cases, compare: None, ample: AMPLE, selection, expected_failures, plan }
-    }
-
-    /// Tests another program, with one process for each job.
-    pub fn against(&self, launch: &Launch) -> Results<'a> {
-        match dialects::first_check(launch, &self.plan.limits) {
-            Ok(tried) => {
-                let results = self.without_first_check(&tried);
-                Results { report: results.report.noting_batches(launch, &tried), ..results }
-            }
-            Err(results) => *results,
-        }
     }
 
     pub(super) fn without_first_check(&self, launch: &Launch) -> Results<'a> {

@@ -3,9 +3,10 @@
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use std::time::Instant;
 
-use super::dialects;
+use super::first_check::first_check;
 use super::plan::Plan;
-use super::schedule::{Schedule, Worker};
+use super::schedule::Schedule;
+use super::worker::Worker;
 use crate::base::limits::{Limit, Limits};
 use crate::campaign::draw::bounds::Bounds;
 use crate::campaign::draw::dealer::{Dealer, Drawn};
@@ -48,7 +49,7 @@ impl Fuzz<'_> {
 
     /// Tests another program, with one process for each job.
     pub fn against(&self, launch: &Launch) -> Report {
-        let tried = match dialects::first_check(launch, &self.plan.limits) {
+        let tried = match first_check(launch, &self.plan.limits) {
             Ok(tried) => tried,
             Err(results) => return results.report,
         };

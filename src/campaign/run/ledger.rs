@@ -5,7 +5,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use super::plan::{Notice, Plan};
-use super::schedule::Worker;
+use super::worker::Worker;
 use crate::campaign::report::groups::{FailedCases, Unshrunk};
 use crate::campaign::report::summary::{Report, Stop};
 use crate::campaign::shrink::inquiry::Budget;

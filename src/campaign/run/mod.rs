@@ -3,7 +3,9 @@
 pub mod conform;
 pub mod conformance;
 pub mod dialects;
+mod first_check;
 pub mod fuzz;
 mod ledger;
 pub mod plan;
-pub mod schedule;
+mod schedule;
+mod worker;

@@ -68,6 +68,13 @@ impl<'a> Saver<'a> {
     }
 }
 
+impl Report {
+    /// Stores each failure in `folder` as a case, as `--save` does, and gives the files.
+    pub fn save(&self, folder: impl AsRef<Path>) -> Result<Vec<PathBuf>, Error> {
+        Saver::new(folder.as_ref())?.finish(self)
+    }
+}
+
 /// The user may have moved a draft away.
 fn discard(draft: PathBuf) -> io::Result<()> {
     fs::remove_file(draft)
