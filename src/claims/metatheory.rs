@@ -41,6 +41,7 @@ named_enum! {
 type Breach = (Vec<Term>, String);
 
 impl Property {
+    /// Tests the property on random terms.
     pub fn check(self, options: &CheckOptions) -> Checked {
         let case = |index| {
             let terms: Vec<Term> = terms(index, options).collect();

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::algebra::expr::stock_name;
 use super::build::{by_walk, cite, direct, hypothesis, reduce_fully, rewrite};
-use super::induction::{Finding, Prover};
+use super::induction::{Prover, SearchResult};
 use super::law::{is_always_normal, is_numeral, iterates, mentions};
 use super::proof::{Argument, Derivation, Fact, Formula, Label, Law, Lemma, Range, Variable, Walk};
 use super::saturation::{Equation, Saturation, steps};
@@ -162,29 +162,29 @@ impl Search {
         let limits = EqualOptions::default().nodes(nodes).limits(limits);
         let law = setting.generalise(Formula::Equal(sides.clone()));
         let finding = match self.by_reduction(sides) {
-            Some(walk) => Finding::Proved(by_walk(walk)),
+            Some(walk) => SearchResult::Proved(by_walk(walk)),
             None if law.variables.is_empty() => {
                 // There is one search here, where an induction may need many.
                 let reducing = limits.fuel(fuel.saturating_mul(10)).nodes(nodes.saturating_mul(30));
                 match equal(&sides[0], &sides[1], &reducing.relax(relax)) {
-                    Verdict::Equal(chain) => Finding::Proved(by_chain(sides, &chain)),
-                    Verdict::Distinct(_) => Finding::False,
-                    Verdict::Unknown(_) => Finding::Unknown,
+                    Verdict::Equal(chain) => SearchResult::Proved(by_chain(sides, &chain)),
+                    Verdict::Distinct(_) => SearchResult::False,
+                    Verdict::Unknown(_) => SearchResult::Unknown,
                 }
             }
             None => self.prover.equation(&law.variables, &[], sides),
         };
         let is_open = match finding {
-            Finding::Proved(derivation) => return Some(self.show(law, direct(derivation))),
-            Finding::False => false,
-            Finding::Unknown => true,
+            SearchResult::Proved(derivation) => return Some(self.show(law, direct(derivation))),
+            SearchResult::False => false,
+            SearchResult::Unknown => true,
         };
         let premises = self.equations_among(setting);
         let is_open_with_premises = !premises.is_empty()
             && match self.prover.equation(&setting.scope, &premises, sides) {
-                Finding::Proved(derivation) => return Some(derivation),
-                Finding::False => false,
-                Finding::Unknown => true,
+                SearchResult::Proved(derivation) => return Some(derivation),
+                SearchResult::False => false,
+                SearchResult::Unknown => true,
             };
         let mut saturation = Saturation::new(&setting.scope, limits);
         if is_open && let Some(argument) = saturation.prove(&law, &self.known) {
@@ -218,7 +218,7 @@ impl Search {
         let stuck = self.prover.stuck.take();
         let finding = self.prover.equation(&setting.scope, &premises, &[0, 1].map(Term::numeral));
         self.prover.stuck = stuck;
-        let Finding::Proved(derivation) = finding else { return None };
+        let SearchResult::Proved(derivation) = finding else { return None };
         Some(Derivation::Absurd(Term::zero(), Box::new(derivation)))
     }
 

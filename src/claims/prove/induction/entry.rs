@@ -9,7 +9,7 @@ use crate::claims::prove::build::{by_walk, downs, have, hypothesis, replace, rew
 use crate::claims::prove::proof::{Derivation, Formula, Label, Variable, Walk};
 use crate::term::Term;
 
-pub enum Finding {
+pub enum SearchResult {
     Proved(Derivation),
     /// Some numbers make the premises true and the conclusion false.
     False,
@@ -40,10 +40,10 @@ impl Prover {
         scope: &[Variable],
         premises: &[(Label, [Term; 2])],
         sides: &[Term; 2],
-    ) -> Finding {
+    ) -> SearchResult {
         let scope = self.variables(scope);
         let Some(Lowered { mut walks, leaves, .. }) = self.lower(&scope, sides) else {
-            return Finding::Unknown;
+            return SearchResult::Unknown;
         };
         let lowered = premises.iter().map(|(label, sides)| self.premise(&scope, *label, sides));
         let lowered: Vec<Option<_>> = lowered.collect();
@@ -59,21 +59,21 @@ impl Prover {
         if !leaves.iter().all(|it| self.algebra.is_plausible(&conjecture(&it.1))) {
             // The values of a quantified function are made up, and may be those of no term.
             let is_real = is_whole && exprs.iter().all(|it| self.algebra.is_total(it));
-            return if is_real { Finding::False } else { Finding::Unknown };
+            return if is_real { SearchResult::False } else { SearchResult::Unknown };
         }
         for (path, sides) in &leaves {
             let claim = conjecture(sides);
             let Some(citation) =
                 self.deepen(&claim).and_then(|it| it.applied_to(&claim, proofs.clone()))
             else {
-                return Finding::Unknown;
+                return SearchResult::Unknown;
             };
             if path.is_empty() {
-                return Finding::Proved(rewrite(walks, Derivation::Cite(citation)));
+                return SearchResult::Proved(rewrite(walks, Derivation::Cite(citation)));
             }
             within(&mut walks[0], downs(path), |walk| walk.push(replace(citation, false)));
         }
-        Finding::Proved(rewrite(walks, Derivation::Evident))
+        SearchResult::Proved(rewrite(walks, Derivation::Evident))
     }
 
     /// A walk from `term` to a value or an evident number, and where it ends.

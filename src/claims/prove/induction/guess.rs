@@ -1,4 +1,4 @@
-//! Finding a smaller expression that has the same values as a given one.
+//! SearchResult a smaller expression that has the same values as a given one.
 //!
 //! Expressions are listed by how many functions they apply. Of those with the same values on the
 //! samples only the first is kept, so there are few.

@@ -19,7 +19,7 @@ mod speculation;
 use std::cmp::Reverse;
 use std::rc::Rc;
 
-pub use entry::Finding;
+pub use entry::SearchResult;
 
 use super::algebra::expr::{Expr, FunctionId, distinct};
 use super::algebra::theorem::{Conjecture, Theorem};
